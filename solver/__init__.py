@@ -1,0 +1,1 @@
+"""Pure numpy: the problem, its deterioration models, the algorithms and their metrics."""

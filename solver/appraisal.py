@@ -1,0 +1,128 @@
+"""One plan in a planner's terms: its years and its works."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from solver.arrays import Floats, Works
+from solver.problem import Problem
+
+GOOD_PCI = 70.0  # And above
+FAIR_PCI = 50.0  # Up to good; below it is poor
+
+
+@dataclass(frozen=True)
+class YearSummary:
+    year: int
+    spend: float
+    budget: float | None
+    spend_by_treatment: dict[str, float]
+    average_pci: float | None  # By area and traffic; None in a year with no traffic
+    average_pci_by_area: float
+    share_good: float
+    share_fair: float
+    share_poor: float
+    backlog: float
+
+
+@dataclass(frozen=True)
+class Work:
+    section: str
+    year: int
+    treatment: str
+    spend: float
+    pci_before: float
+    pci_after: float
+
+
+@dataclass(frozen=True, eq=False)
+class Appraisal:
+    """Each figure is worked out when first asked for."""
+
+    problem: Problem
+    works: Works
+
+    @cached_property
+    def pci_after(self) -> Floats:
+        """(sections, horizon): the PCI that is scored."""
+        return self.problem.model.pci_after(self.works)
+
+    @cached_property
+    def pci_before(self) -> Floats:
+        return self.problem.model.pci_before(self.works)
+
+    @cached_property
+    def spend(self) -> Floats:
+        """(sections, years), in each year's money."""
+        problem = self.problem
+        return problem.unit_costs[self.works] * problem.paid_area[:, None] * problem.inflation
+
+    @cached_property
+    def cost(self) -> float:
+        return float(self.spend.sum(axis=0) @ self.problem.discount)
+
+    @cached_property
+    def residual_pci(self) -> float:
+        return float(self._yearly_residual.sum())
+
+    @property
+    def average_pci(self) -> float:
+        return self.problem.average_pci(self.residual_pci)
+
+    @cached_property
+    def years(self) -> tuple[YearSummary, ...]:
+        problem, area = self.problem, self.problem.sections.area
+        share, pci = area / area.sum(), self.pci_after
+        good, poor = pci >= GOOD_PCI, pci < FAIR_PCI
+        share_good, share_fair, share_poor = (
+            np.minimum(share @ band, 1.0) for band in (good, ~good & ~poor, poor)
+        )
+        by_area, traffic = share @ pci, problem.exposure.sum(axis=0)
+        unit_backlog = problem.model.unit_backlog(self.works, problem.unit_costs, GOOD_PCI)
+        backlog = problem.paid_area @ unit_backlog * problem.inflation
+        spend = self.spend.sum(axis=0)
+        return tuple(
+            YearSummary(
+                year=problem.start_year + year,
+                spend=float(spend[year]),
+                budget=None if problem.budget is None else float(problem.budget[year]),
+                spend_by_treatment=self._spend_by_treatment(year),
+                average_pci=float(100 - self._yearly_residual[year] / traffic[year])
+                if traffic[year]
+                else None,
+                average_pci_by_area=float(by_area[year]),
+                share_good=float(share_good[year]),
+                share_fair=float(share_fair[year]),
+                share_poor=float(share_poor[year]),
+                backlog=float(backlog[year]),
+            )
+            for year in range(problem.years)
+        )
+
+    def work_list(self) -> Iterator[Work]:
+        """Real work only, by year and then in the order of the sections."""
+        problem = self.problem
+        years, sections = np.nonzero(self.works.T)
+        columns = (
+            table[sections, years].tolist()
+            for table in (self.works, self.spend, self.pci_before, self.pci_after)
+        )
+        for section, year, code, spend, before, after in zip(
+            sections.tolist(), years.tolist(), *columns, strict=True
+        ):
+            treatment = problem.treatments[code - 1].id
+            yield Work(
+                problem.sections.ids[section], problem.start_year + year, treatment, spend, before, after
+            )
+
+    @cached_property
+    def _yearly_residual(self) -> Floats:
+        residual: Floats = np.einsum("st,st->t", 100.0 - self.pci_after, self.problem.exposure)
+        return residual
+
+    def _spend_by_treatment(self, year: int) -> dict[str, float]:
+        treatments = self.problem.treatments
+        totals = np.bincount(self.works[:, year], self.spend[:, year], minlength=len(treatments) + 1)
+        return {treatment.id: float(total) for treatment, total in zip(treatments, totals[1:], strict=True)}

@@ -1,0 +1,1 @@
+"""The default algorithm: decomposition by yearly prices, then DBB-MOPSO."""

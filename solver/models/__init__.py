@@ -1,0 +1,1 @@
+"""Deterioration models: how work and time change the PCI of a section."""

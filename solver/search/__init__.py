@@ -1,0 +1,1 @@
+"""Population searches over any discrete problem with two objectives."""
