@@ -1,0 +1,16 @@
+"""An agency's own file, read into the sections of a problem."""
+
+from api.inventory.errors import InventoryError, InventoryFault, InventoryTooLargeError
+from api.inventory.result import Inventory, InventoryLimits, InventorySummary
+from api.inventory.schemas import InventorySchema, InventorySummarySchema
+
+__all__ = [
+    "Inventory",
+    "InventoryError",
+    "InventoryFault",
+    "InventoryLimits",
+    "InventorySchema",
+    "InventorySummary",
+    "InventorySummarySchema",
+    "InventoryTooLargeError",
+]

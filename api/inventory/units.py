@@ -1,0 +1,37 @@
+"""Units of length and area, and the ways in which people spell them."""
+
+import re
+import unicodedata
+
+METRES = {"m": 1.0, "km": 1000.0, "ft": 0.3048, "yd": 0.9144, "mi": 1609.344}
+SQUARE_METRES = {f"{unit}2": METRES[unit] ** 2 for unit in ("m", "ft", "yd")}
+
+_LENGTH_WORDS = {
+    "m": ("m", "metre", "metres", "meter", "meters"),
+    "km": ("km", "kilometre", "kilometres", "kilometer", "kilometers"),
+    "ft": ("ft", "foot", "feet", "lf"),
+    "yd": ("yd", "yds", "yard", "yards"),
+    "mi": ("mi", "mile", "miles"),
+}
+LENGTH_SPELLINGS = {word: unit for unit, words in _LENGTH_WORDS.items() for word in words}
+AREA_SPELLINGS = {"sy": "yd2", "sf": "ft2"} | {
+    form.format(word): f"{unit}2"
+    for word, unit in LENGTH_SPELLINGS.items()
+    for form in ("{}2", "sq{}", "square{}")
+    if f"{unit}2" in SQUARE_METRES
+}
+
+
+def spellings(field: str) -> dict[str, str]:
+    """The units that a field's column may name."""
+    if field == "area":
+        return AREA_SPELLINGS
+    return LENGTH_SPELLINGS if field in ("length", "width", "from", "to") else {}
+
+
+def unit_in(heading: str, field: str) -> str | None:
+    """The unit that ends a heading such as `Length (ft)`, `AREA_SQ_YD` or `widthM`."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", heading))
+    words, known = re.findall(r"[^\W_]+", spaced.casefold()), spellings(field)
+    endings = ["".join(words[-2:]), "".join(words[-1:]), "".join(words).removeprefix(field)]
+    return next((known[ending] for ending in endings if ending in known), None)
