@@ -1,0 +1,52 @@
+"""The API under gunicorn, on a socket that is already listening. `serve` runs this module as a child."""
+
+import sys
+from typing import Any
+
+from api.app import create_app
+from flask import Flask
+from gunicorn.app.base import BaseApplication
+from gunicorn.glogging import Logger
+
+from worker.logs import configure_logging
+
+
+class _RootLogger(Logger):  # type: ignore[misc]
+    """Sends gunicorn's own lines through the JSON handler."""
+
+    def setup(self, _config: Any) -> None:
+        self.error_log.propagate = True
+
+
+class _Server(BaseApplication):  # type: ignore[misc]
+    def __init__(self, app: Flask, descriptor: int) -> None:
+        self._app, self._descriptor = app, descriptor
+        super().__init__()
+
+    def load_config(self) -> None:
+        options = {
+            "bind": f"fd://{self._descriptor}",
+            # Threads, so that polls do not wait behind an upload or a slow Redis.
+            "worker_class": "gthread",
+            "workers": 2,
+            "threads": 32,
+            "timeout": 120,
+            "graceful_timeout": 5,
+            "logger_class": _RootLogger,
+            "control_socket_disable": True,
+        }
+        for name, value in options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> Flask:
+        return self._app
+
+
+def run_api(descriptor: int) -> None:
+    configure_logging()
+    # Built before the fork, so that a killed process is replaced at once.
+    _Server(create_app(), descriptor).run()
+
+
+if __name__ == "__main__":
+    run_api(int(sys.argv[1]))

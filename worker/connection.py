@@ -1,0 +1,72 @@
+"""The connection to Redis, and the scripts in lua/ that make each change to a job atomic."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib.resources import files
+from typing import Any
+
+import redis
+from redis.backoff import NoBackoff
+from redis.commands.core import Script
+from redis.exceptions import NoPermissionError, OutOfMemoryError, ReadOnlyError
+from redis.retry import Retry
+
+from worker.errors import StoreUnavailableError
+
+PREFIX = "paveplan:"  # As in lua/prelude.lua
+MESSAGE_QUEUE = f"{PREFIX}messages"
+TIMEOUT_SECONDS = 3.0
+
+# Replies that mean "not now": a full disk, a slow script, a replica that has lost its primary.
+_PASSING_ERRORS = ("MISCONF", "BUSY", "MASTERDOWN", "NOREPLICAS")
+
+
+class Connection:
+    """Connects on first use, and again after any failure. Safe across threads and forks."""
+
+    def __init__(self, url: str) -> None:
+        self._client = redis.Redis.from_url(
+            url,
+            protocol=2,
+            socket_timeout=TIMEOUT_SECONDS,
+            socket_connect_timeout=TIMEOUT_SECONDS,
+            retry=Retry(NoBackoff(), 0),
+        )
+        self._scripts: dict[str, Script] = {}
+
+    def command(self, *words: str) -> Any:
+        with _outages_reported():
+            return self._client.execute_command(*words)  # type: ignore[no-untyped-call]
+
+    def script(self, name: str, *arguments: str | bytes | float) -> Any:
+        if name not in self._scripts:
+            self._scripts[name] = self._client.register_script(_source(name))
+        with _outages_reported():
+            return self._scripts[name](args=arguments)
+
+
+def _source(name: str) -> str:
+    """A script's first line holds its flags and must stay first, so the prelude goes after it."""
+    folder = files("worker") / "lua"
+    flags, body = (folder / f"{name}.lua").read_text("utf-8").split("\n", 1)
+    return "\n".join([flags, (folder / "prelude.lua").read_text("utf-8"), body])
+
+
+@contextmanager
+def _outages_reported() -> Iterator[None]:
+    try:
+        yield
+    except OutOfMemoryError as error:
+        raise StoreUnavailableError(
+            "The job store is out of memory. Delete old jobs, or try later."
+        ) from error
+    except (redis.AuthenticationError, NoPermissionError) as error:
+        raise StoreUnavailableError("The job store refused the credentials in PAVEPLAN_REDIS_URL.") from error
+    except (redis.ConnectionError, redis.TimeoutError) as error:
+        raise StoreUnavailableError("The job store is not answering. Try again shortly.") from error
+    except redis.ResponseError as error:
+        if isinstance(error, ReadOnlyError) or str(error).startswith(_PASSING_ERRORS):
+            raise StoreUnavailableError(
+                "The job store cannot save anything now. Try again shortly."
+            ) from error
+        raise

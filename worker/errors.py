@@ -1,0 +1,30 @@
+"""What the job store can refuse. Each message is fit to show to the caller."""
+
+
+class SettingError(ValueError):
+    """A PAVEPLAN_* variable is missing or has a value that cannot be used."""
+
+
+class StoreUnavailableError(Exception):
+    """Redis is down, frozen, loading or full. Trying again later is safe. The cause is for the log."""
+
+
+class JobNotFoundError(LookupError):
+    """The job or batch never existed, is gone, or is another owner's."""
+
+
+class IdempotencyConflictError(Exception):
+    """The idempotency key has been used with another request."""
+
+
+class QueueFullError(Exception):
+    def __init__(self, limit: int, queued: int, asked: int) -> None:
+        super().__init__(
+            f"You have {queued:,} queued jobs, and {asked:,} more would pass the limit of {limit:,} "
+            "(PAVEPLAN_MAX_QUEUED_JOBS). Wait for some to start, or cancel them."
+        )
+        self.limit = limit
+
+
+class NewerFormatError(StoreUnavailableError):
+    """The job was stored by a later release, as happens in the middle of an upgrade."""

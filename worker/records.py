@@ -1,0 +1,109 @@
+"""Jobs and batches, as the store takes them and gives them back."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Literal, get_args
+
+from solver.errors import NoPlanError, Notice, ShortYear
+from solver.result import Result
+
+Status = Literal["queued", "running", "succeeded", "failed", "cancelled"]
+STATUSES: tuple[Status, ...] = get_args(Status)
+FINAL_STATUSES: tuple[Status, ...] = ("succeeded", "failed", "cancelled")
+
+ErrorType = Literal["infeasible", "no-feasible-plan-found", "worker-lost", "run-time-limit", "internal-error"]
+ERROR_TYPES: tuple[ErrorType, ...] = get_args(ErrorType)
+
+
+@dataclass(frozen=True)
+class NewJob:
+    document: Mapping[str, Any]  # Valid, with defaults and seed filled in
+    warnings: Sequence[Notice] = ()
+
+
+@dataclass(frozen=True)
+class Idempotency:
+    key: str
+    fingerprint: str  # A digest of the request as it was sent, before any seed was drawn
+
+
+@dataclass(frozen=True)
+class JobError:
+    type: ErrorType
+    detail: str
+    short_years: tuple[ShortYear, ...] = ()
+
+    @classmethod
+    def from_no_plan(cls, error: NoPlanError) -> "JobError":
+        return cls(error.error_type, error.detail, error.short_years)
+
+
+@dataclass(frozen=True)
+class PlanFigures:
+    index: int
+    cost: float
+    residual_pci: float
+    average_pci: float
+    backlog: float  # In the last year planned
+
+
+@dataclass(frozen=True)
+class Highlights:
+    """Kept in the job's record, so that a batch can compare its members without loading their plans."""
+
+    compromise: PlanFigures
+    best_condition: PlanFigures
+
+
+@dataclass(frozen=True)
+class Job:
+    id: str
+    name: str | None
+    status: Status
+    progress: float
+    attempts: int
+    created_at: datetime
+    started_at: datetime | None
+    finished_at: datetime | None
+    expires_at: datetime | None  # Set when it finishes
+    cancel_requested: bool
+    warnings: tuple[Notice, ...]  # Those of validation, then the solver's
+    error: JobError | None
+    highlights: Highlights | None  # Set if and only if its plans are stored
+    batch_id: str | None
+
+    @property
+    def finished(self) -> bool:
+        return self.status in FINAL_STATUSES
+
+    @property
+    def has_plans(self) -> bool:
+        return self.highlights is not None
+
+
+@dataclass(frozen=True)
+class JobPage:
+    jobs: tuple[Job, ...]
+    next_cursor: int | None
+
+
+@dataclass(frozen=True)
+class Batch:
+    id: str
+    created_at: datetime
+    jobs: tuple[Job, ...]  # In the order submitted, less any that were deleted or have expired
+
+    @property
+    def status(self) -> Status:
+        """Unfinished while any member is; then the worst of the members' outcomes."""
+        statuses = {job.status for job in self.jobs}
+        if not statuses.issubset(FINAL_STATUSES):
+            return "queued" if statuses == {"queued"} else "running"
+        return "failed" if "failed" in statuses else "cancelled" if "cancelled" in statuses else "succeeded"
+
+
+@dataclass(frozen=True)
+class StoredResult:
+    result: Result
+    final: bool  # Until it is, there are only figures: no plan's `works`, and no baselines

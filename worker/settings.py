@@ -1,0 +1,83 @@
+"""The PAVEPLAN_* settings of the job store and the workers."""
+
+import math
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from redis.connection import parse_url
+
+from worker.errors import SettingError
+
+LOG_LEVELS = ("debug", "info", "warning", "error")
+
+
+@dataclass(frozen=True)
+class JobSettings:
+    redis_url: str = field(repr=False)  # May hold a password
+    retention_days: float = 30.0
+    max_queued_jobs: int = 1000
+    max_run_seconds: float = 3600.0
+    lease_seconds: float = 15.0
+
+    @classmethod
+    def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "JobSettings":
+        return cls(
+            redis_url=_redis_url(environment),
+            retention_days=number(environment, "PAVEPLAN_RETENTION_DAYS", cls.retention_days, 1e-6, 36_500),
+            max_queued_jobs=whole_number(environment, "PAVEPLAN_MAX_QUEUED_JOBS", cls.max_queued_jobs),
+            max_run_seconds=number(environment, "PAVEPLAN_MAX_RUN_SECONDS", cls.max_run_seconds, 0.1, 1e7),
+            lease_seconds=number(environment, "PAVEPLAN_LEASE_SECONDS", cls.lease_seconds, 1, 3600),
+        )
+
+
+def number(environment: Mapping[str, str], name: str, default: float, least: float, most: float) -> float:
+    """A setting that is unset or blank takes its default."""
+    text = environment.get(name, "").strip()
+    try:
+        value = float(text) if text else default
+    except ValueError:
+        value = math.nan
+    if not least <= value <= most:
+        raise SettingError(f"{name} is {text!r}. Give a number from {least:,} to {most:,}, or unset it.")
+    return value
+
+
+def whole_number(environment: Mapping[str, str], name: str, default: int) -> int:
+    text = environment.get(name, "").strip()
+    if text and not (text.isdecimal() and int(text) > 0):
+        raise SettingError(f"{name} is {text!r}. Give a whole number above 0, or unset it.")
+    return int(text or default)
+
+
+def switch(environment: Mapping[str, str], name: str) -> bool:
+    text = environment.get(name, "").strip()
+    if text.lower() not in ("", "0", "false", "1", "true"):
+        raise SettingError(f"{name} is {text!r}. Give 1 for on, or 0 for off.")
+    return text.lower() in ("1", "true")
+
+
+def log_level(environment: Mapping[str, str] = os.environ) -> str:
+    text = environment.get("PAVEPLAN_LOG_LEVEL", "").strip() or "info"
+    if text.lower() not in LOG_LEVELS:
+        raise SettingError(f"PAVEPLAN_LOG_LEVEL is {text!r}. Give one of {', '.join(LOG_LEVELS)}.")
+    return text.upper()
+
+
+def _redis_url(environment: Mapping[str, str]) -> str:
+    url = environment.get("PAVEPLAN_REDIS_URL", "").strip()
+    forms = "redis://[:PASSWORD@]HOST[:PORT][/DB], rediss://… for TLS, or unix:///PATH"
+    if not url:
+        raise SettingError(
+            f"PAVEPLAN_REDIS_URL is not set. Set it to {forms}; "
+            "or run `paveplan serve`, which brings its own Redis."
+        )
+    try:
+        parse_url(url)  # type: ignore[no-untyped-call]
+    except ValueError:
+        # Neither the value nor the parser's message is shown: either may hold the password.
+        raise SettingError(
+            f"PAVEPLAN_REDIS_URL is not a Redis URL. Write it as {forms}, "
+            "with any punctuation in the password percent-encoded."
+        ) from None
+    return url
