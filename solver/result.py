@@ -8,7 +8,7 @@ from solver.arrays import Works
 from solver.errors import Notice
 
 StopReason = Literal["converged", "iterations", "time_limit", "cancelled"]
-Origin = Literal["decomposition", "swarm", "genetic", "baseline"]
+Origin = Literal["decomposition", "swarm", "genetic"]
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,45 @@
+"""What each model's decomposition offers to the algorithms."""
+
+from collections.abc import Iterator
+from typing import Protocol
+
+import numpy as np
+
+from solver.arrays import Ints, Works
+from solver.guided.plans import Parts, Plan
+from solver.proof import Proof
+
+
+class Decomposition(Protocol):
+    """Making one finds the cheapest plan, or raises NoPlanError."""
+
+    @property
+    def cheapest(self) -> Works: ...
+
+    @property
+    def below_floor(self) -> Ints:
+        """The sections that cannot keep to the floor."""
+        ...
+
+    @property
+    def parts(self) -> Parts: ...
+
+    def rankings(self) -> dict[str, Works]:
+        """The `worst_first` and `benefit_cost` baselines."""
+        ...
+
+    def plans(self, count: int, known: list[Works]) -> Iterator[Plan]:
+        """About `count` plans, evenly along the front, the widest apart first. Also those already known."""
+        ...
+
+    def bounds(self) -> Iterator[None]:
+        """Works on the proof alone, a step at a time."""
+        ...
+
+    def proof(self) -> Proof | None:
+        """All that is proven so far."""
+        ...
+
+    def repair(self, works: Works, rng: np.random.Generator) -> Works:
+        """Valid plans that are near the given (plans, sections, years)."""
+        ...

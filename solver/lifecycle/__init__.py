@@ -1,0 +1,1 @@
+"""Decomposition of the curves model by yearly prices."""

@@ -1,0 +1,91 @@
+"""What is proven about the best plans: lower bounds, and a reference front to measure against."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from solver.arrays import Floats
+from solver.metrics import HYPERVOLUME_POINT, Yardstick
+from solver.pareto import convex_corners, evenly_along, nondominated
+from solver.result import Bound, Reference
+
+# A bound gives up this share of the sums behind it, so that rounding cannot make it untrue.
+SAFETY = 1e-12
+
+_POINTS_ON_A_POLYLINE = 2000
+_MOST_BOUNDS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Proof:
+    kind: Literal["exact_front", "convex_hull", "bound_envelope"]
+    front: Floats  # (points, 2), by rising cost
+    bounds: tuple[Bound, ...]  # By rising weight, from 0
+
+    @classmethod
+    def from_exact_front(cls, front: Floats) -> "Proof":
+        return cls("exact_front", front, _supporting_lines(front[convex_corners(front)]))
+
+    @classmethod
+    def from_convex_hull(cls, corners: Floats) -> "Proof":
+        return cls("convex_hull", evenly_along(corners, _POINTS_ON_A_POLYLINE), _supporting_lines(corners))
+
+    @classmethod
+    def from_bounds(cls, bounds: list[Bound], cheapest: Floats, dearest_cost: float) -> "Proof":
+        """The envelope of the bounds, from the cheapest plan's cost to the best-condition plan's."""
+        weights, values = np.array(sorted((bound.weight, bound.bound) for bound in bounds)).T
+        lines = np.column_stack([weights, -values])
+        lines = lines[nondominated(lines)]
+        steps = np.diff(lines[convex_corners(lines)], axis=0)
+        costs = np.clip(
+            [0.0, *(-steps[::-1, 1] / steps[::-1, 0]), np.inf], cheapest[0], max(cheapest[0], dearest_cost)
+        )
+        corners = np.column_stack([costs, (values - np.outer(costs, weights)).max(axis=1)])
+        if corners[0, 1] < cheapest[1] and dearest_cost > cheapest[0]:
+            corners = np.vstack([cheapest, corners])
+        ordered = tuple(map(Bound, weights.tolist(), values.tolist()))
+        return cls("bound_envelope", evenly_along(corners, _POINTS_ON_A_POLYLINE), ordered)
+
+    @cached_property
+    def yardstick(self) -> Yardstick:
+        return Yardstick(self.front)
+
+    def reference(self) -> Reference:
+        ideal, nadir = self.yardstick.ideal.tolist(), self.yardstick.nadir.tolist()
+        return Reference(
+            kind=self.kind,
+            points=len(self.front),
+            ideal=(ideal[0], ideal[1]),
+            nadir=(nadir[0], nadir[1]),
+            hypervolume_point=HYPERVOLUME_POINT,
+            hypervolume=self.yardstick.own_hypervolume,
+        )
+
+    def gap(self, archive: Floats, cheapest_residual: float) -> float | None:
+        """The largest distance from a bound to the archive, as a share of the most that a plan could gain."""
+        weights, values = np.array([(bound.weight, bound.bound) for bound in self.bounds]).T
+        best = (archive[:, 1] + np.outer(weights, archive[:, 0])).min(axis=1)
+        if (best - values <= 10 * SAFETY * np.maximum(best, cheapest_residual)).all():
+            return 0.0
+        attainable = cheapest_residual - values[0]
+        return (
+            float((best - values).max() / attainable)
+            if attainable > 10 * SAFETY * cheapest_residual
+            else None
+        )
+
+
+def _supporting_lines(corners: Floats) -> tuple[Bound, ...]:
+    """Bounds along the sides of a convex front that no plan lies below."""
+    sides = np.diff(corners, axis=0)
+    if len(sides) > _MOST_BOUNDS:
+        sides = sides[np.searchsorted(corners[1:-1, 0], evenly_along(corners, _MOST_BOUNDS)[:, 0])]
+    sides = sides[sides[:, 0] > 0]
+    weights = np.unique(np.append(np.maximum(-sides[:, 1] / sides[:, 0], 0.0), 0.0))
+    least = [float((corners[:, 1] + weight * corners[:, 0]).min()) for weight in weights]
+    return tuple(
+        Bound(weight, max(0.0, value - SAFETY * max(value, float(corners[0, 1]))))
+        for weight, value in zip(weights.tolist(), least, strict=True)
+    )

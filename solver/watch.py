@@ -1,0 +1,59 @@
+"""Lets every phase of a run notice a cancel or the time limit."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from solver.result import StopReason
+
+
+class StoppedError(Exception):
+    def __init__(self, reason: StopReason) -> None:
+        super().__init__(reason)
+        self.reason: StopReason = reason
+
+
+def never() -> bool:
+    return False
+
+
+class Watch:
+    def __init__(
+        self,
+        cancelled: Callable[[], bool] = never,
+        time_limit: float | None = None,
+        clock: Callable[[], float] = time.monotonic,
+    ) -> None:
+        self._cancelled, self._clock = cancelled, clock
+        self._started = clock()
+        self._time_limit = math.inf if time_limit is None else time_limit
+        self._grace = 0.0
+        self._stop: tuple[StopReason, float] | None = None
+
+    @property
+    def seconds(self) -> float:
+        return self._clock() - self._started
+
+    @property
+    def share_of_time_used(self) -> float:
+        return self.seconds / self._time_limit if self._time_limit else math.inf
+
+    def check(self) -> None:
+        """Raises StoppedError when the run must end."""
+        if self._stop is None:
+            if self._cancelled():
+                self._stop = "cancelled", self.seconds
+            elif self.seconds >= self._time_limit:
+                self._stop = "time_limit", self._time_limit
+        if self._stop is not None and self.seconds >= self._stop[1] + self._grace:
+            raise StoppedError(self._stop[0])
+
+    @contextmanager
+    def grace(self, seconds: float) -> Iterator[None]:
+        """Runs on for a little after a stop, for work without which there is nothing to return."""
+        self._grace = seconds
+        try:
+            yield
+        finally:
+            self._grace = 0.0

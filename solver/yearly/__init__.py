@@ -1,0 +1,1 @@
+"""Decomposition of the regression model, in which every section-year stands alone."""

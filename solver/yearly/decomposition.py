@@ -1,0 +1,114 @@
+"""Each year is a knapsack of its own. Small problems are solved exactly, and large ones by ranking."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from solver.arrays import Floats, Ints, Works
+from solver.guided.plans import Plan
+from solver.knapsack import Ladder, Rungs, admit
+from solver.models.regression import RegressionModel
+from solver.pareto import arc_lengths, thin_evenly
+from solver.problem import Problem
+from solver.proof import Proof
+from solver.shortage import short_of_money
+from solver.watch import Watch
+from solver.yearly.choices import Choices
+from solver.yearly.exact import ExactFront
+
+
+class YearlyDecomposition:
+    def __init__(self, problem: Problem, model: RegressionModel, watch: Watch) -> None:
+        self._problem, self._model, self._watch = problem, model, watch
+        self.parts = Choices(problem, model)
+        self.cheapest = self.parts.cheapest
+        spend = problem.yearly_spend(self.cheapest)
+        if (spend > problem.spending_limit).any():
+            raise short_of_money(problem, spend, proven=True)
+        self.below_floor = np.flatnonzero(self.parts.least_shortfall())
+        self._room = problem.spending_limit - spend
+        self._ladders = [self._ladder(year) for year in range(problem.years)]
+        self._proof: Proof | None = None
+
+    def rankings(self) -> dict[str, Works]:
+        worst_first = self.cheapest.copy()
+        pci = self._model.pci_after(self.cheapest)
+        for year, ladder in enumerate(self._ladders):
+            steps = np.flatnonzero(ladder.rung == 0)
+            steps = steps[np.argsort(pci[ladder.item[steps], year], kind="stable")]
+            steps = steps[admit(ladder.spend[steps, None], self._room[year, None])]
+            worst_first[ladder.item[steps], year] = ladder.choice[steps]
+        return {
+            "worst_first": worst_first,
+            "benefit_cost": self._climb([len(ladder) for ladder in self._ladders]),
+        }
+
+    def plans(self, count: int, known: list[Works]) -> Iterator[Plan]:
+        for _ in self.bounds():
+            pass
+        if self._exact is not None:
+            every_works = iter(self._exact.works(thin_evenly(self._exact.points, count)))
+        else:
+            every_works = self._ranked_plans(count)
+            yield from (self.parts.plan(works.reshape(-1)) for works in known)
+        yield from (self.parts.plan(works.reshape(-1)) for works in every_works)
+
+    def bounds(self) -> Iterator[None]:
+        self._watch.check()
+        exact = self._exact
+        self._proof = Proof.from_exact_front(exact.points) if exact else Proof.from_convex_hull(self._hull[0])
+        yield
+
+    def proof(self) -> Proof | None:
+        return self._proof
+
+    def repair(self, works: Works, rng: np.random.Generator) -> Works:
+        return self.parts.repair(works, rng)
+
+    @cached_property
+    def _exact(self) -> ExactFront | None:
+        return ExactFront.if_small(self.parts)
+
+    def _ladder(self, year: int) -> Ladder:
+        problem = self._problem
+        pci, permitted = self.parts.in_year(year)
+        price, cheapest = problem.paid_area * problem.inflation[year], self.cheapest[:, year]
+        extra = price[:, None] * (problem.unit_costs - problem.unit_costs[cheapest][:, None])
+        worth = np.where(permitted & (extra <= self._room[year]), pci, -np.inf)
+        return Ladder(Rungs.above(cheapest, problem.unit_costs, worth), price, problem.exposure[:, year])
+
+    def _climb(self, offered: list[int]) -> Works:
+        years = enumerate(zip(self._ladders, offered, strict=True))
+        columns = [
+            ladder.climb(self.cheapest[:, year], self._room[year], steps) for year, (ladder, steps) in years
+        ]
+        return np.stack(columns, axis=1).astype(np.uint8)
+
+    @cached_property
+    def _hull(self) -> tuple[Floats, Ints]:
+        """The front if a step could be bought in part, and the year of each step along it."""
+        moves, payoffs = [], []
+        for ladder, room, discount in zip(self._ladders, self._room, self._problem.discount, strict=True):
+            self._watch.check()
+            paid = np.clip(room - (np.cumsum(ladder.spend) - ladder.spend), 0.0, ladder.spend)
+            share = np.divide(paid, ladder.spend, out=np.ones(len(ladder)), where=ladder.spend > 0)
+            moves.append(np.column_stack([paid * discount, -share * ladder.gain]))
+            payoffs.append(ladder.payoff / discount)
+        order = np.argsort(-np.concatenate(payoffs), kind="stable")
+        years = np.repeat(np.arange(len(moves)), list(map(len, moves)))[order]
+        start = self._problem.objectives(self.cheapest)
+        travelled = np.cumsum(np.concatenate(moves)[order], axis=0)
+        return np.vstack([start, start + travelled]), years
+
+    def _ranked_plans(self, count: int) -> Iterator[Works]:
+        corners, years = self._hull
+        arc = arc_lengths(corners)
+        stops = np.unique(np.searchsorted(arc, np.linspace(0.0, arc[-1], count)[:-1]))
+        stops = np.append(stops, len(years))
+        # Halving the gaps each time round leaves an even front if the run is cut short.
+        for place in sorted(
+            range(len(stops)), key=lambda place: -(place & -place) if 0 < place < len(stops) - 1 else -np.inf
+        ):
+            self._watch.check()
+            yield self._climb(np.bincount(years[: stops[place]], minlength=self._problem.years).tolist())
