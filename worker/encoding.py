@@ -104,7 +104,7 @@ def to_time(milliseconds: str | bytes) -> datetime:
 
 
 def _metrics(stored: dict[str, Any]) -> Metrics:
-    parts = {
+    parts: dict[str, Any] = {
         "reference": stored["reference"] and _reference(stored["reference"]),
         "history": tuple(Iteration(**iteration) for iteration in stored["history"]),
         "bounds": tuple(Bound(**bound) for bound in stored["bounds"]),
@@ -113,7 +113,7 @@ def _metrics(stored: dict[str, Any]) -> Metrics:
 
 
 def _reference(stored: dict[str, Any]) -> Reference:
-    pairs = {name: tuple(value) for name, value in stored.items() if isinstance(value, list)}
+    pairs: dict[str, Any] = {name: tuple(value) for name, value in stored.items() if isinstance(value, list)}
     return Reference(**stored | pairs)
 
 
