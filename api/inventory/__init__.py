@@ -1,6 +1,7 @@
 """An agency's own file, read into the sections of a problem."""
 
 from api.inventory.errors import InventoryError, InventoryFault, InventoryTooLargeError
+from api.inventory.reader import read_inventory
 from api.inventory.result import Inventory, InventoryLimits, InventorySummary
 from api.inventory.schemas import InventorySchema, InventorySummarySchema
 
@@ -13,4 +14,5 @@ __all__ = [
     "InventorySummary",
     "InventorySummarySchema",
     "InventoryTooLargeError",
+    "read_inventory",
 ]

@@ -1,0 +1,63 @@
+"""Which units the dimensions are in, and what turns them into the unit that costs are quoted in."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from api.inventory.cells import Cells
+from api.inventory.errors import quoted, refusal
+from api.inventory.units import METRES, SQUARE_METRES, unit_in
+from solver.errors import Notice
+
+_EXAMPLE = '"inventory": {"units": {"length": "ft", "width": "ft", "cost_per": "yd2"}}'
+
+
+@dataclass
+class Conversion:
+    units: dict[str, str] = field(default_factory=dict)
+    area_factor: float = 1.0
+    product_factor: float = 1.0  # For length × width
+    warnings: list[Notice] = field(default_factory=list)
+
+
+def conversion(cells: Cells, given: Mapping[str, str], measures: list[str]) -> Conversion:
+    """`measures` are those in use of area, length and width."""
+    units, notes = dict(given), []
+    for measure in measures:
+        headings = [
+            cells.heading(name) for name in (("length", "from", "to") if measure == "length" else (measure,))
+        ]
+        for heading in headings:
+            if (headed := unit_in(heading, measure)) and units.setdefault(measure, headed) != headed:
+                notes.append(
+                    f"Column {quoted(heading)} is read in {units[measure]}, although it says {headed}."
+                )
+    stated = set(units)
+    if not stated & {*measures, "cost_per"}:
+        return Conversion()
+    if "length" in measures:
+        _complete_length_and_width(units)
+    if "cost_per" not in units:
+        units["cost_per"] = units.get("area") or f"{units['width']}2"
+        if units["cost_per"] not in SQUARE_METRES:
+            raise refusal(f"Say what area a unit cost pays for, as in {_EXAMPLE}.", "units/cost_per")
+    units.setdefault("area", units["cost_per"])
+    result = Conversion({name: units[name] for name in (*measures, "cost_per")})
+    assumed = [name for name in result.units if name not in stated and (name != "area" or "length" in stated)]
+    if assumed:
+        values = " and ".join(f"inventory.units.{name} is taken as {units[name]}" for name in assumed)
+        notes.append(f"For want of a value, {values}. Check the total area.")
+    result.warnings = [Notice("inventory-units", note, "/inventory/units") for note in notes]
+    paid = SQUARE_METRES[units["cost_per"]]
+    result.area_factor = SQUARE_METRES[units["area"]] / paid
+    if "length" in measures:
+        result.product_factor = METRES[units["length"]] * METRES[units["width"]] / paid
+    return result
+
+
+def _complete_length_and_width(units: dict[str, str]) -> None:
+    for missing, other in (("length", "width"), ("width", "length")):
+        if missing not in units:
+            if f"{units.get(other)}2" not in SQUARE_METRES:
+                detail = f"The unit of the {missing} is not known. Give it, as in {_EXAMPLE}."
+                raise refusal(detail, f"units/{missing}")
+            units[missing] = units[other]

@@ -1,0 +1,109 @@
+"""Bytes to text: by the user's word, a byte-order mark, or the look of the bytes."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+import charset_normalizer
+
+from api.inventory.errors import quoted, refusal
+
+_MARKS = (  # UTF-32's marks start with UTF-16's, so they come first
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WESTERN = "cp1252"
+_CODE_PAGES = [f"cp{page}" for page in (*range(1250, 1259), 874, 932, 949, 950, 850)] + [
+    "gb18030",
+    "mac_roman",
+]
+# Python codecs that are not character sets.
+_NOT_ENCODINGS = ("punycode", "idna", "unicode-escape", "raw-unicode-escape", "undefined")
+_SAMPLE_BYTES = 2**20
+_ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
+_WESTERN_SIGNS = frozenset("°²½¼¾€£©®µº–—\u2018\u2019“”…·×±§\u00a0")
+
+
+class Decoded(NamedTuple):
+    text: str
+    encoding: str
+    guessed: bool = False
+
+
+def decode(content: bytes, encoding: str | None) -> Decoded:
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    if certain := marked or encoding or _unmarked_utf16(content):
+        return _decode_as(content, certain)
+    content = content.removeprefix(codecs.BOM_UTF8)
+    try:
+        return Decoded(content.decode(), "utf-8")
+    except UnicodeDecodeError:
+        return _decode_legacy(content)
+
+
+def _decode_as(content: bytes, encoding: str) -> Decoded:
+    try:
+        if codecs.lookup(encoding).name in _NOT_ENCODINGS:
+            raise LookupError(encoding)
+        if content.startswith(codecs.BOM_UTF8):
+            encoding = "utf-8"
+        return Decoded(content.decode(encoding).removeprefix("\ufeff"), encoding)
+    except UnicodeDecodeError as error:
+        line = content[: error.start].decode(encoding, "replace").count("\n") + 1
+        detail = f"Line {line} is not {encoding} text. Correct inventory.encoding, or save the file as UTF-8."
+        raise refusal(detail, "encoding", line) from error
+    except (LookupError, ValueError) as error:
+        detail = f'{quoted(encoding)} is not a text encoding. Use a name such as "utf-8" or "cp1252".'
+        raise refusal(detail, "encoding") from error
+
+
+def _unmarked_utf16(content: bytes) -> str | None:
+    even, odd = content[0:400:2], content[1:400:2]
+    if odd.count(0) > len(odd) * 0.7 and not even.count(0):
+        return "utf-16-le"
+    return "utf-16-be" if even.count(0) > len(even) * 0.7 and not odd.count(0) else None
+
+
+def _decode_legacy(content: bytes) -> Decoded:
+    # Only the cells with other letters than English ones say anything about the code page.
+    first = re.search(rb"[\x80-\xff]", content)
+    start = max(0, first.start() - 40) if first else 0
+    cells = re.split(rb'[,;\t\r\n"]', content[start : start + _SAMPLE_BYTES])
+    sample = b" ".join(cell for cell in cells if not cell.isascii())
+    if _is_mostly_utf8(sample):
+        text = content.decode(errors="surrogateescape")
+        text = _ESCAPED_BYTE.sub(
+            lambda stray: bytes([ord(stray[0]) & 0xFF]).decode(_WESTERN, "replace"), text
+        )
+        return Decoded(text, f"utf-8 mixed with {_WESTERN}", guessed=True)
+    if _looks_western(sample):
+        return Decoded(content.decode(_WESTERN, "replace"), _WESTERN, guessed=True)
+    best = charset_normalizer.from_bytes(sample, cp_isolation=_CODE_PAGES).best()
+    if best is None or (len(sample) < 64 and not best.coherence):
+        line = len(content[: first.end() if first else 0].splitlines())
+        raise refusal(
+            f"Line {line} is not UTF-8, and its encoding cannot be told. Save the file as CSV UTF-8, "
+            'or name the code page, as in "inventory": {"encoding": "cp1251"}.',
+            "encoding",
+            line,
+        )
+    return Decoded(content.decode(best.encoding, "replace"), best.encoding, guessed=True)
+
+
+def _is_mostly_utf8(sample: bytes) -> bool:
+    """As after a line was pasted in from another program."""
+    text = sample.decode(errors="surrogateescape")
+    strays = len(_ESCAPED_BYTE.findall(text))
+    return len(re.findall("[^\x00-\x7f]", text)) - strays >= 2 * strays
+
+
+def _looks_western(sample: bytes) -> bool:
+    """Accents come singly or in pairs among plain letters, where other scripts make long runs."""
+    runs = re.findall("[^\x00-\x7f]+", sample.decode(_WESTERN, "replace"))
+    odd = sum(
+        len(run) > 2 or not all(letter.isalpha() or letter in _WESTERN_SIGNS for letter in run)
+        for run in runs
+    )
+    return odd <= len(runs) // 20

@@ -1,0 +1,44 @@
+"""Each row's section id."""
+
+from api.inventory.cells import Cells
+from api.inventory.columns import tells_rows_apart
+from api.inventory.errors import listed, quoted, refusal
+from solver.errors import Notice
+
+_COLUMNS_TRIED = 40
+
+
+def read_ids(cells: Cells) -> tuple[list[str], list[Notice]]:
+    if "id" not in cells.columns:
+        detail = (
+            "No column gives ids, so the sections are numbered from 1 in the order of the file. "
+            "To use your own, name their column in inventory.columns.id."
+        )
+        numbers = [str(row + 1) for row in range(len(cells))]
+        return numbers, [Notice("inventory-numbered", detail, "/inventory/columns/id")]
+    ids = cells.texts("id", joint="-")
+    if not any(ids):
+        detail = f"Column {quoted(cells.heading('id'))} is blank in every row. {_other_ids(cells)}"
+        raise refusal(detail, "columns/id")
+    may_repeat = "year" in cells.columns
+    if all(ids) and (may_repeat or len(set(ids)) == len(ids)):
+        return ids, []
+    remedy, first_rows = _other_ids(cells), dict[str, int]()
+    for row, section in enumerate(ids):
+        if not section:
+            cells.reject(row, "id", f"is blank. Give the section an id. {remedy}")
+        elif not may_repeat and (first := first_rows.setdefault(section, row)) != row:
+            reason = f"is also the id in {cells.place(first).lower()}. Give each section its own. {remedy}"
+            cells.reject(row, "id", reason, section)
+    return ids, []
+
+
+def _other_ids(cells: Cells) -> str:
+    table = cells.table
+    unique = [
+        heading
+        for column, heading in enumerate(table.headings[:_COLUMNS_TRIED])
+        if heading and tells_rows_apart(table, column)
+    ]
+    example = f" (such as {listed(unique[:2])})" if unique else ""
+    return f"inventory.columns.id takes another column{example}, a list of columns, or null to number rows."

@@ -1,0 +1,109 @@
+"""Numbers as people write them: 1,234.5, 1.234,5, 1 234,5 and 1'234.5."""
+
+import math
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+
+from api.inventory.errors import InventoryError, InventoryFault, pointer_to, quoted
+from api.inventory.table import Table
+from api.inventory.text import as_text
+
+MARKS = ".,"
+_LONGEST_NUMBER = 60
+
+
+def _pattern(mark: str, other: str) -> re.Pattern[str]:
+    thousands = rf"[1-9]\d{{0,2}}(?:[{other} '\u2019]\d{{3}})+"
+    grouped = rf"{thousands}|[1-9]\d?(?:[{other}]\d\d)+[{other}]\d{{3}}"  # Or lakhs: 12,34,567
+    return re.compile(rf"[+-]?(?:(?:\d+|{grouped})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][+-]?\d+)?", re.ASCII)
+
+
+_PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+_TO_PYTHON = {".": str.maketrans("", "", ", '\u2019"), ",": str.maketrans(",", ".", ". '\u2019")}
+
+
+def _plain(cell: str) -> str:
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell).replace("−", "-")
+    return as_text(cell)
+
+
+def parse_number(cell: object, mark: str) -> float | None:
+    """None unless the cell holds a finite number."""
+    if isinstance(cell, str):
+        if not (cell.isascii() and cell.isdigit()):
+            cell = _plain(cell)
+            if len(cell) > _LONGEST_NUMBER or not _PATTERNS[mark].fullmatch(cell):
+                return None
+            cell = cell.translate(_TO_PYTHON[mark])
+    elif isinstance(cell, bool) or not isinstance(cell, int | float):
+        return None
+    try:
+        value = float(cell)
+    except OverflowError:
+        return None
+    return value if math.isfinite(value) else None
+
+
+def looks_numeric(cell: object) -> bool:
+    return any(parse_number(cell, mark) is not None for mark in MARKS)
+
+
+class _Evidence:
+    """What a column's cells say of its decimal mark."""
+
+    def __init__(self, cells: Iterable[object]) -> None:
+        self.votes: Counter[str] = Counter()
+        self.ambiguous: list[str] = []  # Cells such as 1,234, which either mark can read
+        for cell in dict.fromkeys(cells):
+            if isinstance(cell, str) and ("." in cell or "," in cell):
+                text = _plain(cell).removesuffix("%").rstrip()[:_LONGEST_NUMBER]
+                marks = [mark for mark in MARKS if _PATTERNS[mark].fullmatch(text)]
+                if len(marks) == 1:
+                    self.votes[marks[0]] += 1
+                elif marks:
+                    self.ambiguous.append(cell)
+
+
+def decimal_marks(table: Table, columns: Iterable[int], text_columns: Iterable[int]) -> dict[int, str]:
+    """Each column's mark: by its own cells, else by the other columns', else by the format's custom."""
+    evidence = {column: _Evidence(table.cells(column)) for column in columns}
+    marks = {}
+    for column, own in evidence.items():
+        own_mark = max(MARKS, key=own.votes.__getitem__)
+        if own.votes.total() >= len(own.ambiguous):
+            marks[column] = own_mark
+            continue
+        # One mistyped cell must not make every other a thousand times too large or small.
+        unused = set(range(len(table.headings))) - set(evidence) - set(text_columns)
+        mark = (
+            _agreed(evidence[other] for other in evidence if other != column)
+            or _customary(table)
+            or (own_mark if own.votes else _agreed(_Evidence(table.cells(other)) for other in unused))
+        )
+        if mark is None:
+            raise _ambiguity(table, column, own.ambiguous[0])
+        marks[column] = mark
+    return marks
+
+
+def _agreed(evidence: Iterable[_Evidence]) -> str | None:
+    marks = {mark for column in evidence for mark in column.votes}
+    return marks.pop() if len(marks) == 1 else None
+
+
+def _customary(table: Table) -> str | None:
+    """Where the decimal mark is a comma, spreadsheets put semicolons between cells."""
+    return "." if table.grid.delimiter == "," or table.grid.format == "geojson" else None
+
+
+def _ambiguity(table: Table, column: int, cell: str) -> InventoryError:
+    row, heading = list(table.rows)[table.cells(column).index(cell)], table.headings[column]
+    readings = " or ".join(f"{parse_number(cell, mark):g}" for mark in MARKS)
+    detail = (
+        f"Row {row}, column {quoted(heading)}: {quoted(cell)} could be {readings}, and nothing tells which. "
+        'Give the decimal mark, as in "inventory": {"decimal": "."} or {"decimal": ","}.'
+    )
+    return InventoryError([InventoryFault(pointer_to("decimal"), detail, row, heading)])

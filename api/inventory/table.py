@@ -1,0 +1,61 @@
+"""The shape that every format is read into."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from api.inventory.errors import too_large
+from api.inventory.text import as_text
+from solver.errors import Notice
+
+MOST_CELLS = 50_000_000
+MOST_COLUMNS = 16_384  # As in Excel
+
+Row = Sequence[object]
+
+
+@dataclass
+class Grid:
+    """A file's rows that are not empty, by their numbers in the file."""
+
+    format: str
+    rows: dict[int, Row]
+    encoding: str | None = None
+    encoding_guessed: bool = False
+    delimiter: str | None = None
+    sheet: str | None = None
+    header_row: int | None = None  # Where the format fixes it
+    geometries: Mapping[int, Any] = field(default_factory=dict)
+    warnings: list[Notice] = field(default_factory=list)
+    # A column's numbers by row as the user sees them, where that says more than their values: 007, 415.10.
+    as_shown: Callable[[int], Mapping[int, str]] = lambda column: {}
+
+
+@dataclass
+class Table:
+    """The rows below a grid's header."""
+
+    grid: Grid
+    headings: list[str]
+    rows: dict[int, Row]
+
+    def cells(self, column: int) -> list[object]:
+        return [row[column] if column < len(row) else None for row in self.rows.values()]
+
+    def texts(self, column: int) -> list[str]:
+        cells = self.cells(column)
+        shown = self.grid.as_shown(column) if float in map(type, cells) else {}
+        return [shown.get(number) or as_text(cell) for number, cell in zip(self.rows, cells, strict=True)]
+
+
+def check_size(rows: int, columns: int, most_rows: int) -> None:
+    if rows > most_rows:
+        raise too_large(
+            f"The inventory has more than {most_rows:,} rows, which is past the limit on sections. "
+            "Plan the network in parts."
+        )
+    if columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
+        raise too_large(
+            f"The inventory has at least {rows:,} rows of {columns:,} columns; the limits are "
+            f"{MOST_COLUMNS:,} columns and {MOST_CELLS:,} cells. Remove the columns that are not needed."
+        )
