@@ -28,8 +28,8 @@ class Decomposition(Protocol):
         """The `worst_first` and `benefit_cost` baselines."""
         ...
 
-    def plans(self, count: int, known: list[Works]) -> Iterator[Plan]:
-        """About `count` plans, evenly along the front, the widest apart first. Also those already known."""
+    def plans(self, count: int) -> Iterator[Plan]:
+        """About `count` plans, evenly along the front, the widest apart first."""
         ...
 
     def bounds(self) -> Iterator[None]:

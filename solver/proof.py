@@ -35,10 +35,10 @@ class Proof:
     @classmethod
     def from_bounds(cls, bounds: list[Bound], cheapest: Floats, dearest_cost: float) -> "Proof":
         """The envelope of the bounds, from the cheapest plan's cost to the best-condition plan's."""
-        weights, values = np.array(sorted((bound.weight, bound.bound) for bound in bounds)).T
-        lines = np.column_stack([weights, -values])
+        lines = np.array([(bound.weight, -bound.bound) for bound in bounds])
         lines = lines[nondominated(lines)]
-        steps = np.diff(lines[convex_corners(lines)], axis=0)
+        lines = lines[convex_corners(lines)]  # The others are implied by these, and weaker
+        weights, values, steps = lines[:, 0], -lines[:, 1], np.diff(lines, axis=0)
         costs = np.clip(
             [0.0, *(-steps[::-1, 1] / steps[::-1, 0]), np.inf], cheapest[0], max(cheapest[0], dearest_cost)
         )

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from solver.search.space import Effort
+
 ALGORITHMS = ("guided-dbb-mopso", "dbb-mopso", "dmopso", "ga", "nsga2")
 
 
@@ -13,3 +15,7 @@ class SolverSettings:
     archive_size: int = 100
     iterations: int = 100
     time_limit_seconds: float | None = None
+
+    @property
+    def effort(self) -> Effort:
+        return Effort(self.swarm_size, self.archive_size, self.iterations)

@@ -75,13 +75,17 @@ class CurvesModel:
     def allowed(self) -> Flags:
         """(treatments + 1, conditions): by range and family. Holds are the caller's concern."""
         table = np.ones((len(self.treatments) + 1, len(self.curves), LEVELS), dtype=bool)
-        levels = np.arange(LEVELS)
         for code, treatment in enumerate(self.treatments, start=1):
-            low, high = tenths(treatment.pci_range)
-            table[code] = (low <= levels) & (levels <= high)
+            table[code] = self.in_range(treatment)
             if treatment.families is not None:
                 table[code, ~np.isin(self.families, treatment.families)] = False
         return table.reshape(len(table), -1)
+
+    @staticmethod
+    def in_range(treatment: Treatment) -> Flags:
+        """(LEVELS,)."""
+        low, high = tenths(treatment.pci_range).tolist()
+        return (np.arange(LEVELS) >= int(low)) & (np.arange(LEVELS) <= int(high))
 
     @cached_property
     def hold_years(self) -> Ints:

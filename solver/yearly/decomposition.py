@@ -44,14 +44,13 @@ class YearlyDecomposition:
             "benefit_cost": self._climb([len(ladder) for ladder in self._ladders]),
         }
 
-    def plans(self, count: int, known: list[Works]) -> Iterator[Plan]:
+    def plans(self, count: int) -> Iterator[Plan]:
         for _ in self.bounds():
             pass
         if self._exact is not None:
             every_works = iter(self._exact.works(thin_evenly(self._exact.points, count)))
         else:
             every_works = self._ranked_plans(count)
-            yield from (self.parts.plan(works.reshape(-1)) for works in known)
         yield from (self.parts.plan(works.reshape(-1)) for works in every_works)
 
     def bounds(self) -> Iterator[None]:

@@ -1,0 +1,146 @@
+"""Judges a plan that the solver did not make."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import NO_WORK, UNCOMMITTED, Floats, Works
+from solver.document.wording import Document, add_unknown, listed, quoted
+from solver.errors import Faults
+from solver.lifecycle.graph import build_graph
+from solver.lifecycle.ratios import linked_families
+from solver.models.curves import LEVELS, CurvesModel
+from solver.problem import Problem
+from solver.watch import Watch
+from solver.yearly.choices import Choices
+
+RULES = ("budget", "commitment", "family", "hold", "min_pci", "one_work_per_year", "pci_range", "plan_years")
+
+_SHORTFALL_ROUNDING = 1e-4
+
+
+@dataclass(frozen=True)
+class Violation:
+    rule: str
+    detail: str
+    section: str | None = None
+    year: int | None = None
+    treatment: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Evaluation:
+    works: Works
+    violations: list[Violation]
+
+
+def evaluate(problem: Problem, entries: Sequence[Document]) -> Evaluation:
+    """Work that breaks a rule is scored as if done, unless the plan has no place for it."""
+    sections = {name: place for place, name in enumerate(problem.sections.ids)}
+    codes = {treatment.id: code for code, treatment in enumerate(problem.treatments, start=1)}
+    years = range(problem.start_year, problem.start_year + problem.years)
+    works, faults, misplaced = np.zeros(problem.committed.shape, dtype=np.uint8), Faults(), []
+    for place, entry in enumerate(entries):
+        section, year, treatment = entry["section"], int(entry["year"]), entry["treatment"]
+        if section not in sections:
+            add_unknown(faults, f"/works/{place}/section", "section", section, sections)
+        if treatment is not None and treatment not in codes:
+            add_unknown(faults, f"/works/{place}/treatment", "treatment", treatment, codes)
+        if section not in sections or treatment not in codes:
+            continue
+        if year not in years:
+            detail = f"The plan runs from {years[0]} to {years[-1]}, so this work in {year} is not scored."
+            misplaced.append(Violation("plan_years", detail, section, year, treatment))
+        elif works[sections[section], year - years.start] != NO_WORK:
+            detail = (
+                f"Section {quoted(section)} already has work in {year}, so this second work is not scored."
+            )
+            misplaced.append(Violation("one_work_per_year", detail, section, year, treatment))
+        else:
+            works[sections[section], year - years.start] = codes[treatment]
+    faults.raise_any()
+    return Evaluation(works, misplaced + violations(problem, works))
+
+
+def violations(problem: Problem, works: Works) -> list[Violation]:
+    found = [*_over_budget(problem, works), *_broken_commitments(problem, works)]
+    if isinstance(problem.model, CurvesModel):
+        found += _barred_work(problem, problem.model, works)
+    return found + list(_below_floor(problem, works))
+
+
+def _over_budget(problem: Problem, works: Works) -> Iterator[Violation]:
+    if problem.budget is None:
+        return
+    spend = problem.yearly_spend(works)
+    for year in np.flatnonzero(spend > problem.budget * (1 + 1e-9)).tolist():
+        label, budget = problem.start_year + year, problem.budget[year]
+        detail = f"{label} spends {spend[year]:,.2f}, which is {spend[year] - budget:,.2f} over its budget of {budget:,.2f}."
+        yield Violation("budget", detail, year=label)
+
+
+def _broken_commitments(problem: Problem, works: Works) -> Iterator[Violation]:
+    names = ["no work", *(quoted(treatment.id) for treatment in problem.treatments)]
+    for section, year in np.argwhere(
+        (problem.committed != UNCOMMITTED) & (problem.committed != works)
+    ).tolist():
+        name, label, code = (
+            problem.sections.ids[section],
+            problem.start_year + year,
+            problem.committed[section, year],
+        )
+        detail = f"Section {quoted(name)} is committed to {names[code]} in {label}, but has {names[works[section, year]]}."
+        yield Violation("commitment", detail, name, label, problem.treatments[code - 1].id if code else None)
+
+
+def _barred_work(problem: Problem, model: CurvesModel, works: Works) -> Iterator[Violation]:
+    free_from = np.zeros(len(works), dtype=int)
+    for year, (before, _) in zip(range(problem.years), model.conditions(works), strict=False):
+        codes, label = works[:, year], problem.start_year + year
+        chosen = (codes != NO_WORK) & (codes != problem.committed[:, year])
+        for section in np.flatnonzero(chosen & ((free_from > year) | ~model.allowed[codes, before])).tolist():
+            name, treatment = problem.sections.ids[section], problem.treatments[codes[section] - 1]
+            family, pci = model.families[before[section] // LEVELS], model.pci[before[section]]
+            low, high = treatment.pci_range
+            reasons = {}
+            if free_from[section] > year:
+                reasons["hold"] = (
+                    f"earlier work bars any more until {problem.start_year + free_from[section]}"
+                )
+            if treatment.families is not None and family not in treatment.families:
+                reasons["family"] = f"its family is {quoted(family)}, not one of {listed(treatment.families)}"
+            if not model.in_range(treatment)[before[section] % LEVELS]:
+                reasons["pci_range"] = f"its PCI is {pci:g}, outside {low:g} to {high:g}"
+            for rule, reason in reasons.items():
+                detail = f"Section {quoted(name)} cannot take {quoted(treatment.id)} in {label}: {reason}."
+                yield Violation(rule, detail, name, label, treatment.id)
+        free_from = np.where(codes != NO_WORK, year + 1 + model.hold_years[codes], free_from)
+
+
+def _below_floor(problem: Problem, works: Works) -> Iterator[Violation]:
+    """A section that cannot keep to the floor breaks the rule only by falling further short than it must."""
+    if problem.min_pci is None:
+        return
+    pci = problem.model.pci_after(works)[:, : problem.years]
+    shortfall = np.maximum(problem.min_pci - pci, 0.0)
+    if not shortfall.any():
+        return
+    least = _least_shortfall(problem)
+    for section in np.flatnonzero(shortfall.sum(axis=1) > least + _SHORTFALL_ROUNDING).tolist():
+        name, years = problem.sections.ids[section], np.flatnonzero(shortfall[section]) + problem.start_year
+        detail = (
+            f"Section {quoted(name)} is below min_pci {problem.min_pci:g} in year(s) {', '.join(map(str, years))}, "
+            f"by {shortfall[section].sum():.1f} points in all, where the least possible is {least[section]:.1f}."
+        )
+        yield Violation("min_pci", detail, name, int(years[0]))
+
+
+def _least_shortfall(problem: Problem) -> Floats:
+    model = problem.model
+    if not isinstance(model, CurvesModel):
+        return Choices(problem, model).least_shortfall()
+    groups = np.unique(linked_families(model)[model.start // LEVELS], return_inverse=True)[1]
+    graph = build_graph(problem, model, groups, np.full(problem.years, np.inf), Watch())
+    assert graph is not None  # Money is aside
+    return graph.least_shortfall / 1e6

@@ -1,0 +1,54 @@
+"""`guided-dbb-mopso`: the decomposition supplies the plans and the bounds, and the swarm searches on."""
+
+import numpy as np
+
+from solver.guided.front import Front
+from solver.guided.plans import Plan
+from solver.guided.swarm import GuidedSwarm
+from solver.result import StopReason
+from solver.run import Candidate, Run
+
+_FEWEST_POINTS = 12  # However small the archive, the bounds should cover the front
+_DECOMPOSITION_SHARE = 0.9  # Of the progress
+
+# The swarm stops when this many iterations have added less than this share to the hypervolume.
+_PATIENCE = 4
+_LEAST_GAIN = 1e-4
+
+
+def guided_search(run: Run, rng: np.random.Generator) -> StopReason:
+    decomposition, effort = run.decomposition, run.settings.effort
+    front: Front[Plan | Candidate] = Front(effort.archive_size)
+    run.archive = lambda: [_as_candidate(run, member) for member in front.members]
+    fallbacks = [
+        run.cheapest,
+        run.candidate(run.baselines["benefit_cost"]),
+        run.candidate(run.baselines["worst_first"]),
+    ]
+    run.report(0.0)
+
+    points = max(effort.archive_size, _FEWEST_POINTS)
+    try:
+        for plan in decomposition.plans(points):
+            front.offer(plan)
+            run.evaluations += 1
+            run.report(_DECOMPOSITION_SHARE * min(1.0, run.evaluations / points))
+    finally:  # Whenever the run stops, its plans are no worse than ranking gives
+        for fallback in fallbacks:
+            front.offer(fallback)
+
+    proof = decomposition.proof()
+    volumes = [run.record(front.objectives, proof).hypervolume or 0.0]
+    for _ in GuidedSwarm(run.problem, decomposition.parts, rng, run.watch).fly(front, effort):
+        run.evaluations += effort.swarm_size
+        volumes.append(run.record(front.objectives, proof).hypervolume or 0.0)
+        run.report(_DECOMPOSITION_SHARE + (1 - _DECOMPOSITION_SHARE) * len(volumes) / (effort.iterations + 1))
+        if len(volumes) > _PATIENCE and volumes[-1] <= volumes[-1 - _PATIENCE] * (1 + _LEAST_GAIN):
+            return "converged"
+    return "iterations"
+
+
+def _as_candidate(run: Run, member: Plan | Candidate) -> Candidate:
+    if isinstance(member, Candidate):
+        return member
+    return Candidate(member.objectives, run.decomposition.parts.works(member.values), member.origin)

@@ -1,0 +1,88 @@
+"""Sections are tied together only by the yearly budgets, so a price on each year's money sets them apart."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from solver.arrays import Floats, Ints, Works
+from solver.guided.plans import Plan
+from solver.lifecycle.cheapest import Cheapest, find_cheapest
+from solver.lifecycle.graph import Graph, build_graph
+from solver.lifecycle.network import Network
+from solver.lifecycle.paths import Paths
+from solver.lifecycle.rankings import benefit_cost, plan_by_ranking, worst_first
+from solver.lifecycle.ratios import group_sections
+from solver.lifecycle.sweep import Sweep
+from solver.models.curves import CurvesModel
+from solver.problem import Problem
+from solver.proof import Proof
+from solver.shortage import short_of_money
+from solver.watch import Watch
+
+_POINTS_FOR_BOUNDS_ALONE = 24
+
+
+class LifecycleDecomposition:
+    def __init__(self, problem: Problem, model: CurvesModel, watch: Watch, rng: np.random.Generator) -> None:
+        self._problem, self._model, self._watch, self._rng = problem, model, watch, rng
+        self._sweep: Sweep | None = None
+        self._floor: Paths | None = None
+        self.cheapest = problem.committed_works()
+        self.below_floor: Ints = np.empty(0, dtype=int)
+        spend = problem.yearly_spend(self.cheapest)
+        if (spend > problem.spending_limit).any():
+            raise short_of_money(problem, spend, proven=True)
+        self._room = problem.spending_limit - spend
+        if problem.min_pci is not None:  # Without one, there is a valid plan before any graph is built
+            self._floor = self._paths
+            self.cheapest = self._floor.cheapest
+            self.below_floor = np.flatnonzero(self.parts.graph.least_shortfall)
+
+    @cached_property
+    def parts(self) -> Network:
+        graph = self._graph(self._room)
+        if graph is not None:
+            return Network(self._problem, graph, self._watch)
+        # One section alone needs more than a year's budget. Planning without that rule tells how much is short.
+        graph = self._graph(np.full(self._problem.years, np.inf))
+        assert graph is not None
+        find_cheapest(Network(self._problem, graph, self._watch), self._rng, known_infeasible=True)
+        raise AssertionError("A plan was found within budgets that no plan can meet.")
+
+    def rankings(self) -> dict[str, Works]:
+        rules = {"worst_first": worst_first, "benefit_cost": benefit_cost}
+        return {
+            name: plan_by_ranking(self._problem, self._model, rule, self._floor)
+            for name, rule in rules.items()
+        }
+
+    def plans(self, count: int) -> Iterator[Plan]:
+        return (plan for plan in self._trace(count, rounding=True) if plan is not None)
+
+    def bounds(self) -> Iterator[None]:
+        return (None for _ in self._trace(_POINTS_FOR_BOUNDS_ALONE, rounding=False))
+
+    def proof(self) -> Proof | None:
+        return None if self._sweep is None else self._sweep.proof()
+
+    def repair(self, works: Works, rng: np.random.Generator) -> Works:
+        return self._paths.repair(works, rng)
+
+    def _graph(self, room: Floats) -> Graph | None:
+        return build_graph(
+            self._problem, self._model, group_sections(self._problem, self._model), room, self._watch
+        )
+
+    @cached_property
+    def _cheapest(self) -> Cheapest:
+        return find_cheapest(self.parts, self._rng)
+
+    @cached_property
+    def _paths(self) -> Paths:
+        works = self.parts.works(self._cheapest.plan.values)()
+        return Paths(self._problem, self.parts.graph, self._cheapest.edges, works)
+
+    def _trace(self, count: int, *, rounding: bool) -> Iterator[Plan | None]:
+        self._sweep = Sweep(self.parts, self._cheapest, self._rng)
+        return self._sweep.trace(count, rounding=rounding)

@@ -1,0 +1,67 @@
+"""How agencies plan without an optimiser: rank each year's candidates, and fund down the list."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from solver.arrays import NO_WORK, UNCOMMITTED, Floats, Ints, Works
+from solver.knapsack import Ladder, Rungs, admit
+from solver.lifecycle.paths import Paths
+from solver.models.curves import CurvesModel
+from solver.problem import Problem
+
+# From candidates' rungs, price per unit cost, exposure and PCI, and the money: ranked candidates and their work.
+Rule: TypeAlias = Callable[[Rungs, Floats, Floats, Floats, float], tuple[Ints, Ints]]
+
+
+def worst_first(rungs: Rungs, price: Floats, _: Floats, pci: Floats, money: float) -> tuple[Ints, Ints]:
+    """From the lowest PCI up, each section gets its most cost-effective treatment if that still fits."""
+    order = np.argsort(np.rint(pci * 10).astype(np.int16), kind="stable")
+    order = order[admit((rungs.cost[:, 0] * price)[order, None], np.array([money]))]
+    return order, rungs.choice[order, 0]
+
+
+def benefit_cost(rungs: Rungs, price: Floats, exposure: Floats, _: Floats, money: float) -> tuple[Ints, Ints]:
+    """By benefit per unit of money, moving a section up to a stronger treatment when that ranks next."""
+    ladder = Ladder(rungs, price, exposure)
+    codes = ladder.climb(np.zeros(len(price), dtype=int), money)
+    order = ladder.item[(ladder.rung == 0) & (codes[ladder.item] != NO_WORK)]
+    return order, codes[order]
+
+
+def plan_by_ranking(problem: Problem, model: CurvesModel, rule: Rule, floor: Paths | None) -> Works:
+    """A treatment's benefit is the PCI that it adds over all the years left. A floor's needs are paid first."""
+    works = problem.committed_works() if floor is None else floor.cheapest.copy()
+    nodes = None if floor is None else floor.first_decisions()
+    condition, free_from = model.start, np.zeros(len(works), dtype=int)
+    exposure = problem.sections.area * problem.sections.aadt
+    for year, outlook in enumerate(_pci_to_come(problem, model)):
+        present, kind = np.flatnonzero(np.bincount(condition)), np.empty(len(model.pci), dtype=int)
+        kind[present] = np.arange(len(present))
+        worth = np.where(model.allowed[:, present], outlook[model.treated[:, present]], -np.inf).T
+        rungs = Rungs.above(np.zeros(len(present), dtype=int), problem.unit_costs, worth)
+        free = (free_from <= year) & (problem.committed[:, year] == UNCOMMITTED) & (works[:, year] == NO_WORK)
+        sections = np.flatnonzero(free & (rungs.gain[kind[condition], 0] > 0))
+        price = problem.paid_area * problem.inflation[year]
+        money = float(problem.spending_limit[year] - price @ problem.unit_costs[works[:, year]])
+        candidates = rungs.of_kinds(kind[condition[sections]])
+        ranked, codes = rule(
+            candidates, price[sections], exposure[sections], model.pci[condition[sections]], money
+        )
+        if floor is None or nodes is None:
+            works[sections[ranked], year] = codes
+        else:
+            floor.add_work(works, nodes, year, sections[ranked], codes)
+        done = works[:, year]
+        free_from = np.where(done != NO_WORK, year + 1 + model.hold_years[done], free_from)
+        condition = model.aged[model.treated[done, condition]]
+    return works
+
+
+def _pci_to_come(problem: Problem, model: CurvesModel) -> list[Floats]:
+    """For each planned year, (conditions,): Σ PCI × traffic growth from then on, with no more work."""
+    tables = [np.zeros(len(model.pci))]
+    for growth in problem.growth[::-1]:
+        tables.append(model.pci * growth + tables[-1][model.aged])
+    return tables[::-1][: problem.years]

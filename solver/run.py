@@ -1,0 +1,104 @@
+"""The state of one run, from which a Result can be made at any moment."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from solver.arrays import Floats, Works
+from solver.decomposition import Decomposition
+from solver.errors import Notice
+from solver.pareto import memberships
+from solver.problem import Problem
+from solver.proof import Proof
+from solver.result import ArchivedPlan, Indicators, Iteration, Metrics, Origin, Progress, Result, StopReason
+from solver.settings import SolverSettings
+from solver.shortage import floor_warnings
+from solver.watch import Watch
+
+_UNMEASURED = Indicators(None, None, None, None, None, None)
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    objectives: Floats
+    works: Callable[[], Works]
+    origin: Origin = "decomposition"
+
+
+@dataclass(eq=False)
+class Run:
+    problem: Problem
+    settings: SolverSettings
+    decomposition: Decomposition
+    watch: Watch
+    on_progress: Callable[[Progress], None]
+    baselines: dict[str, Works]
+    archive: Callable[[], list[Candidate]] = list  # By rising cost; the algorithm sets it
+    evaluations: int = 0
+    history: list[Iteration] = field(default_factory=list)
+    _last_measured: tuple[Floats, Indicators] | None = None
+
+    def candidate(self, works: Works) -> Candidate:
+        return Candidate(self.problem.objectives(works), lambda: works)
+
+    @cached_property
+    def cheapest(self) -> Candidate:
+        return self.candidate(self.decomposition.cheapest)
+
+    def report(self, fraction: float) -> None:
+        self.on_progress(Progress(min(0.99, max(fraction, self.watch.share_of_time_used)), self.result))
+
+    def record(self, front: Floats, proof: Proof | None) -> Iteration:
+        """Adds the next iteration to the history."""
+        if self._last_measured is None or not np.array_equal(self._last_measured[0], front):
+            self._last_measured = front, proof.yardstick.measure(front) if proof else _UNMEASURED
+        indicators = vars(self._last_measured[1])
+        self.history.append(
+            Iteration(
+                **indicators, iteration=len(self.history), evaluations=self.evaluations, plans=len(front)
+            )
+        )
+        return self.history[-1]
+
+    def result(self, stop_reason: StopReason | None = None) -> Result:
+        candidates = self.archive() or [self.cheapest]
+        front = np.array([candidate.objectives for candidate in candidates])
+        shares = memberships(front)
+        plans = tuple(
+            ArchivedPlan(
+                cost, residual, self.problem.average_pci(residual), share, candidate.origin, candidate.works
+            )
+            for candidate, (cost, residual), share in zip(
+                candidates, front.tolist(), shares.tolist(), strict=True
+            )
+        )
+        baselines = {name: works.copy for name, works in self.baselines.items()}
+        return Result(
+            plans, int(shares.argmax()), self._metrics(front, stop_reason), baselines, self._warnings
+        )
+
+    @cached_property
+    def _warnings(self) -> tuple[Notice, ...]:
+        return floor_warnings(self.problem, self.decomposition.below_floor, self.decomposition.cheapest)
+
+    def _metrics(self, front: Floats, stop_reason: StopReason | None) -> Metrics:
+        proof = self.decomposition.proof()
+        indicators = proof.yardstick.measure(front) if proof else _UNMEASURED
+        cheapest = min(self.cheapest.objectives.tolist(), front[0].tolist())
+        return Metrics(
+            **vars(indicators),
+            algorithm=self.settings.algorithm,
+            seed=self.settings.seed,
+            reference=proof.reference() if proof else None,
+            hypervolume_share=(indicators.hypervolume or 0.0) / proof.yardstick.own_hypervolume
+            if proof
+            else None,
+            history=tuple(self.history),
+            evaluations=self.evaluations,
+            seconds=self.watch.seconds,
+            stop_reason=stop_reason,
+            bounds=proof.bounds if proof else (),
+            optimality_gap=proof.gap(front, cheapest[1]) if proof else None,
+        )

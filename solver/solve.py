@@ -1,0 +1,62 @@
+"""The solver's one entry point."""
+
+from collections.abc import Callable
+from importlib.util import find_spec
+
+import numpy as np
+
+from solver.decomposition import Decomposition
+from solver.errors import NoPlanError
+from solver.guided.search import guided_search
+from solver.lifecycle.decomposition import LifecycleDecomposition
+from solver.models.curves import CurvesModel
+from solver.problem import Problem
+from solver.result import Progress, Result
+from solver.run import Run
+from solver.settings import ALGORITHMS, SolverSettings
+from solver.unguided import unguided_search
+from solver.watch import StoppedError, Watch, never
+from solver.yearly.decomposition import YearlyDecomposition
+
+# How long past a stop the search for a first valid plan may go on.
+_GRACE_SECONDS = 1.5
+
+
+def missing_extra(algorithm: str) -> str | None:
+    if algorithm in ("ga", "nsga2") and find_spec("pymoo") is None:
+        return (
+            f"'{algorithm}' needs pymoo, which is not installed. Run `pip install '.[rivals]'` in Paveplan's folder, "
+            f"or use '{ALGORITHMS[0]}'."
+        )
+    return None
+
+
+def solve(
+    problem: Problem,
+    settings: SolverSettings,
+    cancelled: Callable[[], bool] = never,
+    on_progress: Callable[[Progress], None] = lambda _: None,
+) -> Result:
+    """A cancel or the time limit gives the valid plans found so far. Raises NoPlanError if there are none."""
+    watch = Watch(cancelled, settings.time_limit_seconds)
+    decomposition_rng, search_rng = np.random.default_rng(settings.seed).spawn(2)
+    decomposition = decompose(problem, watch, decomposition_rng)
+    baselines = {"do_nothing": problem.committed_works(), **decomposition.rankings()}
+    run = Run(problem, settings, decomposition, watch, on_progress, baselines)
+    search = guided_search if settings.algorithm == ALGORITHMS[0] else unguided_search
+    try:
+        return run.result(search(run, search_rng))
+    except StoppedError as stop:
+        return run.result(stop.reason)
+
+
+def decompose(problem: Problem, watch: Watch, rng: np.random.Generator) -> Decomposition:
+    try:
+        with watch.grace(_GRACE_SECONDS):
+            if isinstance(problem.model, CurvesModel):
+                return LifecycleDecomposition(problem, problem.model, watch, rng)
+            return YearlyDecomposition(problem, problem.model, watch)
+    except StoppedError as stop:
+        cause = "was cancelled" if stop.reason == "cancelled" else "reached its time limit"
+        detail = f"The run {cause} before it found a plan that pays for the floor. Give it more time."
+        raise NoPlanError("no-feasible-plan-found", detail) from None
