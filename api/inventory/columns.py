@@ -118,7 +118,10 @@ def tells_rows_apart(table: Table, column: int) -> bool:
 
 
 def columns_found(table: Table) -> str:
-    return f"Columns found: {listed(filter(None, table.headings))}."
+    found = f"Columns found: {listed(filter(None, table.headings))}."
+    if table.grid.encoding_certainty != "known" and not "".join(table.headings).isascii():
+        return f"{found} If they look garbled, set inventory.encoding or save the file as UTF-8."
+    return found
 
 
 def mapping_example(field: str, heading: str = "NAME OF THE COLUMN") -> str:

@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import charset_normalizer
 
@@ -23,13 +23,17 @@ _CODE_PAGES = [f"cp{page}" for page in (*range(1250, 1259), 874, 932, 949, 950, 
 _NOT_ENCODINGS = ("punycode", "idna", "unicode-escape", "raw-unicode-escape", "undefined")
 _SAMPLE_BYTES = 2**20
 _ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
+_UTF8_LETTER = re.compile(rb"[\xc2-\xc5\xd0\xd1][\x80-\xbf]|[\xe2-\xed][\x80-\xbf]{2}")
 _WESTERN_SIGNS = frozenset("°²½¼¾€£©®µº–—\u2018\u2019“”…·×±§\u00a0")
+
+
+Certainty = Literal["known", "likely", "unknown"]
 
 
 class Decoded(NamedTuple):
     text: str
     encoding: str
-    guessed: bool = False
+    certainty: Certainty = "known"
 
 
 def decode(content: bytes, encoding: str | None) -> Decoded:
@@ -77,26 +81,22 @@ def _decode_legacy(content: bytes) -> Decoded:
         text = _ESCAPED_BYTE.sub(
             lambda stray: bytes([ord(stray[0]) & 0xFF]).decode(_WESTERN, "replace"), text
         )
-        return Decoded(text, f"utf-8 mixed with {_WESTERN}", guessed=True)
+        return Decoded(text, f"utf-8 mixed with {_WESTERN}", "likely")
     if _looks_western(sample):
-        return Decoded(content.decode(_WESTERN, "replace"), _WESTERN, guessed=True)
+        return Decoded(content.decode(_WESTERN, "replace"), _WESTERN, "likely")
     best = charset_normalizer.from_bytes(sample, cp_isolation=_CODE_PAGES).best()
     if best is None or (len(sample) < 64 and not best.coherence):
-        line = len(content[: first.end() if first else 0].splitlines())
-        raise refusal(
-            f"Line {line} is not UTF-8, and its encoding cannot be told. Save the file as CSV UTF-8, "
-            'or name the code page, as in "inventory": {"encoding": "cp1251"}.',
-            "encoding",
-            line,
-        )
-    return Decoded(content.decode(best.encoding, "replace"), best.encoding, guessed=True)
+        return Decoded(content.decode(_WESTERN, "replace"), _WESTERN, "unknown")
+    return Decoded(content.decode(best.encoding, "replace"), best.encoding, "likely")
 
 
 def _is_mostly_utf8(sample: bytes) -> bool:
     """As after a line was pasted in from another program."""
     text = sample.decode(errors="surrogateescape")
     strays = len(_ESCAPED_BYTE.findall(text))
-    return len(re.findall("[^\x00-\x7f]", text)) - strays >= 2 * strays
+    valid = len(re.findall("[^\x00-\x7f]", text)) - strays
+    # Half of an East Asian code page's pairs are valid UTF-8 by chance, so those need more proof.
+    return valid >= 10 * strays or (valid > 0 and _looks_western(_UTF8_LETTER.sub(b"", sample)))
 
 
 def _looks_western(sample: bytes) -> bool:

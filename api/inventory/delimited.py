@@ -36,15 +36,14 @@ def read_delimited(decoded: Decoded, vocabulary: Vocabulary, most_rows: int) -> 
     check_size(len(rows) - HEADER_WITHIN, max(map(len, rows.values()), default=0), most_rows)
     if '"' in text:
         _check_quotes(rows, delimiter)
-    return Grid("tsv" if delimiter == "\t" else "csv", rows, decoded.encoding, decoded.guessed, delimiter)
+    return Grid("tsv" if delimiter == "\t" else "csv", rows, decoded.encoding, decoded.certainty, delimiter)
 
 
 def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     try:
         for number, row in enumerate(reader, start=1):
-            is_code_fence = len(row) == 1 and row[0].startswith("```")
-            if any(row) and not all(map(is_blank, row)) and not is_code_fence:
+            if any(row) and not all(map(is_blank, row)):
                 yield number, row
     except csv.Error as error:
         detail = (

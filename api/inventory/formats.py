@@ -20,7 +20,8 @@ _OTHER_FORMATS = {
     b"\x1f\x8b": "packed with gzip",
 }
 _BINARY = re.compile(rb"[\x01-\x08\x0e-\x19]")
-_JSON_START = re.compile(r'\s*(\{\s*["}\'/]|\[\s*[{\]])')
+_JSON_START = re.compile(r'\s*(/[/*].*\s+)?(\{\s*["}\'/]|\[\s*[{\]])')
+_CODE_FENCE = re.compile(r"^```\w*", re.MULTILINE)
 _MARKUP_START = re.compile(r"\s*<(\?xml|!doctype|html|table|kml)", re.IGNORECASE)
 
 
@@ -45,6 +46,8 @@ def read_grid(
     if len(_BINARY.findall(start)) > 5 and not start.startswith((b"\xff\xfe", b"\xfe\xff")):
         raise refuse("not a text file")
     decoded = decode(content, options.get("encoding"))
+    if decoded.text.startswith("```"):  # Copied from a chat or a README; empty lines keep the rows' numbers
+        decoded = decoded._replace(text=_CODE_FENCE.sub("", decoded.text))
     if _JSON_START.match(decoded.text):
         return read_geojson(decoded, most_rows)
     if _MARKUP_START.match(decoded.text):

@@ -45,7 +45,7 @@ def read_geojson(decoded: Decoded, most_rows: int) -> Grid:
             if isinstance(value := rows[number][column], float) and not value.is_integer()
         }
 
-    grid = Grid("geojson", rows, decoded.encoding, decoded.guessed, header_row=0, as_shown=as_shown)
+    grid = Grid("geojson", rows, decoded.encoding, decoded.certainty, header_row=0, as_shown=as_shown)
     _keep_geometries(grid, features, _projection(document))
     return grid
 

@@ -40,15 +40,15 @@ def read_inventory(
             "Plan the network in parts."
         )
     sections = list(read.sections.values())
+    rows = [cells.row_numbers[row] for row in read.sections]
     warnings = [
         *grid.warnings,
-        *_encoding_notices(grid, sections),
+        *_check_encoding(grid, sections, rows),
         *read.warnings,
         *_unused_mappings(options, vocabulary),
         *account_for_other_rows(other_rows),
         *skipped,
     ]
-    rows = [cells.row_numbers[row] for row in read.sections]
     return Inventory(sections, warnings, _summary(cells, read, rows_read), rows)
 
 
@@ -70,12 +70,25 @@ def _reject_overfull_rows(cells: Cells) -> None:
             cells.reject(row, "row", reason, overfull[number])
 
 
-def _encoding_notices(grid: Grid, sections: list[dict[str, Any]]) -> list[Notice]:
-    if not grid.encoding_guessed:
+def _check_encoding(grid: Grid, sections: list[dict[str, Any]], rows: list[int]) -> list[Notice]:
+    """A guessed encoding matters only where it shows in an id or a name."""
+    if grid.encoding_certainty == "known":
         return []
-    texts = (section.get(field, "") for section in sections for field in ("id", "name"))
-    if (example := next((text for text in texts if not text.isascii()), None)) is None:
+    texts = (
+        (row, section.get(field, ""))
+        for row, section in zip(rows, sections, strict=True)
+        for field in ("id", "name")
+    )
+    row, example = next(((row, text) for row, text in texts if not text.isascii()), (None, None))
+    if example is None:
         return []
+    if grid.encoding_certainty == "unknown":
+        raise refusal(
+            f"Row {row} is not UTF-8, and its encoding cannot be told from {quoted(example)}. Save the file "
+            'as UTF-8, or name the code page, as in "inventory": {"encoding": "cp1251"}.',
+            "encoding",
+            row,
+        )
     detail = (
         f"The file does not state its encoding and was read as {grid.encoding}. If {quoted(example)} "
         "looks wrong, set inventory.encoding or save the file as UTF-8."

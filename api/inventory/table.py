@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from api.inventory.decoding import Certainty
 from api.inventory.errors import too_large
 from api.inventory.text import as_text
 from solver.errors import Notice
@@ -21,7 +22,7 @@ class Grid:
     format: str
     rows: dict[int, Row]
     encoding: str | None = None
-    encoding_guessed: bool = False
+    encoding_certainty: Certainty = "known"
     delimiter: str | None = None
     sheet: str | None = None
     header_row: int | None = None  # Where the format fixes it

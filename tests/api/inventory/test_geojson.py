@@ -43,12 +43,13 @@ def test_a_projection_stays_with_the_geometry():
     ("content", "cause"),
     [
         (geojson()[:-5], "not valid JSON"),
+        ("// Exported\n" + geojson(), "not valid JSON at line 1"),
         ('{"years": 3}', "FeatureCollection"),
         ('{"features": [{"attributes": {}}]}', '"properties"'),
         ('{"features": []}', "no rows"),
         ('{"features": ' + "[" * 5000, "nested too deeply"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_other_json_is_refused_with_its_cause(content, cause):
     assert cause in refused(content)[0].detail

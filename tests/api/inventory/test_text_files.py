@@ -25,6 +25,7 @@ SAVED_AS = {
     "thousands points": SEMICOLONS.replace(".5", ",5").replace("1234", "1.234").replace("12000", "12.000"),
     "thousands spaces": SEMICOLONS.replace("1234.5", "1\u202f234,5").replace("12000", "12\u00a0000"),
     "thousands apostrophes": SEMICOLONS.replace("1234", "1'234"),
+    "code fence": f"```csv\n{CLEAN}```\n",
     "per cent": CLEAN.replace("71.5", "71.5%"),
     "titles": "Streets, 2026; by name\nArea: North\n\n" + CLEAN,
     "headings as words": delimited([[" Section ID", "STREET_NAME", "Area ", "PCI-Score", "ADT"], *ROWS[1:]]),
@@ -49,6 +50,12 @@ def test_a_code_page_is_never_misread_in_silence_and_can_be_named(encoding, name
     assert "inventory.encoding" in warned(read(content))
     named = read(content, encoding=encoding)
     assert (values(named, "name")[0], named.warnings) == (name, [])
+
+
+@pytest.mark.parametrize(("encoding", "text"), [("gbk", "骄策恨抉"), ("cp1251", "Била")])
+def test_a_code_page_that_cannot_be_told_matters_only_in_columns_that_are_used(encoding, text):
+    assert refused(f"id,name,area,pci\na,{text},9,9".encode(encoding))[0].pointer == "/inventory/encoding"
+    assert values(read(f"id,note,area,pci\na,{text},9,9".encode(encoding)), "id") == ["a"]
 
 
 def test_a_stray_legacy_letter_does_not_spoil_a_utf8_file():
