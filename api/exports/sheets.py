@@ -1,0 +1,121 @@
+"""Large, plain tables as an XLSX file.
+
+XlsxWriter makes the workbook, with each sheet's header and one styled last row. That row then serves as the
+pattern for the real ones, which is several times quicker than a call for every cell.
+"""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import islice
+from typing import Any
+from xml.sax.saxutils import escape
+
+import xlsxwriter
+
+MOST_ROWS = 1_048_576 - 1  # Excel's limit, less the header
+TEXT = "@"
+_LONGEST_TEXT = 32_767
+_ROWS_AT_ONCE = 5000
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+# A fixed date, so that the same plan gives the same bytes.
+_CREATED = datetime(2000, 1, 1)
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    number_format: str
+    width: float = 12
+    may_be_empty: bool = False
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    columns: Sequence[Column]
+    length: int
+    rows: Iterator[Sequence[Any]]  # Texts have been through `as_xml`
+    frozen_columns: int = 1
+
+
+def as_xml(text: str) -> str:
+    return escape(_NOT_IN_XML.sub(lambda letter: f"_x{ord(letter[0]):04X}_", text[:_LONGEST_TEXT]))
+
+
+def write_workbook(sheets: Sequence[Sheet], title: str) -> bytes:
+    pages = [page for sheet in sheets for page in _within_row_limit(sheet)]
+    by_part = {f"xl/worksheets/sheet{number}.xml": page for number, page in enumerate(pages, start=1)}
+    content = io.BytesIO()
+    with (
+        zipfile.ZipFile(_skeleton(pages, title)) as skeleton,
+        zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+    ):
+        for name in skeleton.namelist():
+            xml = skeleton.read(name).decode()
+            with archive.open(name, "w") as part:
+                for piece in _filled(xml, by_part[name]) if name in by_part else [xml]:
+                    part.write(piece.encode())
+    return content.getvalue()
+
+
+def _within_row_limit(sheet: Sheet) -> Iterator[Sheet]:
+    """Further sheets draw on the same rows, each taking up where the last stopped."""
+    for number, start in enumerate(range(0, max(sheet.length, 1), MOST_ROWS), start=1):
+        name = f"{sheet.name} {number}" if start else sheet.name
+        yield Sheet(
+            name, sheet.columns, min(MOST_ROWS, sheet.length - start), sheet.rows, sheet.frozen_columns
+        )
+
+
+def _skeleton(sheets: Sequence[Sheet], title: str) -> io.BytesIO:
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        book.set_properties({"title": "".join(filter(str.isprintable, title)), "created": _CREATED})
+        heading = book.add_format({"bold": True, "bg_color": "#E4EBF2", "text_wrap": True, "valign": "top"})
+        for sheet in sheets:
+            page = book.add_worksheet(sheet.name)
+            for place, column in enumerate(sheet.columns):
+                page.set_column(place, place, column.width)
+                page.write_string(0, place, column.heading[:_LONGEST_TEXT], heading)
+                if sheet.length:
+                    page.write_blank(
+                        sheet.length, place, None, book.add_format({"num_format": column.number_format})
+                    )
+            page.freeze_panes(1, sheet.frozen_columns)
+            page.autofilter(0, 0, sheet.length, len(sheet.columns) - 1)
+            page.ignore_errors({"number_stored_as_text": "A1:B1048576"})
+            page.set_landscape()
+            page.repeat_rows(0)
+            page.fit_to_pages(1, 0)
+    content.seek(0)
+    return content
+
+
+def _filled(xml: str, sheet: Sheet) -> Iterator[str]:
+    if not sheet.length:
+        yield xml
+        return
+    start, end = xml.rindex("<row "), xml.index("</sheetData>")
+    styled = re.findall(r'<c r="([A-Z]+)\d+" s="(\d+)"', xml[start:end])
+    cells = [
+        _cell_pattern(place, letters, style, column)
+        for place, ((letters, style), column) in enumerate(zip(styled, sheet.columns, strict=True), start=1)
+    ]
+    row_xml = f'<row r="{{0}}">{"".join(cells)}</row>'.format
+    may_be_empty = any(column.may_be_empty for column in sheet.columns)
+    yield xml[:start]
+    rows = enumerate(islice(sheet.rows, sheet.length), start=2)
+    while piece := "".join([row_xml(str(number), *row) for number, row in islice(rows, _ROWS_AT_ONCE)]):
+        yield piece.replace("<v>None</v>", "") if may_be_empty else piece
+    yield xml[end:]
+
+
+def _cell_pattern(place: int, letters: str, style: str, column: Column) -> str:
+    opening = f'<c r="{letters}{{0}}" s="{style}"'
+    if column.number_format == TEXT:
+        return f'{opening} t="inlineStr"><is><t xml:space="preserve">{{{place}}}</t></is></c>'
+    return f"{opening}><v>{{{place}}}</v></c>"
