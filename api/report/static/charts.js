@@ -1,0 +1,169 @@
+const ACCENT = "#0b5fa5";
+const INK = "#1c2733";
+const BASELINE_STYLES = {
+  worst_first: { color: "#c4500a", symbol: "square", dash: "dash" },
+  benefit_cost: { color: "#8a4fa8", symbol: "diamond", dash: "dashdot" },
+  do_nothing: { color: "#66727f", symbol: "x", dash: "dot" },
+};
+const TREATMENT_COLOURS = [
+  "#56b4e9", "#0b5fa5", "#e69f00", "#009e73", "#cc79a7", "#c4500a", "#5d3a9b", "#b8c94a", "#7a5230", "#9aa7b4",
+];
+const BANDS = [["Poor", "share_poor", "#b5371f"], ["Fair", "share_fair", "#f2c85b"], ["Good", "share_good", "#3f9b7a"]];
+const PRINT_WIDTH = 670;
+const PRINT_HEIGHTS = { front: 300, convergence: 190 };
+
+class Charts {
+  constructor(report) {
+    this.report = report;
+    this.printing = false;
+    this.baselines = Object.keys(BASELINE_STYLES).filter((key) => key in report.plans);
+    this.treatmentGroups = groupTreatments(report);
+  }
+
+  show(key) {
+    const plan = this.report.plans[key];
+    this.front(plan);
+    this.pci(plan);
+    this.spend(plan);
+    this.shares(plan);
+    if (this.report.history.length) this.convergence();
+  }
+
+  draw(id, traces, { xaxis, yaxis, ...layout }) {
+    const box = byId(id);
+    const axis = { fixedrange: true, automargin: true, gridcolor: "#e6ebf0", zeroline: false };
+    const size = this.printing
+      ? { width: PRINT_WIDTH, height: PRINT_HEIGHTS[id] ?? 260 }
+      : { width: box.clientWidth, height: box.clientHeight };
+    Plotly.react(box, traces, {
+      ...size,
+      font: { family: getComputedStyle(box).fontFamily, size: size.width < 700 ? 11 : 13, color: INK },
+      margin: { l: 48, r: 12, t: 10, b: 28 },
+      showlegend: true,
+      legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
+      hovermode: "x unified",
+      hoverlabel: { namelength: -1 },
+      dragmode: false,
+      barmode: "stack",
+      xaxis: { ...axis, ...xaxis },
+      yaxis: { ...axis, ...yaxis },
+      ...layout,
+    }, { displayModeBar: false });
+  }
+
+  get yearAxis() {
+    const { years } = this.report;
+    const step = Math.ceil(years.length / (innerWidth < 640 && !this.printing ? 6 : 14));
+    const title = { text: years[0] > 1000 ? "" : "Year" };
+    return { tickformat: "d", tick0: years[0], dtick: step, showgrid: false, title };
+  }
+
+  front(shown) {
+    const { front, plans, compromise } = this.report;
+    const dots = (name, points, keys, marker) => ({
+      name,
+      x: points.map((point) => point.cost),
+      y: points.map((point) => point.averagePci),
+      customdata: keys,
+      text: keys.map((key) => plans[key]?.label ?? `Plan ${key}`),
+      mode: "markers",
+      marker,
+      cliponaxis: false,
+      hovertemplate: "%{text}<br>Present value %{x:,.0f}<br>Average PCI %{y:.1f}<extra></extra>",
+    });
+    const keys = front.map((_, index) => String(index));
+    const symbol = keys.map((key) => (key in plans ? "circle" : "circle-open"));
+    const ring = { symbol: "circle-open", size: 24, color: INK, line: { width: 2 } };
+    this.draw("front", [
+      dots("Optimised plans", front, keys, { color: ACCENT, size: 7, symbol }),
+      dots("Compromise", [plans[compromise]], [compromise], {
+        symbol: "star", size: 17, color: "#f2b705", line: { color: INK, width: 1 },
+      }),
+      ...this.baselines.map((key) => {
+        const { color, symbol } = BASELINE_STYLES[key];
+        return dots(plans[key].label, [plans[key]], [key], { color, symbol, size: 12 });
+      }),
+      { ...dots("Plan shown", [shown], [], ring), hovertemplate: "", hoverinfo: "skip" },
+    ], {
+      hovermode: "closest",
+      xaxis: { title: { text: "Cost at present value" }, exponentformat: "B" },
+      yaxis: { title: { text: "Average PCI over all years" } },
+    });
+  }
+
+  pci(shown) {
+    const { years, plans } = this.report;
+    const { average_pci: byTraffic, average_pci_by_area: byArea } = shown.yearly;
+    const line = (name, y, style) => ({ name, x: years, y, mode: years.length > 1 ? "lines" : "markers", line: style });
+    const others = this.baselines.filter((key) => plans[key] !== shown);
+    const differs = byArea.some((pci, year) => Math.abs(pci - byTraffic[year]) > 0.05);
+    this.draw("pci", [
+      { ...line("This plan", byTraffic, { color: ACCENT, width: 3 }), mode: "lines+markers" },
+      ...(differs ? [line("This plan, by area alone", byArea, { color: "#7db4e0", width: 2 })] : []),
+      ...others.map((key) => {
+        const { color, dash } = BASELINE_STYLES[key];
+        return line(plans[key].label, plans[key].yearly.average_pci, { color, dash, width: 2 });
+      }),
+    ], { xaxis: this.yearAxis, yaxis: { title: { text: "Average PCI" }, hoverformat: ".1f" } });
+  }
+
+  spend(shown) {
+    const { years, budget } = this.report;
+    const bars = this.treatmentGroups.flatMap(({ name, places }, group) => {
+      const spends = places.map((place) => shown.spendByTreatment[place]).filter(Boolean);
+      const y = years.map((_, year) => spends.reduce((sum, spend) => sum + spend[year], 0));
+      return spends.length ? [{ type: "bar", name, x: years, y, marker: { color: TREATMENT_COLOURS[group] } }] : [];
+    });
+    const limit = budget && {
+      name: "Budget",
+      x: years.flatMap((year) => [year - 0.5, year + 0.5]),
+      y: budget.flatMap((amount) => [amount, amount]),
+      mode: "lines",
+      line: { color: INK, width: 2, dash: "dash" },
+      hoverinfo: "skip",
+    };
+    const nothing = { text: "This plan spends nothing", showarrow: false, xref: "paper", yref: "paper", x: 0.5, y: 0.5 };
+    this.draw("spend", limit ? [...bars, limit] : bars, {
+      xaxis: { ...this.yearAxis, range: [years[0] - 0.5, years.at(-1) + 0.5] },
+      yaxis: { title: { text: "Spend" }, exponentformat: "B", hoverformat: ",.0f", rangemode: "tozero" },
+      annotations: bars.length ? [] : [nothing],
+    });
+  }
+
+  shares(shown) {
+    const bars = BANDS.map(([name, field, color]) => (
+      { type: "bar", name, x: this.report.years, y: shown.yearly[field], marker: { color } }
+    ));
+    this.draw("shares", bars, { xaxis: this.yearAxis, yaxis: { tickformat: ".0%", range: [0, 1] } });
+  }
+
+  convergence() {
+    const { history } = this.report;
+    const y = history.map(([, share]) => share);
+    const trace = { name: "Covered", x: history.map(([iteration]) => iteration), y, line: { color: ACCENT } };
+    // A fixed least span, so that a trifling gain does not look like a leap.
+    const range = [Math.max(0, Math.min(0.9, y.reduce((a, b) => Math.min(a, b)) - 0.02)), 1.01];
+    this.draw("convergence", [trace], {
+      showlegend: false,
+      xaxis: { title: { text: "Iteration" }, tickformat: "d", dtick: history.length < 10 ? 1 : undefined },
+      yaxis: { tickformat: ".0%", hoverformat: ".2%", range },
+    });
+  }
+}
+
+// One colour for each treatment in all plans. When colours run out, those that cost least share the last.
+function groupTreatments({ treatments, plans }) {
+  const totals = treatments.map(() => 0);
+  for (const plan of Object.values(plans)) {
+    for (const [place, spend] of Object.entries(plan.spendByTreatment)) {
+      totals[place] += spend.reduce((sum, each) => sum + each);
+    }
+  }
+  const used = treatments.map((_, place) => place).filter((place) => totals[place]);
+  const own = used.length > TREATMENT_COLOURS.length ? TREATMENT_COLOURS.length - 1 : used.length;
+  const rest = [...used].sort((a, b) => totals[b] - totals[a]).slice(own);
+  const groups = used
+    .filter((place) => !rest.includes(place))
+    .map((place) => ({ name: chartText(treatments[place]), places: [place] }));
+  return rest.length ? [...groups, { name: "Others", places: rest }] : groups;
+}
