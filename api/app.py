@@ -1,0 +1,33 @@
+"""The one place where the HTTP service is wired up."""
+
+from dataclasses import replace
+
+from flask import Flask
+
+from api.openapi import register_routes
+from api.settings import ApiSettings
+from api.web import access, compression, errors, request_log
+from api.web.services import Services
+from worker.dispatch import Dispatcher
+from worker.settings import JobSettings
+from worker.store import JobStore
+
+
+def create_app(settings: ApiSettings | None = None, job_settings: JobSettings | None = None) -> Flask:
+    """Settings that are not given come from the environment."""
+    settings = settings or ApiSettings.from_environment()
+    job_settings = job_settings or JobSettings.from_environment()
+    app = Flask(__name__, static_folder=None)
+    # Neither is redirected: a client would lose the body of a POST.
+    app.url_map.strict_slashes = app.url_map.merge_slashes = False
+    app.extensions[Services.__name__] = Services(
+        limits=replace(settings.limits, run_seconds=job_settings.max_run_seconds),
+        store=JobStore(job_settings),
+        dispatcher=Dispatcher(job_settings),
+        openapi=register_routes(app),
+    )
+    request_log.install(app)
+    access.install(app, settings)
+    compression.install(app)
+    errors.install(app)
+    return app

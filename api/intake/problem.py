@@ -1,0 +1,75 @@
+"""The one way in for a problem, whether for a job, a validation, a batch or `paveplan solve`."""
+
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from solver.advice import advice
+
+from api.intake.capacity import check_counts, check_solver
+from api.intake.defaults import with_defaults, without_nulls
+from api.intake.refusals import InputFault, InvalidInputError
+from api.intake.structure import check_structure
+from api.intake.submission import InventoryFile, Submission
+from api.inventory import Inventory, InventoryError, InventoryLimits, InventorySummary, read_inventory
+from api.limits import Limits
+from api.schemas.problem import InventoryProblemSchema, ProblemSchema
+from solver.document import problem_from_document
+from solver.errors import InvalidProblemError, Notice
+from solver.problem import Problem
+from solver.settings import SolverSettings
+
+
+@dataclass(frozen=True)
+class AcceptedProblem:
+    document: dict[str, Any]  # Defaults and seed filled in; it can be submitted again as it is
+    problem: Problem
+    settings: SolverSettings
+    warnings: tuple[Notice, ...]
+    inventory: InventorySummary | None = None
+
+
+def draw_seed() -> int:
+    return secrets.randbits(32)
+
+
+def accept_problem(submission: Submission, limits: Limits) -> AcceptedProblem:
+    """Raises InvalidInputError, which names every fault of the first stage that found any."""
+    if submission.inventory is None:
+        return accept_document(submission.body, limits, draw_seed())
+    inventory = _read(submission.inventory, submission.body, limits)
+    document = {key: value for key, value in submission.body.items() if key != "inventory"}
+    try:
+        accepted = accept_document(document | {"sections": inventory.sections}, limits, draw_seed())
+    except InvalidInputError as error:
+        located = (inventory.locate(fault.pointer, fault.detail) for fault in error.faults)
+        raise InvalidInputError([InputFault(**vars(fault)) for fault in located], error.count) from None
+    warnings = (*inventory.warnings, *accepted.warnings)
+    return AcceptedProblem(
+        accepted.document, accepted.problem, accepted.settings, warnings, inventory.summary
+    )
+
+
+def accept_document(document: Any, limits: Limits, spare_seed: int) -> AcceptedProblem:
+    check_counts(document, limits)
+    check_structure(document, ProblemSchema)
+    given = without_nulls(document)
+    try:
+        problem = problem_from_document(given)
+    except InvalidProblemError as error:
+        raise InvalidInputError.of(error) from None
+    complete = with_defaults(given, spare_seed)
+    settings = SolverSettings(**complete["solver"])
+    check_solver(problem, settings, limits)
+    return AcceptedProblem(complete, problem, settings, tuple(advice(problem)))
+
+
+def _read(file: InventoryFile, document: Mapping[str, Any], limits: Limits) -> Inventory:
+    check_counts(document, limits)
+    check_structure(document, InventoryProblemSchema)
+    file_limits = InventoryLimits(sections=limits.sections, unpacked_bytes=limits.unpacked_bytes)
+    try:
+        return read_inventory(file.content, file.name, without_nulls(document), file_limits)
+    except InventoryError as error:
+        raise InvalidInputError([InputFault(**vars(fault)) for fault in error.faults], error.count) from None

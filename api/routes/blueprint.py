@@ -1,0 +1,34 @@
+"""flask-smorest's blueprint, with faults in a query worded like all others."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
+
+import flask_smorest
+from flask import Request
+from marshmallow import Schema, ValidationError
+from webargs.flaskparser import FlaskParser
+
+from api.intake.refusals import quoted
+from api.web.errors import ParameterError
+
+ViewT = TypeVar("ViewT", bound=Callable[..., Any])
+
+
+class _QueryParser(FlaskParser):
+    def handle_error(self, error: ValidationError, req: Request, *_: Any, **__: Any) -> NoReturn:
+        raise ParameterError(
+            {
+                name: f"{name} is {quoted(req.args.get(name))}. {' '.join(messages)}"
+                for name, messages in error.messages_dict["query"].items()
+            }
+        )
+
+
+class Blueprint(flask_smorest.Blueprint):  # type: ignore[misc]
+    ARGUMENTS_PARSER = _QueryParser()
+
+    if TYPE_CHECKING:  # flask-smorest has no annotations
+
+        def route(self, rule: str, **options: Any) -> Callable[[ViewT], ViewT]: ...
+
+        def arguments(self, schema: type[Schema], *, location: str) -> Callable[[ViewT], ViewT]: ...

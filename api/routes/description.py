@@ -1,0 +1,98 @@
+"""The parts of `openapi.yaml` that several routes share."""
+
+from collections.abc import Callable
+from typing import Any, cast
+
+from apispec import APISpec
+from marshmallow import Schema
+
+from api.routes.blueprint import Blueprint, ViewT
+from api.schemas import examples
+from api.schemas.errors import ErrorSchema
+from api.schemas.problem import ProblemSchema, UploadSchema
+from api.web.errors import PROBLEM_JSON
+
+Part = dict[str, Any]
+
+RETRY_AFTER = {
+    "Retry-After": {"description": "Seconds to wait before asking again.", "schema": {"type": "integer"}}
+}
+LOCATION = {"Location": {"description": "Where to poll.", "schema": {"type": "string"}}}
+
+_ERRORS: dict[int, tuple[str, str]] = {
+    400: ("Unreadable", "The body is not JSON, or its `Content-Type` does not say so."),
+    401: ("Unauthorized", "The service has API keys, and the request has none of them."),
+    403: ("Forbidden", "The service has no API keys, and the `Host` or `Origin` is foreign."),
+    404: ("NotFound", "It never existed, is gone, or belongs to another key."),
+    409: ("NoResult", "That result is not there. With `Retry-After`, it is still to come."),
+    413: ("TooLarge", "The body is past a limit, as sent or unpacked."),
+    415: ("UnknownEncoding", "The `Content-Encoding` is not gzip."),
+    422: ("Invalid", "The input has faults or is past a limit. `errors` points at each."),
+    429: ("QueueFull", "You have too many queued jobs."),
+    503: ("Unavailable", "Redis or the workers are not there. It is safe to try again."),
+}
+OF_BODIES = (400, 413, 415, 422)
+
+
+def path_parameter(name: str, description: str, **schema: Any) -> Part:
+    return {"in": "path", "name": name, "description": description, "schema": schema or {"type": "string"}}
+
+
+JOB_ID = path_parameter("id", "The job's `id`.")
+IDEMPOTENCY_KEY = {
+    "in": "header",
+    "name": "Idempotency-Key",
+    "description": "Makes a retry safe: the same key and body give the same job. Another body is 422.",
+    "schema": {"type": "string", "maxLength": 255},
+}
+
+
+def content(description: str, schema: type[Schema], headers: Part | None = None) -> Part:
+    answer = {"description": description, "content": {"application/json": {"schema": schema}}}
+    return answer | {"headers": headers} if headers else answer
+
+
+def document(description: str, media_type: str) -> Part:
+    return {"description": description, "content": {media_type: {"schema": {"type": "string"}}}}
+
+
+def json_body(schema: type[Schema], example: Any) -> Part:
+    return {"required": True, "content": {"application/json": {"schema": schema, "example": example}}}
+
+
+PROBLEM_BODY = {
+    "required": True,
+    "description": "The problem as JSON, or a form with the problem and an inventory file.",
+    "content": {
+        "application/json": {
+            "schema": ProblemSchema,
+            "examples": {
+                "curves": {"summary": "The life-cycle model, with a budget", "value": examples.CURVES},
+                "regression": {"summary": "The published model and algorithm", "value": examples.REGRESSION},
+            },
+        },
+        "multipart/form-data": {
+            "schema": UploadSchema,
+            "encoding": {"problem": {"contentType": "application/json"}},
+        },
+    },
+}
+
+
+def operation(
+    name: str, answers: dict[int, Part], errors: tuple[int, ...] = (), *, public: bool = False, **more: Any
+) -> Callable[[ViewT], ViewT]:
+    """Describes a route. Its summary and description come from its docstring."""
+    statuses = sorted({*errors, 403} if public else {*errors, 401, 403, 503})
+    responses = {**answers, **{status: _ERRORS[status][0] for status in statuses}}
+    security: Part = {"security": []} if public else {}
+    described = Blueprint.doc(operationId=name, responses=responses, **security, **more)
+    return cast(Callable[[ViewT], ViewT], described)
+
+
+def register_errors(spec: APISpec) -> None:
+    for status, (name, description) in _ERRORS.items():
+        response: Part = {"description": description, "content": {PROBLEM_JSON: {"schema": ErrorSchema}}}
+        spec.components.response(
+            name, response | {"headers": RETRY_AFTER} if status in (409, 429, 503) else response
+        )

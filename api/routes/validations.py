@@ -1,0 +1,29 @@
+"""Checking a problem without running it."""
+
+from flask import Response
+
+from api.intake.problem import accept_problem
+from api.routes.blueprint import Blueprint
+from api.routes.description import OF_BODIES, PROBLEM_BODY, content, operation
+from api.schemas.validations import ValidationSchema
+from api.views.validation import validation_view
+from api.web.bodies import problem_submission
+from api.web.responses import json_response
+from api.web.services import services
+
+blueprint = Blueprint("Validations", __name__, description="Check a problem before a run.")
+
+
+@blueprint.route("/v1/validations", methods=["POST"])
+@operation(
+    "validateProblem",
+    {200: content("The problem is valid.", ValidationSchema)},
+    OF_BODIES,
+    requestBody=PROBLEM_BODY,
+)
+def validate() -> Response:
+    """Validate a problem
+
+    Makes the same checks as submitting a job, says what was understood, and runs nothing.
+    """
+    return json_response(validation_view(accept_problem(problem_submission(), services().limits)))

@@ -1,0 +1,1 @@
+"""The marshmallow schemas: the one source of `openapi.yaml`, and through it of validation."""

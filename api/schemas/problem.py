@@ -1,0 +1,134 @@
+"""The bodies of requests: a problem, a batch of them, and a plan to evaluate."""
+
+from typing import Any
+
+from marshmallow import Schema, validate
+
+from api.inventory import InventorySchema
+from api.limits import MOST_YEARS
+from api.schemas.examples import PROBLEM_FOR_INVENTORY
+from api.schemas.fields import integer, list_of, nested, number, raw, section_id, text, yearly
+from api.schemas.network import PCI, DeteriorationSchema, SectionSchema, TreatmentSchema
+from solver.settings import ALGORITHMS, SolverSettings
+
+YEAR_LABEL = {"minimum": 0, "maximum": 99_999}
+
+
+class SolverSchema(Schema):
+    """How to search. The defaults need no tuning."""
+
+    algorithm = text(
+        "The default is the one for real networks. The others are the published algorithm and its rivals.",
+        validate=validate.OneOf(ALGORITHMS),
+        default=SolverSettings.algorithm,
+    )
+    seed = integer(
+        "The same problem and seed give the same result. Drawn and reported if absent.",
+        minimum=0,
+        maximum=2**63 - 1,
+        allow_none=True,
+    )
+    swarm_size = integer(
+        "Plans searched at once.", minimum=2, maximum=100_000, default=SolverSettings.swarm_size
+    )
+    archive_size = integer(
+        "The most plans returned.", minimum=2, maximum=10_000, default=SolverSettings.archive_size
+    )
+    iterations = integer(
+        "The most steps that the swarm takes.",
+        minimum=0,
+        maximum=1_000_000,
+        default=SolverSettings.iterations,
+    )
+    time_limit_seconds = number(
+        "Stop after this long, with the best plans so far.", exclusiveMinimum=0, allow_none=True
+    )
+
+
+class CommitmentSchema(Schema):
+    """Work already decided. It is paid from the budget and overrides ranges, families and holds."""
+
+    section = section_id("The section's `id`.")
+    year = integer("Counted from `start_year`.", required=True, **YEAR_LABEL)
+    treatment = text(
+        "The treatment's `id`, or null to forbid work in that year.", required=True, allow_none=True
+    )
+
+
+class ProblemSchema(Schema):
+    """A network, what can be done to it, and the money for it."""
+
+    name = text("Free text.", allow_none=True, maxLength=1000)
+    years = integer("Years planned.", required=True, minimum=1, maximum=MOST_YEARS)
+    start_year = integer("The first year's label. Every `year` is such a label.", default=1, **YEAR_LABEL)
+    discount_rate = number("Yearly, as a fraction: 0.04 is 4%.", exclusiveMinimum=-1, default=0.04)
+    inflation_rate = number(
+        "Yearly rise in unit costs, from the second year.", exclusiveMinimum=-1, default=0
+    )
+    traffic_growth = number(
+        "Yearly rise in an `aadt` given as one number, from the second year.", exclusiveMinimum=-1, default=0
+    )
+    annual_budget = yearly(
+        "A number, or one for each year, in that year's money. No plan exceeds it.", allow_none=True
+    )
+    min_pci = number("The floor: each section keeps to it as far as its rules allow.", allow_none=True, **PCI)
+    tail_years = integer(
+        "`curves` only: further years with no work whose condition is still scored.",
+        minimum=0,
+        maximum=MOST_YEARS,
+        default=0,
+    )
+    deterioration = nested(DeteriorationSchema, "The model of ageing.", required=True)
+    treatments = list_of(TreatmentSchema, "The kinds of work to choose from.", required=True)
+    sections = list_of(SectionSchema, "The network.", required=True, minItems=1)
+    committed = list_of(CommitmentSchema, "Work already decided.", allow_none=True)
+    solver = nested(SolverSchema, "Settings of the search.")
+
+
+class InventoryProblemSchema(ProblemSchema):
+    """A problem whose sections come from an inventory file."""
+
+    class Meta:
+        exclude = ("sections",)
+
+    inventory = nested(InventorySchema, "How to read the file, where its column names do not say.")
+
+
+class ProblemPartSchema(ProblemSchema):
+    """Any of a problem's top-level fields."""
+
+    def on_bind_field(self, field_name: str, field_obj: Any) -> None:
+        field_obj.required = False
+
+
+class UploadSchema(Schema):
+    """A problem and its inventory, as the parts of a form."""
+
+    problem = nested(
+        InventoryProblemSchema, "JSON, without `sections`.", required=True, examples=[PROBLEM_FOR_INVENTORY]
+    )
+    inventory = raw("A CSV, TSV, XLSX or GeoJSON file.", type="string", format="binary", required=True)
+
+
+class BatchRequestSchema(Schema):
+    """Variations on one problem, such as budget scenarios."""
+
+    base = nested(ProblemPartSchema, "What the problems share.")
+    problems = list_of(
+        ProblemPartSchema, "Each entry's top-level fields replace those of `base`.", required=True, minItems=1
+    )
+
+
+class ProposedWorkSchema(CommitmentSchema):
+    """One work of a plan to evaluate. The figures of a fetched plan may be left in; they are ignored."""
+
+    treatment = text("The treatment's `id`, or null for no work.", required=True, allow_none=True)
+    spend = number("Ignored.")
+    pci_before = number("Ignored.")
+    pci_after = number("Ignored.")
+
+
+class EvaluationRequestSchema(Schema):
+    """A plan of your own."""
+
+    works = list_of(ProposedWorkSchema, "All of the plan's work, committed work included.", required=True)

@@ -1,0 +1,1 @@
+"""What all routes share: reading bodies, access, errors, compression and the log."""

@@ -1,0 +1,2576 @@
+# Generated from api/schemas and api/routes by `python -m api.openapi`. Do not edit.
+openapi: 3.1.0
+info:
+  description: |
+    Plans pavement maintenance over many years, and proves how near to optimal the plans are.
+
+    1. `POST /v1/jobs` with a problem. The examples run as they are.
+    2. Poll `GET /v1/jobs/{id}` until its `status` is `succeeded`.
+    3. Fetch `/compromise` for one plan, `/archive` for the choice of plans, or `/report` for a page to show.
+
+    Errors are RFC 9457 problem details. Requests and responses may be gzipped.
+    Every response carries an `X-Request-ID`.
+  title: Paveplan
+  version: '1'
+servers:
+- url: /
+  description: The service that this file came from.
+security:
+- ApiKey: []
+- {}
+tags:
+- name: Jobs
+  description: Submit a problem, and follow it.
+- name: Results
+  description: Plans, and how good they are.
+- name: Validations
+  description: Check a problem before a run.
+- name: Batches
+  description: Compare scenarios.
+- name: Operations
+  description: Health, monitoring and this description.
+paths:
+  /v1/jobs:
+    post:
+      summary: Submit a problem
+      description: Validates the problem in full, and queues it.
+      tags: [Jobs]
+      operationId: submitJob
+      responses:
+        '202':
+          description: The job is stored, and will reach a final status.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Location:
+              description: Where to poll.
+              schema:
+                type: string
+            Retry-After:
+              description: Seconds to wait before asking again.
+              schema:
+                type: integer
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnknownEncoding'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/QueueFull'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        description: 'Makes a retry safe: the same key and body give the same job. Another body is 422.'
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        description: The problem as JSON, or a form with the problem and an inventory file.
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Problem'
+            examples:
+              curves:
+                summary: The life-cycle model, with a budget
+                value:
+                  name: Three synthetic streets
+                  years: 5
+                  start_year: 2027
+                  annual_budget: 150000
+                  deterioration:
+                    model: curves
+                    families:
+                      local: [[0, 100], [10, 77], [20, 55], [35, 15]]
+                  treatments:
+                  - id: seal
+                    unit_cost: 3
+                    pci_range: [65, 88]
+                    pci_gain: 8
+                    hold_years: 3
+                  - id: overlay
+                    unit_cost: 30
+                    pci_range: [35, 70]
+                    reset_pci: 95
+                    hold_years: 4
+                  - id: rebuild
+                    unit_cost: 80
+                    pci_range: [0, 45]
+                    reset_pci: 100
+                  sections:
+                  - id: elm
+                    area: 4200
+                    pci: 58
+                    aadt: 3000
+                  - id: oak
+                    area: 2600
+                    pci: 81
+                    aadt: 900
+                  - id: mill
+                    area: 1500
+                    pci: 31
+                    aadt: 1500
+                  solver:
+                    seed: 1
+              regression:
+                summary: The published model and algorithm
+                value:
+                  name: Two synthetic sections, by the published model
+                  years: 3
+                  deterioration:
+                    model: regression
+                  treatments:
+                  - id: overlay-1in
+                    unit_cost: 10
+                    thickness: 1
+                  - id: overlay-4in
+                    unit_cost: 41
+                    thickness: 4
+                  sections:
+                  - id: '1'
+                    area: 550
+                    cracking_area: [10, 25, 60]
+                    cracking_length: 240
+                    age: [7, 8, 9]
+                  - id: '2'
+                    area: 800
+                    cracking_area: 5
+                    cracking_length: [40, 90, 160]
+                    age: [12, 13, 14]
+                  solver:
+                    algorithm: dbb-mopso
+                    seed: 1
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/Upload'
+            encoding:
+              problem:
+                contentType: application/json
+    get:
+      parameters:
+      - in: query
+        name: status
+        description: Only jobs with this status.
+        schema:
+          type: string
+          enum: [queued, running, succeeded, failed, cancelled]
+        required: false
+      - in: query
+        name: limit
+        description: The most jobs on a page.
+        schema:
+          type: integer
+          default: 50
+          minimum: 1
+          maximum: 1000
+        required: false
+      - in: query
+        name: cursor
+        description: The `next_cursor` of the page before.
+        schema:
+          type: string
+          pattern: ^[0-9]{1,15}$
+        required: false
+      responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '200':
+          description: A page of jobs.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobPage'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      summary: List your jobs
+      description: Newest first. A key sees only its own.
+      tags: [Jobs]
+      operationId: listJobs
+  /v1/jobs/{id}:
+    get:
+      summary: Get a job's status
+      description: Cheap enough to poll. `Retry-After` is there until the job has finished.
+      tags: [Jobs]
+      operationId: getJob
+      responses:
+        '200':
+          description: The job.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Retry-After:
+              description: Seconds to wait before asking again.
+              schema:
+                type: integer
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+    delete:
+      summary: Delete a job
+      description: Stops it, and removes its problem and results.
+      tags: [Jobs]
+      operationId: deleteJob
+      responses:
+        '204':
+          description: It is gone.
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/jobs/{id}/problem:
+    get:
+      summary: Get the problem as it was solved
+      description: Defaults, the seed and an inventory's sections are filled in. Submitted again, it gives the same
+        result.
+      tags: [Jobs]
+      operationId: getProblem
+      responses:
+        '200':
+          description: The problem.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+  /v1/jobs/{id}/cancel:
+    post:
+      summary: Cancel a job
+      description: A running job keeps its best plans so far. A finished job is left as it is.
+      tags: [Jobs]
+      operationId: cancelJob
+      responses:
+        '200':
+          description: The job is cancelled, or had already finished.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+        '202':
+          description: Its worker is stopping. Poll the job.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Location:
+              description: Where to poll.
+              schema:
+                type: string
+            Retry-After:
+              description: Seconds to wait before asking again.
+              schema:
+                type: integer
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+  /v1/jobs/{id}/archive:
+    get:
+      summary: Get the choice of plans
+      description: From the cheapest allowed to the best condition. While the job runs, these are the best so far.
+      tags: [Results]
+      operationId: getArchive
+      responses:
+        '200':
+          description: The archive.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Archive'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/NoResult'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+  /v1/jobs/{id}/metrics:
+    get:
+      summary: Get the metrics and the proof of quality
+      description: While the job runs, these are the figures so far.
+      tags: [Results]
+      operationId: getMetrics
+      responses:
+        '200':
+          description: The metrics.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Metrics'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/NoResult'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+  /v1/jobs/{id}/compromise:
+    get:
+      parameters:
+      - in: query
+        name: include
+        description: '`sections` adds each section''s PCI by year.'
+        schema:
+          type: string
+          enum: [sections]
+        required: false
+      - in: query
+        name: format
+        description: '`geojson` needs sections that have a geometry.'
+        schema:
+          type: string
+          default: json
+          enum: [json, csv, xlsx, geojson]
+        required: false
+      responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '200':
+          description: 'The plan: whole as JSON or XLSX, its works as CSV, or its sections as GeoJSON.'
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+            text/csv:
+              schema:
+                type: string
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/geo+json:
+              schema:
+                type: object
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/NoResult'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      summary: Get the compromise plan
+      description: The plan of the archive that best balances cost and condition.
+      tags: [Results]
+      operationId: getCompromise
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+  /v1/jobs/{id}/plans/{index}:
+    get:
+      parameters:
+      - in: query
+        name: include
+        description: '`sections` adds each section''s PCI by year.'
+        schema:
+          type: string
+          enum: [sections]
+        required: false
+      - in: query
+        name: format
+        description: '`geojson` needs sections that have a geometry.'
+        schema:
+          type: string
+          default: json
+          enum: [json, csv, xlsx, geojson]
+        required: false
+      responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '200':
+          description: 'The plan: whole as JSON or XLSX, its works as CSV, or its sections as GeoJSON.'
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Plan'
+            text/csv:
+              schema:
+                type: string
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/geo+json:
+              schema:
+                type: object
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/NoResult'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      summary: Get a plan
+      description: Any plan of the archive. The last is the one with the best condition.
+      tags: [Results]
+      operationId: getPlan
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+    - in: path
+      name: index
+      description: The plan's `index` in the archive.
+      schema:
+        type: integer
+        minimum: 0
+      required: true
+  /v1/jobs/{id}/baselines:
+    get:
+      parameters:
+      - in: query
+        name: include
+        description: '`sections` adds each section''s PCI by year.'
+        schema:
+          type: string
+          enum: [sections]
+        required: false
+      responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '200':
+          description: The three baselines.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Baselines'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/NoResult'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      summary: Get the baselines
+      description: Doing nothing, worst first and yearly benefit-cost ranking, each with any rules that it breaks.
+      tags: [Results]
+      operationId: getBaselines
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+  /v1/jobs/{id}/report:
+    get:
+      summary: Get the report
+      description: One self-contained HTML page, which works offline and prints.
+      tags: [Results]
+      operationId: getReport
+      responses:
+        '200':
+          description: The report.
+          content:
+            text/html:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/NoResult'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+  /v1/jobs/{id}/evaluations:
+    post:
+      parameters:
+      - in: query
+        name: include
+        description: '`sections` adds each section''s PCI by year.'
+        schema:
+          type: string
+          enum: [sections]
+        required: false
+      responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '200':
+          description: Your plan, scored.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CheckedPlan'
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnknownEncoding'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      summary: Evaluate a plan of your own
+      description: Scores it on the job's problem and names every rule that it breaks. The job need not have finished.
+      tags: [Results]
+      operationId: evaluatePlan
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/EvaluationRequest'
+            example:
+              works:
+              - section: elm
+                year: 2027
+                treatment: overlay
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+  /v1/validations:
+    post:
+      summary: Validate a problem
+      description: Makes the same checks as submitting a job, says what was understood, and runs nothing.
+      tags: [Validations]
+      operationId: validateProblem
+      responses:
+        '200':
+          description: The problem is valid.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Validation'
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnknownEncoding'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      requestBody:
+        required: true
+        description: The problem as JSON, or a form with the problem and an inventory file.
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Problem'
+            examples:
+              curves:
+                summary: The life-cycle model, with a budget
+                value:
+                  name: Three synthetic streets
+                  years: 5
+                  start_year: 2027
+                  annual_budget: 150000
+                  deterioration:
+                    model: curves
+                    families:
+                      local: [[0, 100], [10, 77], [20, 55], [35, 15]]
+                  treatments:
+                  - id: seal
+                    unit_cost: 3
+                    pci_range: [65, 88]
+                    pci_gain: 8
+                    hold_years: 3
+                  - id: overlay
+                    unit_cost: 30
+                    pci_range: [35, 70]
+                    reset_pci: 95
+                    hold_years: 4
+                  - id: rebuild
+                    unit_cost: 80
+                    pci_range: [0, 45]
+                    reset_pci: 100
+                  sections:
+                  - id: elm
+                    area: 4200
+                    pci: 58
+                    aadt: 3000
+                  - id: oak
+                    area: 2600
+                    pci: 81
+                    aadt: 900
+                  - id: mill
+                    area: 1500
+                    pci: 31
+                    aadt: 1500
+                  solver:
+                    seed: 1
+              regression:
+                summary: The published model and algorithm
+                value:
+                  name: Two synthetic sections, by the published model
+                  years: 3
+                  deterioration:
+                    model: regression
+                  treatments:
+                  - id: overlay-1in
+                    unit_cost: 10
+                    thickness: 1
+                  - id: overlay-4in
+                    unit_cost: 41
+                    thickness: 4
+                  sections:
+                  - id: '1'
+                    area: 550
+                    cracking_area: [10, 25, 60]
+                    cracking_length: 240
+                    age: [7, 8, 9]
+                  - id: '2'
+                    area: 800
+                    cracking_area: 5
+                    cracking_length: [40, 90, 160]
+                    age: [12, 13, 14]
+                  solver:
+                    algorithm: dbb-mopso
+                    seed: 1
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/Upload'
+            encoding:
+              problem:
+                contentType: application/json
+  /v1/batches:
+    post:
+      summary: Submit a batch
+      description: All of its problems are accepted, or none.
+      tags: [Batches]
+      operationId: submitBatch
+      responses:
+        '202':
+          description: Every problem is stored as a job.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Batch'
+          headers:
+            Location:
+              description: Where to poll.
+              schema:
+                type: string
+            Retry-After:
+              description: Seconds to wait before asking again.
+              schema:
+                type: integer
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnknownEncoding'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '429':
+          $ref: '#/components/responses/QueueFull'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        description: 'Makes a retry safe: the same key and body give the same job. Another body is 422.'
+        schema:
+          type: string
+          maxLength: 255
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BatchRequest'
+            example:
+              base:
+                years: 5
+                start_year: 2027
+                annual_budget: 150000
+                deterioration:
+                  model: curves
+                  families:
+                    local: [[0, 100], [10, 77], [20, 55], [35, 15]]
+                treatments:
+                - id: seal
+                  unit_cost: 3
+                  pci_range: [65, 88]
+                  pci_gain: 8
+                  hold_years: 3
+                - id: overlay
+                  unit_cost: 30
+                  pci_range: [35, 70]
+                  reset_pci: 95
+                  hold_years: 4
+                - id: rebuild
+                  unit_cost: 80
+                  pci_range: [0, 45]
+                  reset_pci: 100
+                sections:
+                - id: elm
+                  area: 4200
+                  pci: 58
+                  aadt: 3000
+                - id: oak
+                  area: 2600
+                  pci: 81
+                  aadt: 900
+                - id: mill
+                  area: 1500
+                  pci: 31
+                  aadt: 1500
+              problems:
+              - name: Lean
+                annual_budget: 125000
+              - name: Ample
+                annual_budget: 300000
+  /v1/batches/{id}:
+    get:
+      summary: Get a batch's status
+      description: Compares the members' compromise and best-condition plans as they finish.
+      tags: [Batches]
+      operationId: getBatch
+      responses:
+        '200':
+          description: The batch.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Batch'
+          headers:
+            Retry-After:
+              description: Seconds to wait before asking again.
+              schema:
+                type: integer
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    parameters:
+    - in: path
+      name: id
+      description: The batch's `id`.
+      schema:
+        type: string
+      required: true
+  /healthz:
+    get:
+      summary: Is the API alive?
+      description: Does not depend on Redis or the workers.
+      tags: [Operations]
+      operationId: getHealth
+      responses:
+        '200':
+          description: It is alive.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Health'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+      security: []
+  /readyz:
+    get:
+      summary: Would a job run?
+      description: Yes if Redis answers and at least one worker is alive.
+      tags: [Operations]
+      operationId: getReadiness
+      responses:
+        '200':
+          description: It is ready.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Readiness'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      security: []
+  /metrics:
+    get:
+      summary: Get figures for Prometheus
+      description: They cover the whole service, whichever API process answers.
+      tags: [Operations]
+      operationId: getMonitoring
+      responses:
+        '200':
+          description: Prometheus text.
+          content:
+            text/plain:
+              schema:
+                type: string
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      security: []
+  /openapi.yaml:
+    get:
+      summary: Get this description
+      description: OpenAPI 3.1, for Postman and code generators.
+      tags: [Operations]
+      operationId: getOpenApi
+      responses:
+        '200':
+          description: This description.
+          content:
+            application/yaml:
+              schema:
+                type: string
+        '403':
+          $ref: '#/components/responses/Forbidden'
+      security: []
+  /docs:
+    get:
+      summary: Browse and try the API
+      description: Swagger UI, served from this service alone.
+      tags: [Operations]
+      operationId: getDocs
+      responses:
+        '200':
+          description: The page.
+          content:
+            text/html:
+              schema:
+                type: string
+        '403':
+          $ref: '#/components/responses/Forbidden'
+      security: []
+components:
+  schemas:
+    Fault:
+      description: One thing wrong with the input.
+      type: object
+      properties:
+        pointer:
+          type: string
+          description: JSON Pointer into the body; empty for all of it, or for a parameter.
+        detail:
+          type: string
+          description: What is wrong, and how to mend it.
+        parameter:
+          type: string
+          description: The query parameter or header at fault.
+        row:
+          type: integer
+          description: In an inventory, as a spreadsheet numbers it.
+        column:
+          type: string
+          description: In an inventory.
+      required: [detail, pointer]
+      additionalProperties: false
+    Error:
+      description: Problem details, as in RFC 9457.
+      type: object
+      properties:
+        type:
+          type: string
+          description: 'Always `about:blank`: the status says what kind of error it is.'
+        title:
+          type: string
+          description: The status in words.
+        status:
+          type: integer
+          description: The HTTP status.
+        detail:
+          type: string
+          description: What went wrong, and what to do.
+        request_id:
+          type: string
+          description: Finds the request in the service's log.
+        errors:
+          type: array
+          description: 'With 422: the faults, at most 100.'
+          items:
+            $ref: '#/components/schemas/Fault'
+        error_count:
+          type: integer
+          description: 'With 422: how many faults there are in all.'
+      required: [detail, request_id, status, title, type]
+      additionalProperties: false
+    PaginationMetadata:
+      description: |-
+        Pagination metadata schema
+
+        Used to serialize pagination metadata.
+        Its main purpose is to document the pagination metadata.
+      type: object
+      properties:
+        total:
+          type: integer
+          description: Total number of items.
+        total_pages:
+          type: integer
+          description: Total number of pages.
+        first_page:
+          type: integer
+          description: First available page number.
+        last_page:
+          type: integer
+          description: Last available page number.
+        page:
+          type: integer
+          description: Current page number.
+        previous_page:
+          type: integer
+          description: Previous page number.
+        next_page:
+          type: integer
+          description: Next page number.
+      additionalProperties: false
+    Coefficients:
+      description: The terms of the regression. Each defaults to the published value.
+      type: object
+      properties:
+        intercept:
+          type: number
+          default: 97.744
+          description: PCI with every term at 0.
+        cracking_area:
+          type: number
+          default: -0.15
+          description: PCI per unit of cracked area.
+        cracking_length:
+          type: number
+          default: -0.064
+          description: PCI per unit of crack length.
+        age:
+          type: number
+          default: -0.515
+          description: PCI per year of age.
+        thickness:
+          type: number
+          default: 3.748
+          description: PCI per unit of overlay thickness.
+      additionalProperties: false
+    Deterioration:
+      description: How time and work change a section's PCI.
+      type: object
+      properties:
+        model:
+          type: string
+          enum: [curves, regression]
+          description: '`curves` follows each section through its life cycle. In `regression`, work acts for one
+            year only.'
+        families:
+          type: object
+          description: '`curves` only, and required there: each family''s curve, on which PCI falls strictly with
+            age.'
+          minProperties: 1
+          additionalProperties:
+            type: array
+            description: A curve.
+            minItems: 2
+            items:
+              description: 'One point: `[age, pci]`.'
+              type: array
+              items:
+                type: number
+              minItems: 2
+              maxItems: 2
+        coefficients:
+          description: '`regression` only.'
+          $ref: '#/components/schemas/Coefficients'
+      required: [model]
+      additionalProperties: false
+    Treatment:
+      description: A kind of work. Doing nothing is always possible and is not listed.
+      type: object
+      properties:
+        id:
+          type: string
+          description: Unique among the treatments.
+          minLength: 1
+        unit_cost:
+          type: number
+          description: Per unit of area, in the first year's money.
+          minimum: 0
+        thickness:
+          type: number
+          description: '`regression` only, and required there: the overlay''s thickness, in inches.'
+          minimum: 0
+        reset_pci:
+          type: number
+          description: '`curves`: raises the PCI to this. Give this or `pci_gain`.'
+          minimum: 0
+          maximum: 100
+        pci_gain:
+          type: number
+          description: '`curves`: adds this to the PCI, up to 100. Give this or `reset_pci`.'
+          minimum: 0
+        pci_range:
+          description: '`curves`: the lowest and highest PCI at which it is allowed, inclusive. By default, any.'
+          type: array
+          items:
+            type: number
+            minimum: 0
+            maximum: 100
+          minItems: 2
+          maxItems: 2
+        families:
+          type: array
+          description: '`curves`: the families on which it is allowed. By default, all.'
+          items:
+            type: string
+            description: A family.
+        becomes:
+          type: string
+          description: '`curves`: the family to which it moves the section.'
+        hold_years:
+          type: integer
+          description: '`curves`: bars all work in this many following years. By default, 0.'
+          minimum: 0
+          maximum: 1000
+      required: [id, unit_cost]
+      additionalProperties: false
+    Section:
+      description: A stretch of pavement that is treated as a whole.
+      type: object
+      properties:
+        id:
+          description: Unique among the sections. A number is taken as the text that it was written with.
+          type: [string, number]
+          minLength: 1
+        name:
+          type: [string, 'null']
+          description: Free text, shown in work programmes.
+        area:
+          type: number
+          description: In the unit that `unit_cost` is per. Prevails over `length` and `width`.
+          exclusiveMinimum: 0
+        length:
+          type: number
+          description: Multiplied by `width` to give the area.
+          exclusiveMinimum: 0
+        width:
+          type: number
+          description: Multiplied by `length` to give the area.
+          exclusiveMinimum: 0
+        aadt:
+          default: 1
+          description: Annual average daily traffic. `regression` also takes one for each year.
+          type: [number, array]
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+        cost_factor:
+          type: number
+          default: 1
+          description: Multiplies the cost of all work here.
+          exclusiveMinimum: 0
+        pci:
+          type: number
+          description: '`curves` only, and required there: the condition at the start.'
+          minimum: 0
+          maximum: 100
+        family:
+          type: string
+          description: '`curves` only: the curve that it follows. Optional where there is one family.'
+        cracking_area:
+          description: '`regression` only, and required there: a number, or one for each year.'
+          type: [number, array]
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+        cracking_length:
+          description: '`regression` only, and required there: a number, or one for each year.'
+          type: [number, array]
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+        age:
+          description: '`regression` only, and required there: a number, or one for each year.'
+          type: [number, array]
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+        geometry:
+          description: A GeoJSON geometry, given back in plans as GeoJSON.
+          type: [object, 'null']
+      required: [id]
+      additionalProperties: false
+    Commitment:
+      description: Work already decided. It is paid from the budget and overrides ranges, families and holds.
+      type: object
+      properties:
+        section:
+          description: The section's `id`. A number is taken as the text that it was written with.
+          type: [string, number]
+          minLength: 1
+        year:
+          type: integer
+          description: Counted from `start_year`.
+          minimum: 0
+          maximum: 99999
+        treatment:
+          type: [string, 'null']
+          description: The treatment's `id`, or null to forbid work in that year.
+      required: [section, treatment, year]
+      additionalProperties: false
+    Solver:
+      description: How to search. The defaults need no tuning.
+      type: object
+      properties:
+        algorithm:
+          type: string
+          default: guided-dbb-mopso
+          enum: [guided-dbb-mopso, dbb-mopso, dmopso, ga, nsga2]
+          description: The default is the one for real networks. The others are the published algorithm and its
+            rivals.
+        seed:
+          type: [integer, 'null']
+          description: The same problem and seed give the same result. Drawn and reported if absent.
+          minimum: 0
+          maximum: 9223372036854775807
+        swarm_size:
+          type: integer
+          default: 100
+          description: Plans searched at once.
+          minimum: 2
+          maximum: 100000
+        archive_size:
+          type: integer
+          default: 100
+          description: The most plans returned.
+          minimum: 2
+          maximum: 10000
+        iterations:
+          type: integer
+          default: 100
+          description: The most steps that the swarm takes.
+          minimum: 0
+          maximum: 1000000
+        time_limit_seconds:
+          type: [number, 'null']
+          description: Stop after this long, with the best plans so far.
+          exclusiveMinimum: 0
+      additionalProperties: false
+    Problem:
+      description: A network, what can be done to it, and the money for it.
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+          description: Free text.
+          maxLength: 1000
+        years:
+          type: integer
+          description: Years planned.
+          minimum: 1
+          maximum: 1000
+        start_year:
+          type: integer
+          default: 1
+          description: The first year's label. Every `year` is such a label.
+          minimum: 0
+          maximum: 99999
+        discount_rate:
+          type: number
+          default: 0.04
+          description: 'Yearly, as a fraction: 0.04 is 4%.'
+          exclusiveMinimum: -1
+        inflation_rate:
+          type: number
+          default: 0
+          description: Yearly rise in unit costs, from the second year.
+          exclusiveMinimum: -1
+        traffic_growth:
+          type: number
+          default: 0
+          description: Yearly rise in an `aadt` given as one number, from the second year.
+          exclusiveMinimum: -1
+        annual_budget:
+          description: A number, or one for each year, in that year's money. No plan exceeds it.
+          type: [number, array, 'null']
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+        min_pci:
+          type: [number, 'null']
+          description: 'The floor: each section keeps to it as far as its rules allow.'
+          minimum: 0
+          maximum: 100
+        tail_years:
+          type: integer
+          default: 0
+          description: '`curves` only: further years with no work whose condition is still scored.'
+          minimum: 0
+          maximum: 1000
+        deterioration:
+          description: The model of ageing.
+          $ref: '#/components/schemas/Deterioration'
+        treatments:
+          type: array
+          description: The kinds of work to choose from.
+          items:
+            $ref: '#/components/schemas/Treatment'
+        sections:
+          type: array
+          description: The network.
+          minItems: 1
+          items:
+            $ref: '#/components/schemas/Section'
+        committed:
+          type: [array, 'null']
+          description: Work already decided.
+          items:
+            $ref: '#/components/schemas/Commitment'
+        solver:
+          description: Settings of the search.
+          $ref: '#/components/schemas/Solver'
+      required: [deterioration, sections, treatments, years]
+      additionalProperties: false
+    InventoryColumns:
+      description: The heading of each field's column; null for none.
+      type: object
+      properties:
+        id:
+          description: The section's id. Several columns are joined with hyphens; null numbers the rows.
+          type: [string, array, 'null']
+          items:
+            type: string
+          minItems: 1
+          maxItems: 8
+        name:
+          description: The section's name. Several columns are joined with spaces.
+          type: [string, array, 'null']
+          items:
+            type: string
+          minItems: 1
+          maxItems: 8
+        area:
+          type: [string, 'null']
+          description: Paved area.
+        length:
+          type: [string, 'null']
+          description: Length, to be multiplied by the width.
+        width:
+          type: [string, 'null']
+          description: Paved width.
+        from:
+          type: [string, 'null']
+          description: Distance at one end; with `to`, in place of `length`.
+        to:
+          type: [string, 'null']
+          description: Distance at the other end.
+        aadt:
+          type: [string, 'null']
+          description: Annual average daily traffic.
+        cost_factor:
+          type: [string, 'null']
+          description: Multiplies every unit cost on the section.
+        pci:
+          type: [string, 'null']
+          description: '`curves`: the condition index, from 0 to `pci_scale`.'
+        family:
+          type: [string, 'null']
+          description: '`curves`: what decides the family, such as the road class.'
+        year:
+          type: [string, 'null']
+          description: '`regression`: the year, in a table with a row per section and year.'
+        cracking_area:
+          type: [string, 'null']
+          description: '`regression`: cracked area, not converted.'
+        cracking_length:
+          type: [string, 'null']
+          description: '`regression`: length of cracks, not converted.'
+        age:
+          type: [string, 'null']
+          description: '`regression`: age in years.'
+      additionalProperties: false
+    InventoryUnits:
+      description: With no units at all, dimensions are taken as they are.
+      type: object
+      properties:
+        length:
+          type: string
+          description: Of `length`, `from` and `to`.
+          enum: [m, km, ft, yd, mi]
+        width:
+          type: string
+          description: Of `width`.
+          enum: [m, km, ft, yd, mi]
+        area:
+          type: string
+          description: Of `area`; `cost_per` if absent.
+          enum: [m2, ft2, yd2]
+        cost_per:
+          type: string
+          description: What each `unit_cost` pays for. Areas are converted to it.
+          enum: [m2, ft2, yd2]
+      additionalProperties: false
+    InventoryDefaults:
+      description: Values in the file's own units.
+      type: object
+      properties:
+        area:
+          type: number
+          description: In `units.area`.
+          exclusiveMinimum: 0
+        length:
+          type: number
+          description: In `units.length`.
+          exclusiveMinimum: 0
+        width:
+          type: number
+          description: In `units.width`.
+          exclusiveMinimum: 0
+        aadt:
+          type: number
+          description: Annual average daily traffic.
+          minimum: 0
+        cost_factor:
+          type: number
+          description: Multiplies every unit cost.
+          exclusiveMinimum: 0
+        pci:
+          type: number
+          description: On the file's own scale.
+          minimum: 0
+        family:
+          type: string
+          description: One of the problem's families.
+        cracking_area:
+          type: number
+          description: Cracked area.
+          minimum: 0
+        cracking_length:
+          type: number
+          description: Length of cracks.
+          minimum: 0
+        age:
+          type: number
+          description: Age in years.
+          minimum: 0
+      additionalProperties: false
+    Inventory:
+      description: How to read the inventory file.
+      type: object
+      properties:
+        columns:
+          description: Needed only where a column's heading does not tell.
+          $ref: '#/components/schemas/InventoryColumns'
+        units:
+          description: The units of the file and of the costs.
+          $ref: '#/components/schemas/InventoryUnits'
+        families:
+          type: object
+          description: The family for each value of the family column; `*` stands for every other value.
+          additionalProperties:
+            type: string
+        defaults:
+          description: For a missing column or a blank cell.
+          $ref: '#/components/schemas/InventoryDefaults'
+        pci_scale:
+          type: number
+          default: 100
+          description: The best value of the file's own index.
+          exclusiveMinimum: 0
+        bad_rows:
+          type: string
+          default: reject
+          description: '`skip` leaves bad rows out and names them in the warnings.'
+          enum: [reject, skip]
+        sheet:
+          type: string
+          description: The name of the workbook's sheet; found if absent.
+        encoding:
+          type: string
+          description: Of a text file, such as `cp1250`; detected if absent.
+        decimal:
+          type: string
+          description: The decimal mark of numbers written as text; detected if absent.
+          enum: [., ',']
+      additionalProperties: false
+    InventoryProblem:
+      description: A problem whose sections come from an inventory file.
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+          description: Free text.
+          maxLength: 1000
+        years:
+          type: integer
+          description: Years planned.
+          minimum: 1
+          maximum: 1000
+        start_year:
+          type: integer
+          default: 1
+          description: The first year's label. Every `year` is such a label.
+          minimum: 0
+          maximum: 99999
+        discount_rate:
+          type: number
+          default: 0.04
+          description: 'Yearly, as a fraction: 0.04 is 4%.'
+          exclusiveMinimum: -1
+        inflation_rate:
+          type: number
+          default: 0
+          description: Yearly rise in unit costs, from the second year.
+          exclusiveMinimum: -1
+        traffic_growth:
+          type: number
+          default: 0
+          description: Yearly rise in an `aadt` given as one number, from the second year.
+          exclusiveMinimum: -1
+        annual_budget:
+          description: A number, or one for each year, in that year's money. No plan exceeds it.
+          type: [number, array, 'null']
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+        min_pci:
+          type: [number, 'null']
+          description: 'The floor: each section keeps to it as far as its rules allow.'
+          minimum: 0
+          maximum: 100
+        tail_years:
+          type: integer
+          default: 0
+          description: '`curves` only: further years with no work whose condition is still scored.'
+          minimum: 0
+          maximum: 1000
+        deterioration:
+          description: The model of ageing.
+          $ref: '#/components/schemas/Deterioration'
+        treatments:
+          type: array
+          description: The kinds of work to choose from.
+          items:
+            $ref: '#/components/schemas/Treatment'
+        committed:
+          type: [array, 'null']
+          description: Work already decided.
+          items:
+            $ref: '#/components/schemas/Commitment'
+        solver:
+          description: Settings of the search.
+          $ref: '#/components/schemas/Solver'
+        inventory:
+          description: How to read the file, where its column names do not say.
+          $ref: '#/components/schemas/Inventory'
+      required: [deterioration, treatments, years]
+      additionalProperties: false
+    Upload:
+      description: A problem and its inventory, as the parts of a form.
+      type: object
+      properties:
+        problem:
+          description: JSON, without `sections`.
+          examples:
+          - name: Streets from a file
+            years: 5
+            start_year: 2027
+            annual_budget: 150000
+            deterioration:
+              model: curves
+              families:
+                local: [[0, 100], [10, 77], [20, 55], [35, 15]]
+            treatments:
+            - id: seal
+              unit_cost: 3
+              pci_range: [65, 88]
+              pci_gain: 8
+              hold_years: 3
+            - id: overlay
+              unit_cost: 30
+              pci_range: [35, 70]
+              reset_pci: 95
+              hold_years: 4
+            - id: rebuild
+              unit_cost: 80
+              pci_range: [0, 45]
+              reset_pci: 100
+          $ref: '#/components/schemas/InventoryProblem'
+        inventory:
+          description: A CSV, TSV, XLSX or GeoJSON file.
+          type: string
+          format: binary
+      required: [inventory, problem]
+      additionalProperties: false
+    Warning:
+      description: Legal, but worth a look.
+      type: object
+      properties:
+        code:
+          type: string
+          description: The kind of warning.
+        detail:
+          type: string
+          description: What was noticed.
+        pointer:
+          type: [string, 'null']
+          description: JSON Pointer into the problem, if it is about one place.
+      required: [code, detail, pointer]
+      additionalProperties: false
+    ShortYear:
+      description: A year whose budget does not cover the floor and the commitments.
+      type: object
+      properties:
+        year:
+          type: integer
+          description: Counted from `start_year`.
+        budget:
+          type: number
+          description: What the year has.
+        short_by:
+          type: number
+          description: About how much more it needs.
+      required: [budget, short_by, year]
+      additionalProperties: false
+    JobError:
+      description: Why a job failed.
+      type: object
+      properties:
+        type:
+          type: string
+          enum: [infeasible, no-feasible-plan-found, worker-lost, run-time-limit, internal-error]
+          description: '`infeasible` is proven; `no-feasible-plan-found` is not.'
+        detail:
+          type: string
+          description: What happened, and what to do.
+        short_years:
+          type: array
+          description: Where money was the cause.
+          items:
+            $ref: '#/components/schemas/ShortYear'
+      required: [detail, short_years, type]
+      additionalProperties: false
+    JobLinks:
+      description: Paths on this service.
+      type: object
+      properties:
+        self:
+          type: string
+          description: The job.
+        problem:
+          type: string
+          description: The problem as it was solved.
+        archive:
+          type: string
+          description: The choice of plans.
+        metrics:
+          type: string
+          description: How good they are.
+        compromise:
+          type: string
+          description: The plan that best balances cost and condition.
+        baselines:
+          type: string
+          description: Common ways to plan, for comparison.
+        report:
+          type: string
+          description: One HTML page.
+        evaluations:
+          type: string
+          description: Takes a plan of your own.
+        cancel:
+          type: string
+          description: Stops the job.
+        batch:
+          type: string
+          description: Its batch, if it has one.
+      required: [archive, baselines, cancel, compromise, evaluations, metrics, problem, report, self]
+      additionalProperties: false
+    Job:
+      description: One run of the solver.
+      type: object
+      properties:
+        id:
+          type: string
+          description: Given by the service.
+        name:
+          type: [string, 'null']
+          description: The problem's name.
+        status:
+          type: string
+          enum: [queued, running, succeeded, failed, cancelled]
+          description: The last three are final.
+        progress:
+          type: number
+          description: From 0 to 1.
+          minimum: 0
+          maximum: 1
+        attempts:
+          type: integer
+          description: How often a worker has started it. It starts again if its worker dies.
+        created_at:
+          type: string
+          description: When it was accepted.
+          format: date-time
+        started_at:
+          type: [string, 'null']
+          description: When a worker took it.
+          format: date-time
+        finished_at:
+          type: [string, 'null']
+          description: When it reached its final status.
+          format: date-time
+        expires_at:
+          type: [string, 'null']
+          description: When it will be removed. Set when it finishes.
+          format: date-time
+        warnings:
+          type: array
+          description: Those of validation, then the solver's.
+          items:
+            $ref: '#/components/schemas/Warning'
+        error:
+          description: Set if it failed.
+          anyOf:
+          - $ref: '#/components/schemas/JobError'
+          - type: 'null'
+        links:
+          description: Where its parts are.
+          $ref: '#/components/schemas/JobLinks'
+      required: [attempts, created_at, error, expires_at, finished_at, id, links, name, progress, started_at, status,
+        warnings]
+      additionalProperties: false
+    JobPage:
+      description: A page of your jobs.
+      type: object
+      properties:
+        jobs:
+          type: array
+          description: Newest first.
+          items:
+            $ref: '#/components/schemas/Job'
+        next_cursor:
+          type: [string, 'null']
+          description: Send as `cursor` for the next page; null on the last.
+      required: [jobs, next_cursor]
+      additionalProperties: false
+    Objectives:
+      description: Both are minimised.
+      type: object
+      properties:
+        cost:
+          type: number
+          description: All spending, discounted to the start.
+        residual_pci:
+          type: number
+          description: Σ (100 − PCI) × area × AADT, over sections and years.
+      required: [cost, residual_pci]
+      additionalProperties: false
+    ArchivedPlan:
+      description: One point of the front.
+      type: object
+      properties:
+        objectives:
+          description: What the plan costs and the condition that it leaves.
+          $ref: '#/components/schemas/Objectives'
+        average_pci:
+          type: number
+          description: '`residual_pci` as an average PCI, weighted by area and traffic.'
+        index:
+          type: integer
+          description: Its place in the archive, from 0.
+        membership:
+          type: number
+          description: How well it balances the objectives. The compromise has the most.
+        origin:
+          type: string
+          enum: [decomposition, swarm, genetic]
+          description: What found it.
+      required: [average_pci, index, membership, objectives, origin]
+      additionalProperties: false
+    Archive:
+      description: The plans that no other beats on both cost and condition.
+      type: object
+      properties:
+        final:
+          type: boolean
+          description: 'False while the job runs: these are the best so far.'
+        plans:
+          type: array
+          description: By rising cost.
+          items:
+            $ref: '#/components/schemas/ArchivedPlan'
+        compromise_index:
+          type: integer
+          description: The plan that best balances the two objectives.
+      required: [compromise_index, final, plans]
+      additionalProperties: false
+    Reference:
+      description: The front that the metrics were taken against. Pairs are `[cost, residual_pci]`.
+      type: object
+      properties:
+        kind:
+          type: string
+          enum: [exact_front, convex_hull, bound_envelope]
+          description: The exact front where it can be computed; otherwise what bounds it.
+        points:
+          type: integer
+          description: Points on it.
+        ideal:
+          description: The objectives that are scaled to 0.
+          type: array
+          items:
+            type: number
+          minItems: 2
+          maxItems: 2
+        nadir:
+          description: The objectives that are scaled to 1.
+          type: array
+          items:
+            type: number
+          minItems: 2
+          maxItems: 2
+        hypervolume_point:
+          description: Bounds the hypervolume, in scaled units.
+          type: array
+          items:
+            type: number
+          minItems: 2
+          maxItems: 2
+        hypervolume:
+          type: [number, 'null']
+          description: The reference's own hypervolume.
+      required: [hypervolume, hypervolume_point, ideal, kind, nadir, points]
+      additionalProperties: false
+    Iteration:
+      description: The metrics after one iteration.
+      type: object
+      properties:
+        hypervolume:
+          type: [number, 'null']
+          description: The area that the archive dominates. More is better.
+        spacing:
+          type: [number, 'null']
+          description: How unevenly the plans are spaced. Less is better.
+        maximum_spread:
+          type: [number, 'null']
+          description: How far the archive extends. More is better.
+        diversity:
+          type: [number, 'null']
+          description: Evenness and reach in one figure. Less is better.
+        generational_distance:
+          type: [number, 'null']
+          description: From the archive to the reference, as √(Σd²)/n. Less is better.
+        inverted_generational_distance:
+          type: [number, 'null']
+          description: From the reference to the archive, likewise. Less is better.
+        iteration:
+          type: integer
+          description: 0 is the start.
+        evaluations:
+          type: integer
+          description: Plans scored so far.
+        plans:
+          type: integer
+          description: Plans in the archive.
+      required: [diversity, evaluations, generational_distance, hypervolume, inverted_generational_distance, iteration,
+        maximum_spread, plans, spacing]
+      additionalProperties: false
+    Bound:
+      description: No plan has `residual_pci + weight × cost` below `bound`.
+      type: object
+      properties:
+        weight:
+          type: number
+          description: What a unit of money is worth in `residual_pci`.
+        bound:
+          type: number
+          description: Proven, not estimated.
+      required: [bound, weight]
+      additionalProperties: false
+    Metrics:
+      description: How good the archive is, with both objectives scaled. A figure that cannot be computed is null.
+      type: object
+      properties:
+        hypervolume:
+          type: [number, 'null']
+          description: The area that the archive dominates. More is better.
+        spacing:
+          type: [number, 'null']
+          description: How unevenly the plans are spaced. Less is better.
+        maximum_spread:
+          type: [number, 'null']
+          description: How far the archive extends. More is better.
+        diversity:
+          type: [number, 'null']
+          description: Evenness and reach in one figure. Less is better.
+        generational_distance:
+          type: [number, 'null']
+          description: From the archive to the reference, as √(Σd²)/n. Less is better.
+        inverted_generational_distance:
+          type: [number, 'null']
+          description: From the reference to the archive, likewise. Less is better.
+        algorithm:
+          type: string
+          description: The algorithm that ran.
+        seed:
+          type: integer
+          description: The seed that it ran with.
+        reference:
+          description: What the metrics were taken against.
+          anyOf:
+          - $ref: '#/components/schemas/Reference'
+          - type: 'null'
+        hypervolume_share:
+          type: [number, 'null']
+          description: The hypervolume as a share of the reference's own.
+        history:
+          type: array
+          description: The metrics by iteration.
+          items:
+            $ref: '#/components/schemas/Iteration'
+        evaluations:
+          type: integer
+          description: Plans scored.
+        seconds:
+          type: number
+          description: Time spent solving.
+        stop_reason:
+          type: [string, 'null']
+          enum: [converged, iterations, time_limit, cancelled, null]
+          description: Why the search ended; null while it runs.
+        bounds:
+          type: array
+          description: The proof of quality.
+          items:
+            $ref: '#/components/schemas/Bound'
+        optimality_gap:
+          type: [number, 'null']
+          description: The largest distance from a bound to the archive's best plan for that weight, as a share
+            of the most that any plan could gain.
+      required: [algorithm, bounds, diversity, evaluations, generational_distance, history, hypervolume, hypervolume_share,
+        inverted_generational_distance, maximum_spread, optimality_gap, reference, seconds, seed, spacing, stop_reason]
+      additionalProperties: false
+    Year:
+      description: One year of a plan. Money is that year's; PCI is taken after that year's work.
+      type: object
+      properties:
+        year:
+          type: integer
+          description: Counted from `start_year`.
+        spend:
+          type: number
+          description: The cost of the year's work.
+        budget:
+          type: [number, 'null']
+          description: Null where there is none.
+        spend_by_treatment:
+          type: object
+          description: By the treatment's `id`.
+          additionalProperties:
+            type: number
+        average_pci:
+          type: [number, 'null']
+          description: By area and traffic; null in a year with no traffic.
+        average_pci_by_area:
+          type: number
+          description: By area alone.
+        share_good:
+          type: number
+          description: Of the area, at PCI 70 or more.
+        share_fair:
+          type: number
+          description: Of the area, from PCI 50 to under 70.
+        share_poor:
+          type: number
+          description: Of the area, under PCI 50.
+        backlog:
+          type: number
+          description: What it would cost to make every section good, or as near as one work can.
+      required: [average_pci, average_pci_by_area, backlog, budget, share_fair, share_good, share_poor, spend, spend_by_treatment,
+        year]
+      additionalProperties: false
+    Work:
+      description: One treatment on one section in one year.
+      type: object
+      properties:
+        section:
+          type: string
+          description: The section's `id`.
+        year:
+          type: integer
+          description: Counted from `start_year`.
+        treatment:
+          type: string
+          description: The treatment's `id`.
+        spend:
+          type: number
+          description: In that year's money.
+        pci_before:
+          type: number
+          description: Without this work.
+        pci_after:
+          type: number
+          description: With it.
+      required: [pci_after, pci_before, section, spend, treatment, year]
+      additionalProperties: false
+    SectionCondition:
+      description: One section through the years.
+      type: object
+      properties:
+        section:
+          type: string
+          description: The section's `id`.
+        pci:
+          type: array
+          description: After each year's work, from `start_year`, tail included.
+          items:
+            type: number
+      required: [pci, section]
+      additionalProperties: false
+    Plan:
+      description: What to do where and when, and what comes of it.
+      type: object
+      properties:
+        objectives:
+          description: What the plan costs and the condition that it leaves.
+          $ref: '#/components/schemas/Objectives'
+        average_pci:
+          type: number
+          description: '`residual_pci` as an average PCI, weighted by area and traffic.'
+        index:
+          type: [integer, 'null']
+          description: Its place in the archive; null if it is not from there.
+        years:
+          type: array
+          description: The planned years.
+          items:
+            $ref: '#/components/schemas/Year'
+        works:
+          type: array
+          description: Real work only, by year.
+          items:
+            $ref: '#/components/schemas/Work'
+        sections:
+          type: array
+          description: Only with `include=sections`.
+          items:
+            $ref: '#/components/schemas/SectionCondition'
+      required: [average_pci, index, objectives, works, years]
+      additionalProperties: false
+    Violation:
+      description: A rule that a plan breaks.
+      type: object
+      properties:
+        rule:
+          type: string
+          enum: [budget, commitment, family, hold, min_pci, one_work_per_year, pci_range, plan_years]
+          description: Which rule.
+        detail:
+          type: string
+          description: What is wrong, in words.
+        section:
+          type: [string, 'null']
+          description: Where, if in one section.
+        year:
+          type: [integer, 'null']
+          description: When, if in one year.
+        treatment:
+          type: [string, 'null']
+          description: The treatment at fault, if any.
+      required: [detail, rule, section, treatment, year]
+      additionalProperties: false
+    CheckedPlan:
+      description: A plan that the optimiser did not make, and so may break rules.
+      type: object
+      properties:
+        objectives:
+          description: What the plan costs and the condition that it leaves.
+          $ref: '#/components/schemas/Objectives'
+        average_pci:
+          type: number
+          description: '`residual_pci` as an average PCI, weighted by area and traffic.'
+        index:
+          type: [integer, 'null']
+          description: Its place in the archive; null if it is not from there.
+        years:
+          type: array
+          description: The planned years.
+          items:
+            $ref: '#/components/schemas/Year'
+        works:
+          type: array
+          description: Real work only, by year.
+          items:
+            $ref: '#/components/schemas/Work'
+        sections:
+          type: array
+          description: Only with `include=sections`.
+          items:
+            $ref: '#/components/schemas/SectionCondition'
+        violations:
+          type: array
+          description: Empty if it obeys every rule.
+          items:
+            $ref: '#/components/schemas/Violation'
+      required: [average_pci, index, objectives, violations, works, years]
+      additionalProperties: false
+    Baselines:
+      description: Common ways to plan, under the same rules and budgets.
+      type: object
+      properties:
+        do_nothing:
+          description: The committed work alone.
+          $ref: '#/components/schemas/CheckedPlan'
+        worst_first:
+          description: Each year, the lowest PCI first.
+          $ref: '#/components/schemas/CheckedPlan'
+        benefit_cost:
+          description: Each year, the most benefit for the money first.
+          $ref: '#/components/schemas/CheckedPlan'
+      required: [benefit_cost, do_nothing, worst_first]
+      additionalProperties: false
+    ProposedWork:
+      description: One work of a plan to evaluate. The figures of a fetched plan may be left in; they are ignored.
+      type: object
+      properties:
+        section:
+          description: The section's `id`. A number is taken as the text that it was written with.
+          type: [string, number]
+          minLength: 1
+        year:
+          type: integer
+          description: Counted from `start_year`.
+          minimum: 0
+          maximum: 99999
+        treatment:
+          type: [string, 'null']
+          description: The treatment's `id`, or null for no work.
+        spend:
+          type: number
+          description: Ignored.
+        pci_before:
+          type: number
+          description: Ignored.
+        pci_after:
+          type: number
+          description: Ignored.
+      required: [section, treatment, year]
+      additionalProperties: false
+    EvaluationRequest:
+      description: A plan of your own.
+      type: object
+      properties:
+        works:
+          type: array
+          description: All of the plan's work, committed work included.
+          items:
+            $ref: '#/components/schemas/ProposedWork'
+      required: [works]
+      additionalProperties: false
+    Summary:
+      description: The problem in a few figures, in which a wrong unit shows.
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+          description: The problem's name.
+        model:
+          type: string
+          description: The deterioration model.
+        algorithm:
+          type: string
+          description: The algorithm that would run.
+        years:
+          type: integer
+          description: Years planned.
+        start_year:
+          type: integer
+          description: The first of them.
+        sections:
+          type: integer
+          description: How many sections.
+        treatments:
+          type: integer
+          description: How many treatments.
+        total_area:
+          type: number
+          description: In the unit that `unit_cost` is per.
+        average_pci:
+          type: number
+          description: By area, at the start.
+        families:
+          type: object
+          description: Sections in each family; empty for `regression`.
+          additionalProperties:
+            type: integer
+        total_budget:
+          type: [number, 'null']
+          description: Over all years; null where there is none.
+        estimated_memory_bytes:
+          type: integer
+          description: What a worker would need.
+      required: [algorithm, average_pci, estimated_memory_bytes, families, model, name, sections, start_year, total_area,
+        total_budget, treatments, years]
+      additionalProperties: false
+    InventorySummary:
+      description: What was understood of the file.
+      type: object
+      properties:
+        format:
+          type: string
+          description: Told from the content.
+          enum: [csv, tsv, xlsx, geojson]
+        encoding:
+          type: [string, 'null']
+          description: Of a text file.
+        sheet:
+          type: [string, 'null']
+          description: Of a workbook.
+        columns:
+          type: object
+          description: The column used for each field.
+          additionalProperties:
+            type: string
+        units:
+          type: object
+          description: The units used; empty if nothing was converted.
+          additionalProperties:
+            type: string
+        defaults_used:
+          type: object
+          description: How many rows took each default.
+          additionalProperties:
+            type: integer
+        rows_read:
+          type: integer
+          description: Rows below the header that are not empty.
+        rows_skipped:
+          type: integer
+          description: Those of them that were left out, as the warnings tell.
+        sections:
+          type: integer
+          description: Sections made from the rest.
+        total_area:
+          type: number
+          description: In `units.cost_per`.
+        average_pci:
+          type: [number, 'null']
+          description: By area, from 0 to 100; null for `regression`.
+        families:
+          type: object
+          description: Sections in each family.
+          additionalProperties:
+            type: integer
+      required: [average_pci, columns, defaults_used, encoding, families, format, rows_read, rows_skipped, sections,
+        sheet, total_area, units]
+      additionalProperties: false
+    Validation:
+      description: The problem would be accepted as a job.
+      type: object
+      properties:
+        summary:
+          description: What was understood.
+          $ref: '#/components/schemas/Summary'
+        inventory:
+          description: How the file was read, if any.
+          anyOf:
+          - $ref: '#/components/schemas/InventorySummary'
+          - type: 'null'
+        warnings:
+          type: array
+          description: What is legal but probably a mistake.
+          items:
+            $ref: '#/components/schemas/Warning'
+      required: [inventory, summary, warnings]
+      additionalProperties: false
+    ProblemPart:
+      description: Any of a problem's top-level fields.
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+          description: Free text.
+          maxLength: 1000
+        years:
+          type: integer
+          description: Years planned.
+          minimum: 1
+          maximum: 1000
+        start_year:
+          type: integer
+          default: 1
+          description: The first year's label. Every `year` is such a label.
+          minimum: 0
+          maximum: 99999
+        discount_rate:
+          type: number
+          default: 0.04
+          description: 'Yearly, as a fraction: 0.04 is 4%.'
+          exclusiveMinimum: -1
+        inflation_rate:
+          type: number
+          default: 0
+          description: Yearly rise in unit costs, from the second year.
+          exclusiveMinimum: -1
+        traffic_growth:
+          type: number
+          default: 0
+          description: Yearly rise in an `aadt` given as one number, from the second year.
+          exclusiveMinimum: -1
+        annual_budget:
+          description: A number, or one for each year, in that year's money. No plan exceeds it.
+          type: [number, array, 'null']
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+        min_pci:
+          type: [number, 'null']
+          description: 'The floor: each section keeps to it as far as its rules allow.'
+          minimum: 0
+          maximum: 100
+        tail_years:
+          type: integer
+          default: 0
+          description: '`curves` only: further years with no work whose condition is still scored.'
+          minimum: 0
+          maximum: 1000
+        deterioration:
+          description: The model of ageing.
+          $ref: '#/components/schemas/Deterioration'
+        treatments:
+          type: array
+          description: The kinds of work to choose from.
+          items:
+            $ref: '#/components/schemas/Treatment'
+        sections:
+          type: array
+          description: The network.
+          minItems: 1
+          items:
+            $ref: '#/components/schemas/Section'
+        committed:
+          type: [array, 'null']
+          description: Work already decided.
+          items:
+            $ref: '#/components/schemas/Commitment'
+        solver:
+          description: Settings of the search.
+          $ref: '#/components/schemas/Solver'
+      additionalProperties: false
+    BatchRequest:
+      description: Variations on one problem, such as budget scenarios.
+      type: object
+      properties:
+        base:
+          description: What the problems share.
+          $ref: '#/components/schemas/ProblemPart'
+        problems:
+          type: array
+          description: Each entry's top-level fields replace those of `base`.
+          minItems: 1
+          items:
+            $ref: '#/components/schemas/ProblemPart'
+      required: [problems]
+      additionalProperties: false
+    PlanFigures:
+      description: A plan in brief.
+      type: object
+      properties:
+        index:
+          type: integer
+          description: Its place in the job's archive.
+        cost:
+          type: number
+          description: All spending, discounted to the start.
+        residual_pci:
+          type: number
+          description: The second objective.
+        average_pci:
+          type: number
+          description: Over all years, by area and traffic.
+        backlog:
+          type: number
+          description: In the last year planned.
+      required: [average_pci, backlog, cost, index, residual_pci]
+      additionalProperties: false
+    Comparison:
+      description: One member of a batch. Its plans are null until it has some.
+      type: object
+      properties:
+        id:
+          type: string
+          description: The job's id.
+        name:
+          type: [string, 'null']
+          description: The problem's name.
+        status:
+          type: string
+          enum: [queued, running, succeeded, failed, cancelled]
+          description: The job's status.
+        compromise:
+          description: The best balance.
+          anyOf:
+          - $ref: '#/components/schemas/PlanFigures'
+          - type: 'null'
+        best_condition:
+          description: The best that the budgets allow.
+          anyOf:
+          - $ref: '#/components/schemas/PlanFigures'
+          - type: 'null'
+      required: [best_condition, compromise, id, name, status]
+      additionalProperties: false
+    BatchLinks:
+      description: Paths on this service.
+      type: object
+      properties:
+        self:
+          type: string
+          description: The batch.
+      required: [self]
+      additionalProperties: false
+    Batch:
+      description: Jobs that were submitted together.
+      type: object
+      properties:
+        id:
+          type: string
+          description: Given by the service.
+        status:
+          type: string
+          enum: [queued, running, succeeded, failed, cancelled]
+          description: Unfinished while any member is; then the worst of their outcomes.
+        created_at:
+          type: string
+          description: When it was accepted.
+          format: date-time
+        jobs:
+          type: array
+          description: In the order submitted, less any that are gone.
+          items:
+            $ref: '#/components/schemas/Job'
+        comparison:
+          type: array
+          description: The same jobs, side by side.
+          items:
+            $ref: '#/components/schemas/Comparison'
+        links:
+          description: Where to poll.
+          $ref: '#/components/schemas/BatchLinks'
+      required: [comparison, created_at, id, jobs, links, status]
+      additionalProperties: false
+    Health:
+      description: The API is alive.
+      type: object
+      properties:
+        status:
+          type: string
+          enum: [ok]
+          description: Always `ok`.
+      required: [status]
+      additionalProperties: false
+    Readiness:
+      description: Redis and a worker are there.
+      type: object
+      properties:
+        status:
+          type: string
+          enum: [ok]
+          description: Always `ok`.
+        workers:
+          type: integer
+          description: Solver processes that are alive.
+      required: [status, workers]
+      additionalProperties: false
+  responses:
+    Unreadable:
+      description: The body is not JSON, or its `Content-Type` does not say so.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    Unauthorized:
+      description: The service has API keys, and the request has none of them.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    Forbidden:
+      description: The service has no API keys, and the `Host` or `Origin` is foreign.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    NotFound:
+      description: It never existed, is gone, or belongs to another key.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    NoResult:
+      description: That result is not there. With `Retry-After`, it is still to come.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+      headers:
+        Retry-After:
+          description: Seconds to wait before asking again.
+          schema:
+            type: integer
+    TooLarge:
+      description: The body is past a limit, as sent or unpacked.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    UnknownEncoding:
+      description: The `Content-Encoding` is not gzip.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    Invalid:
+      description: The input has faults or is past a limit. `errors` points at each.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    QueueFull:
+      description: You have too many queued jobs.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+      headers:
+        Retry-After:
+          description: Seconds to wait before asking again.
+          schema:
+            type: integer
+    Unavailable:
+      description: Redis or the workers are not there. It is safe to try again.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
+      headers:
+        Retry-After:
+          description: Seconds to wait before asking again.
+          schema:
+            type: integer
+  securitySchemes:
+    ApiKey:
+      type: http
+      scheme: bearer
+      description: One of `PAVEPLAN_API_KEYS`. A service that has no keys needs none.

@@ -1,0 +1,16 @@
+"""The `paveplan` command."""
+
+import click
+
+from paveplan.client_commands import solve, submit
+from paveplan.service_commands import api, serve, worker
+
+
+@click.group(
+    "paveplan",
+    commands=[serve, api, worker, submit, solve],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(package_name="paveplan", prog_name="paveplan")
+def main() -> None:
+    """Plan pavement maintenance over many years, with a proof of quality."""

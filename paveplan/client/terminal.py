@@ -1,0 +1,73 @@
+"""Writing to the terminal. Results go to standard output; progress and troubles to standard error."""
+
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+from rich.table import Table
+from rich.text import Text
+
+_UNBOUNDED_WIDTH = 200
+
+
+def printable(text: str) -> str:
+    """Users' text must not act on a terminal."""
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
+
+
+def say(text: str = "") -> None:
+    print(_encodable(printable(text)), flush=True)
+
+
+def note(text: str) -> None:
+    print(printable(text), file=sys.stderr, flush=True)
+
+
+def note_faults(source: str, faults: Sequence[Mapping[str, Any]], count: int) -> None:
+    note(f"{source}: refused, with {count:,} {'fault' if count == 1 else 'faults'}.")
+    for fault in faults:
+        place = [fault["pointer"]] if fault["pointer"] else []
+        # An inventory's own faults already name their row; those found later in its sections do not.
+        if fault.get("row") is not None and fault["pointer"].startswith("/sections"):
+            place = [f"row {fault['row']}", *([f"column {fault['column']}"] if fault.get("column") else [])]
+        note(f"  {', '.join(place)}: {fault['detail']}" if place else f"  {fault['detail']}")
+    if count > len(faults):
+        note(f"  and {count - len(faults):,} more.")
+
+
+def note_warnings(source: str, warnings: Iterable[Mapping[str, Any]]) -> None:
+    for warning in warnings:
+        note(f"{source}: warning: {warning['detail']}")
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], *, text_columns: int = 1) -> None:
+    """The columns after the first few hold figures."""
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
+    for place, heading in enumerate(headings):
+        justify: Any = "left" if place < text_columns else "right"
+        table.add_column(Text(_encodable(printable(heading))), justify=justify, overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(_encodable(printable(cell))) for cell in row))
+    Console(width=None if sys.stdout.isatty() else _UNBOUNDED_WIDTH).print(table)
+
+
+def progress_bars() -> Progress:
+    """Shown on a terminal only, and cleared at the end."""
+    return Progress(
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        TaskProgressColumn(),
+        TimeElapsedColumn(),
+        console=Console(stderr=True),
+        disable=not sys.stderr.isatty(),
+        transient=True,
+        redirect_stdout=False,
+    )
+
+
+def _encodable(text: str) -> str:
+    encoding = sys.stdout.encoding or "utf-8"
+    return text.encode(encoding, "backslashreplace").decode(encoding)
