@@ -30,6 +30,8 @@ def _default_data_dir() -> Path:
 
 @contextmanager
 def _starting() -> Iterator[None]:
+    if os.name != "posix":
+        raise click.ClickException("The service runs on Linux and macOS. On Windows, use WSL or Docker.")
     use_one_blas_thread()
     try:
         yield

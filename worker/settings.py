@@ -2,10 +2,12 @@
 
 import math
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from urllib.parse import urlsplit
 
-from redis.connection import parse_url
+from redis import ConnectionPool, RedisError
 
 from worker.errors import SettingError
 
@@ -73,11 +75,19 @@ def _redis_url(environment: Mapping[str, str]) -> str:
             "or run `paveplan serve`, which brings its own Redis."
         )
     try:
-        parse_url(url)  # type: ignore[no-untyped-call]
-    except ValueError:
+        _check_redis_url(url)
+    except (TypeError, ValueError, RedisError):
         # Neither the value nor the parser's message is shown: either may hold the password.
         raise SettingError(
-            f"PAVEPLAN_REDIS_URL is not a Redis URL. Write it as {forms}, "
-            "with any punctuation in the password percent-encoded."
+            f"PAVEPLAN_REDIS_URL is not a Redis URL. Write it as {forms}. "
+            "Percent-encode any punctuation in the password, and check the names of any options after `?`."
         ) from None
     return url
+
+
+def _check_redis_url(url: str) -> None:
+    """redis-py takes a database that is not a number as 0, and finds a bad option only when it connects."""
+    ConnectionPool.from_url(url).make_connection()  # Opens nothing
+    parts = urlsplit(url)
+    if not re.fullmatch("/.+" if parts.scheme == "unix" else "/?[0-9]*/?", parts.path):
+        raise ValueError("The path names no socket or database.")

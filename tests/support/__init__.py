@@ -1,1 +1,1 @@
-"""Real servers for tests and benchmarks. Each listens on loopback or a unix socket."""
+"""Real servers for tests and benchmarks. Annotated, because the benchmarks are."""

@@ -1,0 +1,91 @@
+from contextlib import contextmanager
+
+import pytest
+
+from tests.support.caller import Caller, endless_problem, quick_problem, slow_problem
+from tests.support.service import running_service
+from tests.support.waiting import wait_until
+
+
+@pytest.fixture(scope="module")
+def battered(tmp_path_factory):
+    """One service takes every fault in turn, and none of its Python processes is ever restarted."""
+    with running_service(tmp_path_factory.mktemp("battered")) as service:
+        yield service
+
+
+@contextmanager
+def down(redis):
+    redis.kill()
+    yield
+    redis.start()
+
+
+@contextmanager
+def frozen(redis):
+    redis.freeze()
+    yield
+    redis.thaw()
+
+
+@contextmanager
+def out_of_memory(redis):
+    redis.client.config_set("maxmemory", 1)
+    yield
+    redis.client.config_set("maxmemory", 0)
+
+
+@pytest.mark.parametrize("fault", [down, frozen, out_of_memory])
+def test_a_submission_gets_503_leaves_nothing_and_works_again_afterwards(battered, fault):
+    caller = Caller(battered.url)
+    caller.wait_for(caller.submit(quick_problem()), "succeeded")
+    keys = battered.redis.job_keys()
+
+    with fault(battered.redis):
+        response = caller.request("POST", "/v1/jobs", json=quick_problem(), headers={"Idempotency-Key": "k"})
+        assert caller.request("GET", "/healthz").ok
+
+    assert response.status_code == 503
+    assert int(response.headers["Retry-After"]) > 0
+    assert response.elapsed.total_seconds() < 5
+    job_id = caller.submit(quick_problem())
+    caller.wait_for(job_id, "succeeded")
+    assert all(job_id in key for key in battered.redis.job_keys() - keys)
+
+
+def test_jobs_in_every_state_survive_the_killing_of_redis(battered, undisturbed):
+    caller = Caller(battered.url)
+    finished = caller.submit(quick_problem())
+    outcome = caller.outcome(finished)
+    running, queued = caller.submit(slow_problem()), caller.submit(quick_problem())
+    caller.wait_for(running, "running")
+
+    battered.redis.kill()
+    battered.redis.start()
+
+    assert caller.outcome(running) == undisturbed
+    assert caller.job(running)["attempts"] == 1
+    assert caller.outcome(queued) == caller.outcome(finished) == outcome
+
+
+def test_accepted_jobs_finish_and_can_be_deleted_while_redis_is_full(battered):
+    caller = Caller(battered.url)
+    running, queued = caller.submit(endless_problem()), caller.submit(quick_problem())
+    caller.wait_for(running, "running")
+
+    with out_of_memory(battered.redis):
+        caller.cancel(running)
+        caller.wait_for(running, "cancelled")
+        assert caller.outcome(queued)
+        assert caller.request("DELETE", f"/v1/jobs/{running}").status_code == 204
+
+
+def test_a_job_whose_message_is_lost_still_runs(battered):
+    caller = Caller(battered.url)
+    running, queued = caller.submit(endless_problem()), caller.submit(quick_problem())
+    caller.wait_for(running, "running")
+
+    wait_until(lambda: battered.redis.client.delete("paveplan:messages"), "a message to lose")
+    caller.cancel(running)
+
+    caller.wait_for(queued, "succeeded")

@@ -1,0 +1,60 @@
+import sys
+
+import pytest
+
+from tests.support.caller import Caller, paper
+from tests.support.service import Serve
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.fixture
+def wheel(run, repository, tmp_path):
+    run(sys.executable, "-m", "build", "--outdir", tmp_path / "dist", repository)
+    return next((tmp_path / "dist").glob("*.whl"))
+
+
+@pytest.fixture
+def git_url(repository):
+    return f"git+{repository.as_uri()}"
+
+
+@pytest.mark.parametrize("source", ["wheel", "git_url"])
+def test_a_clean_install_serves_and_solves(request, source, run, clean_bin, repository, tmp_path):
+    run(
+        clean_bin / "pip",
+        "install",
+        "--constraint",
+        repository / "constraints.txt",
+        request.getfixturevalue(source),
+    )
+    paveplan = str(clean_bin / "paveplan")
+
+    run(paveplan, "solve", repository / "examples" / "paper.json", "--out", tmp_path / "out")
+    assert {".json", ".xlsx", ".html"} <= {path.suffix for path in (tmp_path / "out").rglob("*")}
+
+    serve = Serve(
+        tmp_path / "data", tmp_path / "serve.log", program=[paveplan], folder=tmp_path, PYTHONPATH=""
+    )
+    try:
+        caller = Caller(serve.start().url)
+        job_id = caller.submit(paper(algorithm="guided-dbb-mopso"))
+        plans, works = caller.outcome(job_id)
+        assert plans
+        assert works
+        for path in ("/docs", "/openapi.yaml", f"/v1/jobs/{job_id}/report"):
+            assert caller.request("GET", path).status_code == 200
+        without_extra = caller.request("POST", "/v1/jobs", json=paper(algorithm="nsga2"))
+        assert (without_extra.status_code, "pip install" in without_extra.text) == (422, True)
+        assert serve.stop() == 0
+    finally:
+        serve.kill()
+
+
+def test_make_demo_works_in_a_fresh_clone(run, repository, tmp_path):
+    run("git", "clone", "--quiet", repository, "clone")
+
+    output = run("make", "demo", folder=tmp_path / "clone")
+
+    assert "overlay" in output
+    assert run("git", "status", "--porcelain", folder=tmp_path / "clone") == ""

@@ -1,0 +1,118 @@
+import signal
+import stat
+import subprocess
+
+import psutil
+import pytest
+
+from tests.support.caller import Caller, endless_problem, quick_problem, slow_problem
+from tests.support.processes import PAVEPLAN, alive, clean_environment, send
+from tests.support.service import Serve
+from tests.support.waiting import wait_until
+
+
+@pytest.fixture
+def start_serve(tmp_path):
+    started = []
+
+    def start(data_dir=tmp_path / "data", **options):
+        started.append(Serve(data_dir, tmp_path / "serve.log", "--workers", "1", **options))
+        return started[-1].start()
+
+    yield start
+    for serve in started:
+        if serve.running:
+            serve.stop()
+
+
+def refusal(*arguments):
+    command = [*PAVEPLAN, "serve", *map(str, arguments)]
+    run = subprocess.run(command, env=clean_environment(), capture_output=True, text=True, timeout=60)
+    assert run.returncode == 1
+    assert "Traceback" not in run.stderr
+    return run.stderr
+
+
+def test_it_stops_cleanly_and_keeps_its_jobs_wherever_its_data_is(start_serve, tmp_path):
+    for package in ("api", "worker"):  # The user's own, in the current folder
+        (tmp_path / f"{package}.py").write_text("raise SystemExit(3)")
+    data_dir = tmp_path / ("Données & plans #1 " + "long" * 30)
+    serve = start_serve(data_dir, folder=tmp_path, program=(PAVEPLAN[0], "-P", *PAVEPLAN[1:]))
+    caller = Caller(serve.url)
+    assert serve.url.startswith("http://127.0.0.1:")
+    assert stat.S_IMODE((data_dir / "redis").stat().st_mode) == 0o700
+    finished = caller.submit(quick_problem())
+    outcome = caller.outcome(finished)
+    running = caller.submit(endless_problem())
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        if not serve.running:
+            serve.start()
+        assert caller.outcome(finished) == outcome
+        assert caller.wait_for(running, "running")["attempts"] == 1
+        family = serve.family()
+
+        assert serve.stop(number) == 0
+        assert not any(map(alive, family))
+        assert "Traceback" not in serve.output()
+
+
+def test_it_restarts_each_child_that_dies(start_serve):
+    serve = start_serve()
+    caller, before = Caller(serve.url), serve.family()[1:]
+
+    send(psutil.Process(serve.popen.pid).children(), signal.SIGKILL)
+
+    wait_until(lambda: not any(map(alive, before)), "the old processes to go")
+    wait_until(lambda: caller.request("GET", "/v1/jobs").ok, "the service to be back")
+    caller.wait_for(caller.submit(quick_problem()), "succeeded")
+    assert {event["child"] for event in serve.events("Restarting a child that exited")} == {
+        "redis",
+        "api",
+        "worker",
+    }
+
+
+@pytest.mark.parametrize("children", ["killed too", "left behind"])
+def test_jobs_in_every_state_survive_kill_9(start_serve, children):
+    serve = start_serve(PAVEPLAN_LEASE_SECONDS=2)
+    caller = Caller(serve.url)
+    finished = caller.submit(quick_problem())
+    outcome = caller.outcome(finished)
+    running, queued = caller.submit(slow_problem()), caller.submit(quick_problem())
+    caller.wait_for(running, "running")
+    family = serve.family()
+
+    serve.freeze()  # So that those left behind keep the port and the data, and cannot leave by themselves
+    send(family if children == "killed too" else family[:1], signal.SIGKILL)
+    serve.popen.wait()
+    try:
+        serve.start()
+        assert not any(map(alive, family))
+    finally:
+        send(family, signal.SIGKILL)
+
+    caller.wait_for(running, "succeeded")
+    assert caller.outcome(queued) == caller.outcome(finished) == outcome
+
+
+def test_on_another_redis_it_starts_none_and_guards_its_port_and_folder(start_serve, own_redis, tmp_path):
+    serve = start_serve(PAVEPLAN_REDIS_URL=own_redis.url)
+    port = serve.url.rsplit(":", 1)[1]
+
+    assert f"Port {port} on 127.0.0.1 is in use" in refusal("--port", port, "--data-dir", tmp_path / "other")
+    in_use = refusal("--port", 0, "--data-dir", tmp_path / "data")
+    assert f"in use by another `paveplan serve` (process {serve.popen.pid})" in in_use
+
+    job_id = Caller(serve.url).submit(quick_problem())
+    assert f"paveplan:job:{job_id}" in own_redis.job_keys()
+    assert not (tmp_path / "data" / "redis").exists()
+
+
+def test_damaged_data_is_reported_and_left_as_it_is(tmp_path):
+    manifest = tmp_path / "redis" / "appendonlydir" / "appendonly.aof.manifest"
+    manifest.parent.mkdir(parents=True)
+    manifest.write_text("nonsense\n")
+
+    assert "redis.log" in refusal("--port", 0, "--data-dir", tmp_path)
+    assert manifest.read_text() == "nonsense\n"
