@@ -1,6 +1,7 @@
 """Wires up a Celery worker and runs it until it is told to stop."""
 
 import ctypes
+import gc
 import logging
 import multiprocessing
 import os
@@ -8,6 +9,7 @@ import socket
 import warnings
 from typing import Any
 
+import billiard.util
 from celery import signals
 from celery.exceptions import SecurityWarning
 from celery.worker.consumer import Consumer
@@ -38,6 +40,7 @@ def run_worker(settings: JobSettings, processes: int) -> int:
     """Runs up to `processes` jobs at once, and returns an exit code."""
     configure_logging()
     logging.getLogger("celery").setLevel(max(logging.WARNING, logging.getLogger().level))
+    billiard.util.get_logger().propagate = True  # Or the death of a solver process is reported in plain text
     warnings.simplefilter("ignore", SecurityWarning)  # About pickle under root, and pickle is refused
 
     # Shared with the solver processes. It has no lock, so a killed process cannot leave one held.
@@ -71,5 +74,6 @@ def run_worker(settings: JobSettings, processes: int) -> int:
         without_mingle=True,
         without_heartbeat=True,
     )
+    gc.freeze()  # The collector would make each forked process copy all that was imported
     worker.start()
     return int(worker.exitcode or 0)

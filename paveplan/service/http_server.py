@@ -1,13 +1,14 @@
 """The API under gunicorn, on a socket that is already listening. `serve` runs this module as a child."""
 
+import gc
 import sys
 from typing import Any
 
-from api.app import create_app
 from flask import Flask
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
+from api.app import create_app
 from worker.logs import configure_logging
 
 
@@ -45,7 +46,9 @@ class _Server(BaseApplication):  # type: ignore[misc]
 def run_api(descriptor: int) -> None:
     configure_logging()
     # Built before the fork, so that a killed process is replaced at once.
-    _Server(create_app(), descriptor).run()
+    app = create_app()
+    gc.freeze()  # The collector would make each forked process copy all that was imported
+    _Server(app, descriptor).run()
 
 
 if __name__ == "__main__":

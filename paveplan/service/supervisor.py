@@ -37,11 +37,13 @@ class Supervisor:
         for child in children:
             self._children.append(child)
             child.start()
+        pause = _POLL_SECONDS
         while not self.stopping and not ready():
             for child in children:
                 if (code := child.exit_code()) is not None:
                     raise StartError(f"The {child.name} process exited at start with code {code}. {advice}")
-            time.sleep(_POLL_SECONDS)
+            time.sleep(pause)
+            pause = min(pause * 1.1, 1.0)
 
     def keep_running(self) -> None:
         not_before: dict[str, float] = {}

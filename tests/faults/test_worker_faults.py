@@ -70,6 +70,7 @@ def test_a_job_that_kills_its_solver_every_time_fails_and_others_go_on(short_lea
     assert "3 attempts" in job["error"]["detail"]
     caller.wait_for(other, "succeeded")
     caller.wait_for(caller.submit(quick_problem()), "succeeded")
+    assert all(line.startswith("{") for line in service.workers[0].output().splitlines())
 
 
 def test_sigterm_hands_the_job_back_without_using_an_attempt(start_service):

@@ -1,0 +1,1 @@
+"""What the service adds to the solver. Run `python -m benchmarks.service` on a quiet machine."""
