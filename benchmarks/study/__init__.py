@@ -1,0 +1,1 @@
+"""Repeats the paper's comparison of algorithms. docs/paper-study.md has the findings."""
