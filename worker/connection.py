@@ -1,5 +1,6 @@
 """The connection to Redis, and the scripts in lua/ that make each change to a job atomic."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.resources import files
@@ -15,7 +16,9 @@ from worker.errors import StoreUnavailableError
 
 PREFIX = "paveplan:"  # As in lua/prelude.lua
 MESSAGE_QUEUE = f"{PREFIX}messages"
-TIMEOUT_SECONDS = 3.0
+
+_TIMEOUT_SECONDS = 3.0
+_PROBE_SECONDS = 0.5
 
 # Replies that mean "not now": a full disk, a slow script, a replica that has lost its primary.
 _PASSING_ERRORS = ("MISCONF", "BUSY", "MASTERDOWN", "NOREPLICAS")
@@ -25,24 +28,43 @@ class Connection:
     """Connects on first use, and again after any failure. Safe across threads and forks."""
 
     def __init__(self, url: str) -> None:
-        self._client = redis.Redis.from_url(
-            url,
-            protocol=2,
-            socket_timeout=TIMEOUT_SECONDS,
-            socket_connect_timeout=TIMEOUT_SECONDS,
-            retry=Retry(NoBackoff(), 0),
-        )
+        self._client, self._probe = _client(url, _TIMEOUT_SECONDS), _client(url, _PROBE_SECONDS)
         self._scripts: dict[str, Script] = {}
+        self._timed_out = False
+        self._probing = threading.Lock()
 
     def command(self, *words: str) -> Any:
-        with _outages_reported():
+        with _outages_reported(), self._unless_frozen():
             return self._client.execute_command(*words)  # type: ignore[no-untyped-call]
 
     def script(self, name: str, *arguments: str | bytes | float) -> Any:
         if name not in self._scripts:
             self._scripts[name] = self._client.register_script(_source(name))
-        with _outages_reported():
+        with _outages_reported(), self._unless_frozen():
             return self._scripts[name](args=arguments)
+
+    @contextmanager
+    def _unless_frozen(self) -> Iterator[None]:
+        """After a timeout, one thread pings Redis and the rest give up, so that callers do not pile up."""
+        if self._timed_out:
+            if not self._probing.acquire(timeout=_PROBE_SECONDS / 10):
+                raise redis.TimeoutError("An earlier call timed out, and a ping is still unanswered.")
+            try:
+                self._probe.ping()
+                self._timed_out = False
+            finally:
+                self._probing.release()
+        try:
+            yield
+        except redis.TimeoutError:
+            self._timed_out = True
+            raise
+
+
+def _client(url: str, timeout: float) -> redis.Redis:
+    return redis.Redis.from_url(
+        url, protocol=2, socket_timeout=timeout, socket_connect_timeout=timeout, retry=Retry(NoBackoff(), 0)
+    )
 
 
 def _source(name: str) -> str:
@@ -65,6 +87,10 @@ def _outages_reported() -> Iterator[None]:
     except (redis.ConnectionError, redis.TimeoutError) as error:
         raise StoreUnavailableError("The job store is not answering. Try again shortly.") from error
     except redis.ResponseError as error:
+        if "unexpected symbol near '#'" in str(error):  # A script's flags
+            raise StoreUnavailableError(
+                "The job store is too old. Paveplan needs Redis 7 or later."
+            ) from error
         if isinstance(error, ReadOnlyError) or str(error).startswith(_PASSING_ERRORS):
             raise StoreUnavailableError(
                 "The job store cannot save anything now. Try again shortly."

@@ -5,7 +5,6 @@ import os
 import threading
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from contextvars import copy_context
 from typing import Self
 
@@ -60,12 +59,17 @@ class LeaseKeeper:
         sent = b""
         while not self._done.wait(min(0.25, self._settings.lease_seconds / 10)):
             summary = self._summary
-            with suppress(StoreUnavailableError):
+            try:
                 if not self.lost:
                     self._renew(b"" if summary is sent else summary)
                     sent = summary
                 if self.solving and time.monotonic() > self._deadline:
                     self._end_stuck_solver()
+            except StoreUnavailableError:
+                # The job cannot be handed back, so it is left to its lease.
+                if self._stopping():
+                    self.lost = True
+                    self.halt.set()
 
     def _renew(self, summary: bytes) -> None:
         standing = self._leases.renew(self._claim, self._progress, summary)

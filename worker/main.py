@@ -7,6 +7,7 @@ import multiprocessing
 import os
 import socket
 import warnings
+from contextlib import suppress
 from typing import Any
 
 import billiard.util
@@ -16,7 +17,10 @@ from celery.worker.consumer import Consumer
 from celery.worker.state import maybe_shutdown
 
 from worker.broker import TASK_NAME, create_celery
+from worker.connection import Connection
+from worker.errors import StoreUnavailableError
 from worker.logs import configure_logging
+from worker.monitoring import durability_risks
 from worker.reaper import Reaper
 from worker.runner import JobRunner
 from worker.settings import JobSettings
@@ -39,8 +43,8 @@ class PromptConsumer(Consumer):  # type: ignore[misc]
 def run_worker(settings: JobSettings, processes: int) -> int:
     """Runs up to `processes` jobs at once, and returns an exit code."""
     configure_logging()
-    logging.getLogger("celery").setLevel(max(logging.WARNING, logging.getLogger().level))
-    billiard.util.get_logger().propagate = True  # Or the death of a solver process is reported in plain text
+    for library in ("celery", "multiprocessing"):
+        logging.getLogger(library).setLevel(max(logging.WARNING, logging.getLogger().level))
     warnings.simplefilter("ignore", SecurityWarning)  # About pickle under root, and pickle is refused
 
     # Shared with the solver processes. It has no lock, so a killed process cannot leave one held.
@@ -56,12 +60,10 @@ def run_worker(settings: JobSettings, processes: int) -> int:
         runner.run_next()
 
     app.task(name=TASK_NAME, shared=False)(run_next_job)
-    signals.setup_logging.connect(lambda **_: None, weak=False)  # A listener keeps Celery from replacing ours
+    signals.setup_logging.connect(_keep_our_logging)
     signals.worker_process_init.connect(lambda **_: reaper.start(), weak=False)
     signals.worker_process_shutdown.connect(lambda **_: reaper.stop(), weak=False)
-    signals.worker_ready.connect(
-        lambda **_: logger.info("Worker ready", extra={"processes": processes}), weak=False
-    )
+    signals.worker_ready.connect(lambda **_: _report_ready(settings, processes), weak=False)
     signals.worker_shutting_down.connect(stop, weak=False)
 
     worker = app.Worker(
@@ -77,3 +79,15 @@ def run_worker(settings: JobSettings, processes: int) -> int:
     gc.freeze()  # The collector would make each forked process copy all that was imported
     worker.start()
     return int(worker.exitcode or 0)
+
+
+def _report_ready(settings: JobSettings, processes: int) -> None:
+    with suppress(StoreUnavailableError):
+        for risk in durability_risks(Connection(settings.redis_url)):
+            logger.warning(risk)
+    logger.info("Worker ready", extra={"processes": processes})
+
+
+def _keep_our_logging(**_: object) -> None:
+    """Celery leaves logging alone if this signal has a listener, but has just cut off the pool's logger."""
+    billiard.util.get_logger().propagate = True

@@ -29,6 +29,16 @@ class Figures:
     run: Histogram  # Of the attempt that finished the job
 
 
+def durability_risks(redis: Connection) -> list[str]:
+    """From INFO, because hosted servers often forbid CONFIG."""
+    server, risks = redis.command("INFO"), []
+    if not server.get("aof_enabled"):
+        risks.append("Redis will lose jobs if it is killed. Set `appendonly yes` and `appendfsync always`.")
+    if server.get("maxmemory_policy", "noeviction").startswith("allkeys"):
+        risks.append("Redis will drop jobs when it is full. Set `maxmemory-policy noeviction`.")
+    return risks
+
+
 def read_figures(redis: Connection) -> Figures:
     counts, oldest_wait, live_workers, flat_totals = redis.script("figures", *STATUSES)
     totals = {

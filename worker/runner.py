@@ -55,7 +55,7 @@ class JobRunner:
                 "Job finished", extra={"status": status, "seconds": round(time.monotonic() - started, 3)}
             )
         else:
-            logger.info("Attempt dropped: the job was handed back, deleted or given to another worker")
+            logger.info("Attempt dropped: the job was deleted, or is left to another worker")
 
     def _outcome(self, claim: Claim, keeper: LeaseKeeper) -> Completion | JobError | None:
         """None if the attempt has lost the job."""

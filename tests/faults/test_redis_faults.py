@@ -1,3 +1,4 @@
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import pytest
@@ -51,6 +52,16 @@ def test_a_submission_gets_503_leaves_nothing_and_works_again_afterwards(battere
     job_id = caller.submit(quick_problem())
     caller.wait_for(job_id, "succeeded")
     assert all(job_id in key for key in battered.redis.job_keys() - keys)
+
+
+def test_more_callers_than_the_api_has_threads_do_not_queue_behind_a_frozen_redis(battered):
+    callers = 200
+
+    with frozen(battered.redis), ThreadPoolExecutor(callers) as pool:
+        responses = list(pool.map(lambda _: Caller(battered.url).request("GET", "/v1/jobs"), range(callers)))
+
+    assert {response.status_code for response in responses} == {503}
+    assert max(response.elapsed.total_seconds() for response in responses) < 5
 
 
 def test_jobs_in_every_state_survive_the_killing_of_redis(battered, undisturbed):

@@ -73,7 +73,7 @@ def test_a_job_that_kills_its_solver_every_time_fails_and_others_go_on(short_lea
     assert all(line.startswith("{") for line in service.workers[0].output().splitlines())
 
 
-def test_sigterm_hands_the_job_back_without_using_an_attempt(start_service):
+def test_sigterm_hands_the_job_back_without_using_an_attempt_and_needs_no_redis_to_stop(start_service):
     service = start_service()
     caller, worker = Caller(service.url), service.workers[0]
     job_id = caller.submit(endless_problem())
@@ -89,6 +89,11 @@ def test_sigterm_hands_the_job_back_without_using_an_attempt(start_service):
         assert not any(map(alive, family))
         job = caller.job(job_id)
         assert (job["status"], job["attempts"]) == ("queued", 0)
+
+    worker.start()
+    caller.wait_for(job_id, "running")
+    service.redis.kill()
+    assert worker.stop() == 0
 
 
 def test_cancels_hold_across_a_worker_restart(short_leases):
