@@ -62,7 +62,7 @@ def _solved(client: ServiceClient, example: str) -> Answer:
     job = send_problem(client, EXAMPLES / f"{example}.json")
     say()
     say(f"examples/{example}.json: {job['name']}")
-    job = wait_for(client, job, "Solving")
+    job = wait_for(client, job, example)
     if job["status"] != "succeeded":
         raise CommandError(f"The job ended as {job['status']}: {job['error']}")
     say(headline(fetch(client, job, "archive"), fetch(client, job, "metrics")))

@@ -41,7 +41,7 @@ def wait_for(client: ServiceClient, job: Answer, label: str) -> Answer:
     with progress_bars() as bars:
         bar = bars.add_task("", total=1.0)
         while job["status"] not in _FINAL_STATUSES:
-            bars.update(bar, completed=job["progress"], description=printable(f"{label}: {job['status']}"))
+            bars.update(bar, completed=job["progress"], description=printable(f"{job['status']}: {label}"))
             time.sleep(pause)
             pause = min(1.3 * pause, _SLOWEST_POLL_SECONDS)
             job = json_of(client.get(job_path(job)))

@@ -8,8 +8,6 @@ from dataclasses import asdict
 from pathlib import Path
 from types import FrameType
 
-from solver.solve import solve
-
 from api.exports import plan_geojson, plan_xlsx
 from api.intake.problem import AcceptedProblem, accept_problem
 from api.intake.refusals import InvalidInputError, UnreadableError
@@ -24,6 +22,7 @@ from paveplan.client.terminal import note, note_faults, note_warnings, printable
 from solver.appraisal import Appraisal
 from solver.errors import NoPlanError
 from solver.result import Result
+from solver.solve import solve
 from worker.records import JobError, Status
 
 _EXIT_STATUSES = {"succeeded": SUCCEEDED, "failed": FAILED, "cancelled": INTERRUPTED}
@@ -46,7 +45,7 @@ def solve_file(file: Path, inventory: Path | None, out: Path | None) -> int:
         note_inventory(inventory.name, asdict(accepted.inventory))
     note_warnings(source, map(asdict, accepted.warnings))
 
-    status, outcome = _run(accepted, source)
+    status, outcome = _run(accepted, file.name)
     if isinstance(outcome, Result):
         note_warnings(source, (asdict(found) for found in outcome.warnings if found not in accepted.warnings))
         archive = archive_view(outcome, final=True)
@@ -72,9 +71,9 @@ def _read(file: Path, limits: Limits) -> bytes:
     return file.read_bytes()
 
 
-def _run(accepted: AcceptedProblem, source: str) -> tuple[Status, Result | JobError | None]:
+def _run(accepted: AcceptedProblem, label: str) -> tuple[Status, Result | JobError | None]:
     with _stop_on_signal() as stop, progress_bars() as bars:
-        bar = bars.add_task(printable(source), total=1.0)
+        bar = bars.add_task(printable(label), total=1.0)
         try:
             result = solve(
                 accepted.problem,

@@ -44,7 +44,7 @@ def _send(client: ServiceClient, file: Path, inventory: Path | None) -> Answer |
 
 def _finish(client: ServiceClient, sent: Answer, source: str, folder: Path | None) -> bool:
     try:
-        job = wait_for(client, sent, source)
+        job = wait_for(client, sent, Path(source).name)
         note_warnings(source, [warning for warning in job["warnings"] if warning not in sent["warnings"]])
         if job["status"] == "succeeded":
             archive = fetch(client, job, "archive")

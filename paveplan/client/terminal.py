@@ -7,7 +7,7 @@ from typing import Any
 from rich import box
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
 _UNBOUNDED_WIDTH = 200
@@ -57,7 +57,7 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], *, text_
 def progress_bars() -> Progress:
     """Shown on a terminal only, and cleared at the end."""
     return Progress(
-        TextColumn("{task.description}", markup=False),
+        TextColumn("{task.description}", markup=False, table_column=Column(max_width=30, no_wrap=True)),
         BarColumn(),
         TaskProgressColumn(),
         TimeElapsedColumn(),

@@ -1,0 +1,120 @@
+import csv
+import io
+import json
+
+import openpyxl
+import pytest
+
+from tests.api.app_caller import faults_of, form, streets
+
+
+@pytest.fixture
+def job(api):
+    return api.solve(streets(tail_years=2))
+
+
+def test_a_result_that_is_still_to_come_is_409(api):
+    path = api.submit(streets())
+    for part in ("archive", "metrics", "compromise", "plans/0", "baselines", "report"):
+        answer = api.get(f"{path}/{part}")
+        assert (answer.status_code, answer.headers["Retry-After"]) == (409, "2")
+
+
+def test_the_archive_rises_in_cost_and_agrees_with_its_plans(api, job):
+    archive = api.get(f"{job}/archive").json
+    costs = [plan["objectives"]["cost"] for plan in archive["plans"]]
+    assert archive["final"]
+    assert len(costs) > 2
+    assert costs == sorted(costs)
+    for entry in archive["plans"]:
+        plan = api.get(f"{job}/plans/{entry['index']}").json
+        assert (plan["index"], plan["objectives"]) == (entry["index"], entry["objectives"])
+        discounted = sum(work["spend"] / 1.04 ** (work["year"] - 2026) for work in plan["works"])
+        assert discounted == pytest.approx(entry["objectives"]["cost"])
+    assert api.get(f"{job}/compromise").json == api.get(f"{job}/plans/{archive['compromise_index']}").json
+
+
+def test_a_plan_past_the_archive_names_the_range(api, job):
+    count = len(api.get(f"{job}/archive").json["plans"])
+    answer = api.get(f"{job}/plans/{count}")
+    assert answer.status_code == 404
+    assert f"0 to {count - 1}" in answer.json["detail"]
+
+
+def test_each_sections_pci_comes_only_on_request(api, job):
+    assert "sections" not in api.get(f"{job}/plans/0").json
+    elm = api.get(f"{job}/plans/0?include=sections").json["sections"][0]
+    assert elm == {"section": "elm", "pci": [58.0, 55.8, 53.3, 50.6, 47.9, 45.2, 42.5]}
+
+
+def test_a_plan_comes_as_csv_and_xlsx(api, job):
+    works = api.get(f"{job}/compromise").json["works"]
+    table = api.get(f"{job}/compromise?format=csv")
+    assert len(list(csv.DictReader(io.StringIO(table.text)))) == len(works) > 0
+    assert table.headers["Content-Disposition"].endswith('.csv"')
+    workbook = openpyxl.load_workbook(io.BytesIO(api.get(f"{job}/compromise?format=xlsx").data))
+    assert len(workbook.sheetnames) >= 3
+
+
+def test_geojson_gives_back_the_inventorys_geometry(api):
+    line = {"type": "LineString", "coordinates": [[4.1, 52.0], [4.2, 52.1]]}
+    feature = {"type": "Feature", "geometry": line, "properties": {"id": "a", "area": 900, "pci": 60}}
+    inventory = json.dumps({"type": "FeatureCollection", "features": [feature]}).encode()
+    job = api.solve(data=form(inventory=inventory, filename="streets.geojson"))
+    assert api.get(f"{job}/compromise?format=geojson").json["features"][0]["geometry"] == line
+
+
+@pytest.mark.parametrize(("kind", "words"), [("geojson", "geometry"), ("pdf", "json, csv, xlsx")])
+def test_a_format_that_cannot_be_given_is_explained(api, job, kind, words):
+    answer = api.get(f"{job}/compromise?format={kind}")
+    assert answer.status_code == 422
+    assert words in answer.json["detail"]
+
+
+def test_a_baseline_shows_the_rules_that_it_breaks(api):
+    sections = [{"id": "elm", "area": 4200, "pci": 58}]
+    baselines = api.get(f"{api.solve(streets(sections=sections, min_pci=55))}/baselines").json
+    assert baselines["do_nothing"]["works"] == []
+    assert {violation["section"] for violation in baselines["do_nothing"]["violations"]} == {"elm"}
+    assert baselines["worst_first"]["violations"] == baselines["benefit_cost"]["violations"] == []
+
+
+def test_the_report_is_served_with_its_policy(api, job):
+    report = api.get(f"{job}/report")
+    assert "Three synthetic streets" in report.text
+    assert "default-src 'none'" in report.headers["Content-Security-Policy"]
+
+
+def test_a_fetched_plans_works_can_be_posted_back(api, job):
+    plan = api.get(f"{job}/compromise").json
+    scored = api.post(f"{job}/evaluations", {"works": plan["works"]}).json
+    assert (scored["violations"], scored["works"], scored["years"]) == ([], plan["works"], plan["years"])
+    assert scored["objectives"] == pytest.approx(plan["objectives"], rel=1e-12)
+
+
+def test_a_plan_of_ones_own_is_scored_with_its_violations(api):
+    works = [{"section": "elm", "year": 2027, "treatment": "rebuild"}]
+    scored = api.post(f"{api.submit(streets())}/evaluations", {"works": works}).json
+    assert scored["objectives"]["cost"] == pytest.approx(4200 * 80 / 1.04)
+    assert {(found["section"], found["year"]) for found in scored["violations"]} == {
+        ("elm", 2027),
+        (None, 2027),
+    }
+
+
+def test_a_plan_with_unknown_names_is_refused(api):
+    works = [
+        {"section": "ash", "year": 2027, "treatment": "seal"},
+        {"section": "elm", "year": 2027, "treatment": "x"},
+    ]
+    answer = api.post(f"{api.submit(streets())}/evaluations", {"works": works})
+    assert list(faults_of(answer)) == ["/works/0/section", "/works/1/treatment"]
+
+
+def test_section_415_10_is_not_section_415_1(api):
+    sections = [{"id": name, "area": area, "pci": 60} for name, area in (("415.1", 100), ("415.10", 200))]
+    path = api.submit(streets(sections=sections))
+    scored = api.post(
+        f"{path}/evaluations", b'{"works": [{"section": 415.10, "year": 2027, "treatment": "overlay"}]}'
+    )
+    assert [(work["section"], work["spend"]) for work in scored.json["works"]] == [("415.10", 6000)]

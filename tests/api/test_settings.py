@@ -1,0 +1,28 @@
+import pytest
+
+from api.limits import Limits
+from api.settings import ApiSettings
+from worker.errors import SettingError
+
+
+def test_settings_come_from_the_environment():
+    settings = ApiSettings.from_environment(
+        {"PAVEPLAN_API_KEYS": " one, two,", "PAVEPLAN_ALLOWED_HOSTS": "a.test", "PAVEPLAN_MAX_SECTIONS": "7"}
+    )
+    assert settings == ApiSettings(("one", "two"), ("a.test",), Limits(sections=7))
+    assert "one" not in repr(settings)
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("PAVEPLAN_MAX_SECTIONS", "many"),
+        ("PAVEPLAN_MAX_TREATMENTS", "256"),
+        ("PAVEPLAN_API_KEYS", ","),
+        ("PAVEPLAN_API_KEYS", "secret words"),
+    ],
+)
+def test_a_bad_setting_is_named_and_no_key_is_shown(name, value):
+    with pytest.raises(SettingError, match=name) as raised:
+        ApiSettings.from_environment({name: value})
+    assert "secret" not in str(raised.value)

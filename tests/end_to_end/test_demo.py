@@ -1,0 +1,30 @@
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import psutil
+
+from tests.support.processes import alive, clean_environment
+
+
+def test_the_demo_prints_both_examples_and_leaves_only_its_results(tmp_path):
+    # A user's own settings must not reach the demo's service.
+    environment = clean_environment(PAVEPLAN_API_KEYS="theirs")
+    command = [sys.executable, "-m", "paveplan.demo"]
+    with subprocess.Popen(command, cwd=tmp_path, env=environment, stdout=subprocess.PIPE, text=True) as demo:
+        opening = "".join(demo.stdout.readline() for _ in range(3))
+        started = psutil.Process(demo.pid).children(recursive=True)
+        output = opening + demo.stdout.read()
+    assert demo.returncode == 0
+    assert len(started) >= 4
+    assert not any(map(alive, started))
+    assert len(re.findall(r"^ *\d+ .*overlay", output, re.MULTILINE)) >= 5
+    optimised, worst_first = (
+        float(re.search(rf"{label} +[\d,]+ +([\d.]+)", output)[1])
+        for label in ("best condition", "Worst first")
+    )
+    assert optimised > worst_first
+    report = Path(re.search(r"report: (.*)", output)[1])
+    assert report.is_relative_to(tmp_path.resolve() / "out")
+    assert report.stat().st_size > 0

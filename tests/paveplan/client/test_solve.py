@@ -1,0 +1,91 @@
+import os
+import pty
+import re
+import signal
+import subprocess
+import sys
+
+from tests.api.app_caller import streets
+from tests.paveplan.client.commands import WRITTEN, loaded, names_in, paveplan, saved, start_paveplan
+from tests.shared_data import ROOT
+from tests.support.caller import endless_problem
+from tests.support.waiting import wait_until
+
+UNPAYABLE = streets(committed=[{"section": "elm", "year": 2028, "treatment": "rebuild"}])
+
+
+def test_it_prints_the_choices_and_writes_the_results(tmp_path):
+    done = paveplan("solve", saved(tmp_path / "problem.json", streets(), "utf-16"), "--out", tmp_path)
+    assert (done.exit_code, done.stderr) == (0, "")
+    assert names_in(tmp_path) == WRITTEN | {"problem.json"}
+    assert loaded(tmp_path / "problem.json") == streets()
+    cost = loaded(tmp_path / "compromise.json")["objectives"]["cost"]
+    assert re.search(rf"Compromise +\d+ +{cost:,.0f} ", done.stdout)
+
+
+def test_it_says_what_it_understood_of_an_inventory():
+    sample = ROOT / "examples" / "inventory" / "synthetic-streets"
+    done = paveplan("solve", sample.with_suffix(".json"), "--inventory", sample.with_suffix(".csv"))
+    assert done.exit_code == 0
+    assert "pci = Rating 2026" in done.stderr
+    assert "yd2, average PCI" in done.stderr
+
+
+def test_faults_are_listed_and_cannot_act_on_the_terminal(tmp_path):
+    done = paveplan(
+        "solve", saved(tmp_path / "p.json", streets(years=0) | {"\x1b[2J": 1}), "--out", tmp_path / "out"
+    )
+    assert done.exit_code == 1
+    assert "with 2 faults" in done.stderr
+    assert "/years: Expected a whole number" in done.stderr
+    assert "\x1b" not in done.stderr
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_failure_leaves_no_results_of_an_earlier_run(tmp_path):
+    out = tmp_path / "out"
+    paveplan("solve", saved(tmp_path / "good.json", streets()), "--out", out)
+    done = paveplan("solve", saved(tmp_path / "bad.json", UNPAYABLE), "--out", out)
+    assert done.exit_code == 1
+    assert "failed (infeasible)" in done.stderr
+    assert names_in(out) == {"job.json", "solved-problem.json"}
+    assert loaded(out / "job.json")["error"]["short_years"][0]["year"] == 2028
+
+
+def test_an_input_is_never_overwritten(tmp_path):
+    done = paveplan("solve", saved(tmp_path / "job.json", streets()), "--out", tmp_path)
+    assert (done.exit_code, loaded(tmp_path / "job.json")) == (1, streets())
+    assert "would overwrite" in done.stderr
+
+
+def test_a_folder_that_cannot_be_made_is_said_plainly(tmp_path):
+    problem = saved(tmp_path / "p.json", streets())
+    done = paveplan("solve", problem, "--out", problem / "out")
+    assert (done.exit_code, done.stderr) == (1, f"Error: {problem / 'out'}: Not a directory.\n")
+
+
+def test_on_a_terminal_there_is_a_progress_bar_and_ctrl_c_keeps_the_best_so_far(tmp_path):
+    screen, terminal = pty.openpty()
+    problem = saved(tmp_path / "endless.json", endless_problem())
+    with start_paveplan(
+        "solve", problem, "--out", tmp_path, stdout=subprocess.PIPE, stderr=terminal
+    ) as process:
+        os.close(terminal)
+        try:
+            wait_until(lambda: re.search(rb"%.*0:00:(?!00)", os.read(screen, 65536)), "a second on the bar")
+            process.send_signal(signal.SIGINT)
+            assert b"cancelled" in process.communicate(timeout=60)[0]
+        finally:
+            process.kill()
+            os.close(screen)
+    assert process.returncode == 130
+    assert (
+        loaded(tmp_path / "metrics.json")["stop_reason"]
+        == loaded(tmp_path / "job.json")["status"]
+        == "cancelled"
+    )
+
+
+def test_help_and_submit_load_neither_numpy_nor_flask():
+    code = "import sys, paveplan.cli, paveplan.client.submit; assert not {'numpy', 'flask'} & {*sys.modules}"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
