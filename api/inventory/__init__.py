@@ -1,6 +1,6 @@
 """An agency's own file, read into the sections of a problem."""
 
-from api.inventory.errors import InventoryError, InventoryFault, InventoryTooLargeError
+from api.inventory.errors import InventoryError, InventoryFault
 from api.inventory.reader import read_inventory
 from api.inventory.result import Inventory, InventoryLimits, InventorySummary
 from api.inventory.schemas import InventorySchema, InventorySummarySchema
@@ -13,6 +13,5 @@ __all__ = [
     "InventorySchema",
     "InventorySummary",
     "InventorySummarySchema",
-    "InventoryTooLargeError",
     "read_inventory",
 ]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from api.inventory.decoding import Decoded
-from api.inventory.errors import quoted, refusal, too_large
+from api.inventory.errors import quoted, refusal
 from api.inventory.headings import HEADER_WITHIN, Vocabulary
 from api.inventory.numbers import looks_numeric
 from api.inventory.table import MOST_CELLS, Grid, Row, check_size
@@ -31,7 +31,7 @@ def read_delimited(decoded: Decoded, vocabulary: Vocabulary, most_rows: int) -> 
         delimiter = max(DELIMITERS, key=lambda each: _fit(text[:_SAMPLE_LETTERS], each, vocabulary))
     check_size((max(text.count("\n"), text.count("\r")) - _EMPTY_ROWS_ALLOWED) // 2, 1, most_rows)
     if text.count(delimiter) > MOST_CELLS:
-        raise too_large(f"The inventory is past the limit of {MOST_CELLS:,} cells. Remove unused columns.")
+        raise refusal(f"The inventory is past the limit of {MOST_CELLS:,} cells. Remove unused columns.")
     rows: dict[int, Row] = dict(islice(_records(text, delimiter), most_rows + HEADER_WITHIN + 1))
     check_size(len(rows) - HEADER_WITHIN, max(map(len, rows.values()), default=0), most_rows)
     if '"' in text:

@@ -24,16 +24,8 @@ class InventoryError(ValueError):
         self.count = len(faults)
 
 
-class InventoryTooLargeError(InventoryError):
-    """The file is past a limit."""
-
-
 def refusal(detail: str, option: str = "", row: int | None = None) -> InventoryError:
     return InventoryError([InventoryFault(pointer_to(option), detail, row)])
-
-
-def too_large(detail: str) -> InventoryTooLargeError:
-    return InventoryTooLargeError([InventoryFault(pointer_to(), detail)])
 
 
 def pointer_to(option: str = "") -> str:

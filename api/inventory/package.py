@@ -6,7 +6,7 @@ import re
 import zipfile
 from functools import cached_property
 
-from api.inventory.errors import refusal, too_large
+from api.inventory.errors import refusal
 from api.inventory.sheet_survey import parse_xml
 
 _WORKBOOK, _LINKS = "xl/workbook.xml", "xl/_rels/workbook.xml.rels"
@@ -25,8 +25,9 @@ class Package:
         unpacked = sum(part.file_size for part in self._archive.infolist())
         limit = min(most_bytes, max(_PACKING_IGNORED_BELOW, len(content) * _TIGHTEST_PACKING))
         if unpacked > limit:
-            raise too_large(
-                f"The workbook unpacks to {unpacked:,} bytes; the limit for a file of its size is {limit:,}. "
+            which = "(PAVEPLAN_MAX_UNPACKED_BYTES)" if limit == most_bytes else "for a file of its size"
+            raise refusal(
+                f"The workbook unpacks to {unpacked:,} bytes; the limit is {limit:,} {which}. "
                 "Copy the table to a new workbook, or save it as CSV."
             )
         if _WORKBOOK not in self._parts:

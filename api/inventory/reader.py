@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from api.inventory.cells import Cells
-from api.inventory.errors import quoted, refusal, too_large
+from api.inventory.errors import quoted, refusal
 from api.inventory.families import Families
 from api.inventory.formats import read_grid
 from api.inventory.headings import Vocabulary
@@ -35,9 +35,9 @@ def read_inventory(
     read = read_sections(cells, document, families)
     skipped = settle_bad_rows(cells, options.get("bad_rows") == "skip", any_left=bool(read.sections))
     if len(read.sections) > limits.sections:
-        raise too_large(
-            f"The inventory has {len(read.sections):,} sections; the limit is {limits.sections:,}. "
-            "Plan the network in parts."
+        raise refusal(
+            f"The inventory has {len(read.sections):,} sections; the limit is {limits.sections:,} "
+            "(PAVEPLAN_MAX_SECTIONS). Plan the network in parts."
         )
     sections = list(read.sections.values())
     rows = [cells.row_numbers[row] for row in read.sections]

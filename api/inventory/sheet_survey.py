@@ -10,7 +10,7 @@ from xml.parsers import expat
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from api.inventory.errors import quoted, too_large
+from api.inventory.errors import quoted, refusal
 from api.inventory.table import MOST_CELLS, check_size
 
 _ALWAYS_AFFORDABLE_CELLS = 2_000_000
@@ -38,10 +38,14 @@ def parse_xml(
 
 
 @cache
-def _column_number(letters: str) -> int:
+def column_number(letters: str) -> int:
     if not (len(letters) <= 3 and letters.isascii() and letters.isalpha()):
         raise ValueError("not a cell reference")
     return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(reversed(letters.upper())))
+
+
+def affordable_cells(values: int) -> int:
+    return max(_ALWAYS_AFFORDABLE_CELLS, min(MOST_CELLS, values * _MOST_CELLS_PER_VALUE))
 
 
 class SheetSurvey:
@@ -55,19 +59,16 @@ class SheetSurvey:
         self._row = self._column = self._last_row = self._last_column = 0
         self._values = self._rows = self._letters = 0
         self._cell: dict[str, str] = {}
-        self._needs_text = False
         self._in_value = False
-        self._counts_letters = max(text_lengths, default=0) > _SHORT_TEXT
+        self.counts_letters = max(text_lengths, default=0) > _SHORT_TEXT
 
     def run(self, xml: bytes) -> None:
-        # Handling text doubles the time, so most sheets go without.
-        self._needs_text = self._counts_letters or any(sign in xml for sign in (b'"e"', b"'e'", b"f>"))
-        parse_xml(xml, self._on_element, self._on_text if self._needs_text else None)
+        parse_xml(xml, self._on_element, self._on_text)
         cells = self._last_row * self._last_column
-        affordable = max(_ALWAYS_AFFORDABLE_CELLS, min(MOST_CELLS, self._values * _MOST_CELLS_PER_VALUE))
+        affordable = affordable_cells(self._values)
         if cells > affordable:
             corner = xl_rowcol_to_cell(self._last_row - 1, self._last_column - 1)
-            raise too_large(
+            raise refusal(
                 f"Sheet {quoted(self._name)} reaches to {corner}: {cells:,} cells for "
                 f"{self._values:,} values, where the limit is {affordable:,}. "
                 "Delete the stray cells, or copy the table to a new workbook."
@@ -81,14 +82,14 @@ class SheetSurvey:
             self._cell = attributes
             if reference := attributes.get("r"):
                 letters = reference.rstrip("0123456789")
-                self._row, self._column = int(reference[len(letters) :]), _column_number(letters)
+                self._row, self._column = int(reference[len(letters) :]), column_number(letters)
             else:
                 self._column += 1
         elif tag == "v" or tag == "is":
             self._on_value()
         elif tag == "row":
             self._row, self._column = int(attributes.get("r", self._row + 1)), 0
-        elif tag == "f" and self._needs_text and self._cell.get("t") != "str":
+        elif tag == "f" and self._cell.get("t") != "str":
             self.unreadable[self._row, self._column] = "=formula saved without its result"
 
     def _on_value(self) -> None:
@@ -109,10 +110,10 @@ class SheetSurvey:
         self.unreadable.pop(place, None)
         if kind == "e":
             self.unreadable[place] = text
-        elif kind == "s" and self._counts_letters:
+        elif kind == "s" and self.counts_letters:
             self._letters += self._text_lengths[int(text)]
             if self._letters > _MOST_LETTERS:
-                raise too_large(
+                raise refusal(
                     f"Sheet {quoted(self._name)} repeats long texts to more than {_MOST_LETTERS:,} letters, "
                     "which is the limit. Remove the columns that are not needed."
                 )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from api.inventory.decoding import Certainty
-from api.inventory.errors import too_large
+from api.inventory.errors import refusal
 from api.inventory.text import as_text
 from solver.errors import Notice
 
@@ -51,12 +51,12 @@ class Table:
 
 def check_size(rows: int, columns: int, most_rows: int) -> None:
     if rows > most_rows:
-        raise too_large(
-            f"The inventory has more than {most_rows:,} rows, which is past the limit on sections. "
-            "Plan the network in parts."
+        raise refusal(
+            f"The inventory has more than {most_rows:,} rows, which is past the limit "
+            "(PAVEPLAN_MAX_SECTIONS). Plan the network in parts."
         )
     if columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
-        raise too_large(
+        raise refusal(
             f"The inventory has at least {rows:,} rows of {columns:,} columns; the limits are "
             f"{MOST_COLUMNS:,} columns and {MOST_CELLS:,} cells. Remove the columns that are not needed."
         )

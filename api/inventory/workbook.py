@@ -9,6 +9,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
 from api.inventory.errors import InventoryError, listed, quoted, refusal
 from api.inventory.headings import HEADER_WITHIN, Vocabulary
 from api.inventory.package import Package
+from api.inventory.plain_sheet import is_plain, padded_cells
 from api.inventory.sheet_survey import SheetSurvey
 from api.inventory.table import Grid, Row
 from api.inventory.text import is_blank, key_of
@@ -71,7 +72,10 @@ def _read_sheet(package: Package, name: str, most_rows: int) -> Grid:
     part, _ = package.sheets[name]
     xml = package.read(part)
     survey = SheetSurvey(name, package.padded_styles, package.text_lengths, most_rows + HEADER_WITHIN)
-    survey.run(xml)
+    if not survey.counts_letters and is_plain(xml, most_rows):
+        survey.formats = padded_cells(xml, package.padded_styles)
+    else:
+        survey.run(xml)
     sheet = CalamineWorkbook.from_filelike(package.with_only(part, xml)).get_sheet_by_name(name)
     cells: list[list[object]] = sheet.to_python(skip_empty_area=False)  # type: ignore[assignment]
     for (row, column), text in survey.unreadable.items():

@@ -27,8 +27,8 @@ def read(content, document=None, limits=None, **options):
     return read_inventory(content, "streets", document or problem(**options), limits or InventoryLimits())
 
 
-def refused(content, document=None, limits=None, error=InventoryError, **options):
-    with pytest.raises(error) as caught:
+def refused(content, document=None, limits=None, **options):
+    with pytest.raises(InventoryError) as caught:
         read(content, document, limits, **options)
     return caught.value.faults
 

@@ -1,6 +1,6 @@
 import pytest
 
-from api.inventory import InventoryLimits, InventoryTooLargeError
+from api.inventory import InventoryLimits
 from tests.api.inventory.reading import ROWS, SECTIONS, delimited, read, refused, values, warned
 
 CLEAN = delimited()
@@ -130,7 +130,5 @@ def test_what_is_not_an_inventory_is_named_for_what_it_is(content, cause):
 @pytest.mark.parametrize("rows", [11, 500])
 def test_the_limit_on_sections_holds(rows):
     content = delimited([["area", "pci"], *[[10, 50]] * rows])
-    assert (
-        "10" in refused(content, limits=InventoryLimits(sections=10), error=InventoryTooLargeError)[0].detail
-    )
+    assert "10" in refused(content, limits=InventoryLimits(sections=10))[0].detail
     assert len(read(content, limits=InventoryLimits(sections=rows)).sections) == rows

@@ -6,7 +6,7 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from api.inventory import InventoryError, InventoryLimits, InventoryTooLargeError
+from api.inventory import InventoryError, InventoryLimits
 from tests.api.inventory.reading import ROWS, SECTIONS, read, refused, values, warned, workbook
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -39,8 +39,10 @@ def test_a_table_is_found_under_a_title_and_away_from_the_corner():
     assert inventory.rows == [4, 5]
 
 
-def test_numeric_ids_are_read_as_the_sheet_shows_them():
+@pytest.mark.parametrize("beside", ["plain", "#N/A"])
+def test_numeric_ids_are_read_as_the_sheet_shows_them(beside):
     def pad(sheet):
+        sheet["D2"] = beside
         sheet["A2"].number_format, sheet["A3"].number_format = "000", "0.00"
 
     rows = [["id", "area", "pci"], [7, 1, 1], [415.1, 1, 1], [415.1, 1, 1], [12, 1, 1]]
@@ -84,20 +86,22 @@ def test_two_likely_sheets_need_a_choice():
 
 def test_a_zip_bomb_is_refused_unread():
     content = rewritten(workbook(), lambda xml: xml + b" " * 30_000_000)
-    assert "unpacks to" in refused(content, error=InventoryTooLargeError)[0].detail
-    assert refused(workbook(), limits=InventoryLimits(unpacked_bytes=999), error=InventoryTooLargeError)
+    assert "unpacks to" in refused(content)[0].detail
+    assert refused(workbook(), limits=InventoryLimits(unpacked_bytes=999))
 
 
 @pytest.mark.parametrize(
     "far_row",
     [
         b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>',
+        b'<row r="4"><c r="E1048576"><v>1</v></c></row>',
+        b'<row r="4"><x:c xmlns:x="x" r="XFD9999"><v>1</v></x:c></row>',
         b"<row r='900000'>" + b"<c/>" * 90 + b"<c><v>1</v></c></row>",
     ],
 )
 def test_a_tiny_sheet_that_spans_a_vast_range_is_refused(far_row):
     content = rewritten(workbook(), lambda xml: xml.replace(b"</sheetData>", far_row + b"</sheetData>"))
-    assert "stray cells" in refused(content, error=InventoryTooLargeError)[0].detail
+    assert "stray cells" in refused(content)[0].detail
 
 
 def test_far_formatting_and_a_false_dimension_do_no_harm():
@@ -112,7 +116,7 @@ def test_one_long_text_repeated_to_gigabytes_is_refused():
     content = io.BytesIO()
     with xlsxwriter.Workbook(content) as book:
         book.add_worksheet().write_column(0, 0, ["x" * 32_000] * 20_000)
-    assert "long texts" in refused(content.getvalue(), error=InventoryTooLargeError)[0].detail
+    assert "long texts" in refused(content.getvalue())[0].detail
 
 
 def test_a_damaged_workbook_is_read_or_refused_but_never_crashes():
