@@ -9,6 +9,7 @@ from solver.problem import Problem
 from solver.result import Metrics
 
 _SAME_PCI = 0.05
+_NOTABLE_PCI = 3.0
 _SAME_SPEND = 0.005
 _CUT_SHORT = {"time_limit": "reached its time limit", "cancelled": "was cancelled", None: "has not finished"}
 
@@ -45,14 +46,23 @@ class Answer:
         if (idle := self.plans.get("do_nothing")) and idle is not plan:
             subject = "Doing only the committed work" if idle.works else "Doing nothing"
             points.append(("Against doing nothing", _against(plan, idle, subject)))
-        return [*points, ("How near to optimal", self._proof(plan))]
+        points.append(("How near to optimal", self._proof(plan)))
+        best = [each for each in self.plans.values() if not each.is_baseline][-1]
+        if not plan.is_baseline and best.average_pci > plan.average_pci + _SAME_PCI:
+            words = (
+                f"The best-condition plan spends {amount(best.spend)} and averages PCI {best.average_pci:.1f}"
+            )
+            points.append(
+                ("With more money", f"{words}, ending with {percent(best.years[-1].share_poor)} poor.")
+            )
+        return points
 
     def caveats(self) -> list[str]:
         caveats = []
         if self.metrics.stop_reason in _CUT_SHORT:
             caveats.append(
-                f"The search {_CUT_SHORT[self.metrics.stop_reason]}, so these are the best plans found so far. "
-                "They obey every rule, but a full run may find better ones."
+                f"The search {_CUT_SHORT[self.metrics.stop_reason]}, so these are the best plans found "
+                "so far. They obey every rule, but a full run may find better ones."
             )
         if sum(not plan.is_baseline for plan in self.plans.values()) == 1:
             caveats.append("The search gave only one plan, so there is no trade-off to choose from.")
@@ -70,7 +80,8 @@ class Answer:
         )
         if self.problem.budget is None:
             peak = max(plan.years, key=lambda year: year.spend)
-            return f"{words} No budget was set; spending peaks at {amount(peak.spend)} in {self._year(peak.year)}."
+            when = self._year(peak.year)
+            return f"{words} No budget was set; spending peaks at {amount(peak.spend)} in {when}."
         if plan.broken_rules or not plan.spend:
             return words
         share = plan.spend / float(self.problem.budget.sum())
@@ -79,10 +90,13 @@ class Answer:
     def _condition(self, plan: ShownPlan) -> str:
         last, tail = plan.years[-1], self.problem.tail_years
         span = counted(self.problem.years, "year") + (f" and the {tail} after" if tail else "")
-        return (
+        words = (
             f"An average PCI of {plan.average_pci:.1f} over the {span}. In {self._year(last.year)}, "
             f"{percent(last.share_good)} of the pavement is good and {percent(last.share_poor)} is poor."
         )
+        if last.average_pci_by_area > plan.final_pci - _NOTABLE_PCI:
+            return words
+        return f"{words} Busy roads come first: by area alone, PCI ends at {last.average_pci_by_area:.1f}."
 
     def _match(self, plan: ShownPlan, worst: ShownPlan) -> str:
         """A plan that spends less and gets less says nothing of the method, so name one that does."""
@@ -94,7 +108,7 @@ class Answer:
                 and other.average_pci >= worst.average_pci
                 and other.spend <= worst.spend
             ):
-                return f" Plan {other.key} on the chart does at least as well as worst first for {amount(other.spend)}."
+                return f" {other.label} matches or beats worst first for {amount(other.spend)}."
         return ""
 
     def _proof(self, plan: ShownPlan) -> str:
@@ -115,13 +129,14 @@ class Answer:
 
 
 def _against(plan: ShownPlan, other: ShownPlan, subject: str) -> str:
-    gain = plan.average_pci - other.average_pci
+    gain = round(plan.average_pci, 1) - round(other.average_pci, 1)  # So that the printed figures add up
     condition = f"is {abs(gain):.1f} points {'better' if gain > 0 else 'worse'}"
     if abs(gain) < _SAME_PCI:
         condition = "gives the same condition"
     if not other.spend:
+        poor = percent(other.years[-1].share_poor)
         return (
-            f"{subject} averages PCI {other.average_pci:.1f}, and leaves {percent(other.years[-1].share_poor)} "
+            f"{subject} averages PCI {other.average_pci:.1f}, and leaves {poor} "
             f"of the pavement poor. This plan {condition}.{_breaches(other)}"
         )
     extra = plan.spend - other.spend
@@ -138,11 +153,7 @@ def breach(plan: ShownPlan) -> str:
     """What a baseline does that no optimised plan may; empty if nothing."""
     if not plan.broken_rules:
         return ""
-    return (
-        "falls below the minimum PCI"
-        if set(plan.broken_rules) == {"min_pci"}
-        else "breaks the problem's rules"
-    )
+    return "falls below the minimum PCI" if plan.broken_rules == {"min_pci"} else "breaks the rules"
 
 
 def _breaches(plan: ShownPlan) -> str:

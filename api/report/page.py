@@ -54,7 +54,7 @@ def render_report(problem: Problem, result: Result, warnings: Sequence[Notice]) 
         title=problem.name or "Pavement work programme",
         answer=answer,
         opening=opening,
-        landmarks=[plans[key] for key in landmarks],
+        landmarks=[plans[key] for key in landmarks if plans[key].works or key == opening.key],
         baselines=[plan for plan in plans.values() if plan.is_baseline],
         choices=sum(not plan.is_baseline for plan in plans.values()),
         front_size=len(result.plans),

@@ -1,6 +1,5 @@
 """The plans that a report shows, each reduced to what the page needs."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -14,10 +13,10 @@ from solver.problem import Problem
 from solver.result import Result
 
 # The most section-years appraised for one report, which keeps the largest networks within a request's time.
-MOST_SECTION_YEARS = 40_000_000
+MOST_SECTION_YEARS = 100_000_000
 BASELINE_LABELS = {
     "worst_first": "Worst first",
-    "benefit_cost": "Benefit-cost ranking",
+    "benefit_cost": "Benefit-cost",
     "do_nothing": "Do nothing",
 }
 
@@ -31,7 +30,7 @@ class ShownPlan:
     years: tuple[YearSummary, ...]
     works: int
     sections_treated: int
-    broken_rules: Counter[str]
+    broken_rules: set[str]
 
     @property
     def is_baseline(self) -> bool:
@@ -53,12 +52,13 @@ def shown_plans(problem: Problem, result: Result, packer: WorksPacker) -> dict[s
     indices = list(dict.fromkeys(_by_interest(len(result.plans), result.compromise_index)))[:most]
     baselines = [name for name in BASELINE_LABELS if name in result.baselines]
     plans = {}
-    for each in (*indices[:2], *baselines, *indices[2:]):
+    wanted: list[int | str] = [*indices[:2], *baselines, *indices[2:]]
+    for each in wanted:
         if isinstance(each, int):
-            works, label, broken = result.plans[each].works(), _label(result, each), Counter[str]()
+            works, label, broken = result.plans[each].works(), _label(result, each), set[str]()
         else:
             works, label = result.baselines[each](), BASELINE_LABELS[each]
-            broken = Counter(violation.rule for violation in violations(problem, works))
+            broken = {violation.rule for violation in violations(problem, works)}
         packer.offer(each, works)
         plans[str(each)] = _shown(problem, works, str(each), label, broken)
     return {str(each): plans[str(each)] for each in (*sorted(indices), *baselines)}
@@ -86,7 +86,7 @@ def _label(result: Result, index: int) -> str:
     return (names | {result.compromise_index: "Compromise plan"}).get(index, f"Plan {index}")
 
 
-def _shown(problem: Problem, works: Works, key: str, label: str, broken: Counter[str]) -> ShownPlan:
+def _shown(problem: Problem, works: Works, key: str, label: str, broken: set[str]) -> ShownPlan:
     appraisal = Appraisal(problem, works)
     counts = int(np.count_nonzero(works)), int(works.any(axis=1).sum())
     return ShownPlan(key, label, appraisal.cost, appraisal.average_pci, appraisal.years, *counts, broken)

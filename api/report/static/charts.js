@@ -40,7 +40,10 @@ class Charts {
       font: { family: getComputedStyle(box).fontFamily, size: size.width < 700 ? 11 : 13, color: INK },
       margin: { l: 48, r: 12, t: 10, b: 28 },
       showlegend: true,
-      legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
+      legend: {
+        orientation: "h", x: 0, y: 1.02, yanchor: "bottom", itemclick: false, itemdoubleclick: false,
+        ...(size.width < 500 && { entrywidthmode: "fraction", entrywidth: 0.48, font: { size: 10 } }),
+      },
       hovermode: "x unified",
       hoverlabel: { namelength: -1 },
       dragmode: false,
@@ -99,7 +102,7 @@ class Charts {
     const differs = byArea.some((pci, year) => Math.abs(pci - byTraffic[year]) > 0.05);
     this.draw("pci", [
       { ...line("This plan", byTraffic, { color: ACCENT, width: 3 }), mode: "lines+markers" },
-      ...(differs ? [line("This plan, by area alone", byArea, { color: "#7db4e0", width: 2 })] : []),
+      ...(differs ? [line("This plan, by area", byArea, { color: "#7db4e0", width: 2 })] : []),
       ...others.map((key) => {
         const { color, dash } = BASELINE_STYLES[key];
         return line(plans[key].label, plans[key].yearly.average_pci, { color, dash, width: 2 });

@@ -40,7 +40,7 @@ class Page {
 
   showAnswer(plan) {
     for (const label of document.querySelectorAll(".plan-label")) label.textContent = plan.label;
-    byId("headline").textContent = plan.headline;
+    byId("headline").textContent = byId("chosen-headline").textContent = plan.headline;
     byId("points").replaceChildren(
       ...plan.points.map(([title, words]) => parentOf("div", [element("dt", title), element("dd", words)])),
     );
