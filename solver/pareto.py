@@ -10,6 +10,9 @@ from solver.arrays import Flags, Floats, Ints
 # Sums of the same terms in another order differ by about this share.
 ROUNDING = 1e-13
 
+# In thinning, a point that is best for some weighted sum counts this much more than another.
+_CORNER_WORTH = 1.5
+
 
 def dominates(one: Floats, other: Floats) -> Flags:
     no_worse = (one[..., 0] <= other[..., 0]) & (one[..., 1] <= other[..., 1])
@@ -49,11 +52,13 @@ def thin_evenly(front: Floats, capacity: int) -> Ints:
     count = len(front)
     if capacity == 1:
         return np.array([count - 1])
-    unit = scaled(front).tolist()
+    unit, corners = scaled(front).tolist(), set(convex_corners(front).tolist())
     before, after = list(range(-1, count - 1)), list(range(1, count + 1))
 
     def hole(point: int) -> float:
-        return math.dist(unit[before[point]], unit[after[point]])
+        return math.dist(unit[before[point]], unit[after[point]]) * (
+            _CORNER_WORTH if point in corners else 1.0
+        )
 
     kept = np.ones(count, dtype=bool)
     queue = [(hole(point), point) for point in range(1, count - 1)]

@@ -57,7 +57,9 @@ class Front(Generic[Member]):
         rival = newcomer - 1 if left < right else newcomer + 1
         if rival in (0, len(unit) - 1):
             return newcomer
-        chord = unit[max(rival, newcomer) + 1] - unit[min(rival, newcomer) - 1]
-        offset = unit[newcomer] - unit[rival]
+        before, after = unit[min(rival, newcomer) - 1], unit[max(rival, newcomer) + 1]
+        chord, offset = after - before, unit[newcomer] - unit[rival]
         close = min(left, right) < math.hypot(*chord) / 6
-        return rival if close and chord[0] * offset[1] < chord[1] * offset[0] else newcomer
+        better_trade = chord[0] * offset[1] < chord[1] * offset[0]
+        own_volume, rival_volume = np.prod((after[0], before[1]) - unit[[newcomer, rival]], axis=1)
+        return rival if close and better_trade and own_volume >= rival_volume else newcomer

@@ -1,6 +1,6 @@
 """The cheapest plan, which is also the proof that there is a plan at all."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,6 +12,8 @@ from solver.lifecycle.pool import keys_of, merged
 from solver.lifecycle.rounding import round_to_plan
 from solver.shortage import short_of_money
 
+# The most that a short year's money may be worth beyond its face value. Raising it in steps keeps prices steady.
+_PREMIUMS = (0.25, 1.0, 4.0, 16.0, 100.0, 1000.0)
 _MOST_TRIES = 24
 
 
@@ -22,7 +24,7 @@ class Cheapest:
     edges: Ints  # (nodes,): the thrifty way on from anywhere
 
 
-def overriding_weight(network: Network) -> float:
+def _overriding_weight(network: Network) -> float:
     """A weight on cost at which condition only breaks ties."""
     problem = network.problem
     least_price = problem.unit_costs[problem.unit_costs > 0].min(initial=problem.unit_costs.max() or 1.0)
@@ -30,34 +32,43 @@ def overriding_weight(network: Network) -> float:
     return float(1e4 * most_loss / (least_price * (problem.inflation * problem.discount).min()))
 
 
+def cheapest_budgets_aside(network: Network) -> Cheapest:
+    prices = np.append(np.zeros(network.problem.years), _overriding_weight(network))
+    return Cheapest(network.plan(network.price(prices)[1][0]), prices, network.pricer.best_edges())
+
+
 def find_cheapest(network: Network, rng: np.random.Generator, *, known_infeasible: bool = False) -> Cheapest:
     """Raises NoPlanError if the floor cannot be paid for."""
-    weight = overriding_weight(network)
-    prices = np.append(np.zeros(network.problem.years), weight)
-    thrifty = network.price(prices)[1][0]
-    nearest = network.plan(thrifty)
-    if network.fits(nearest):
-        return Cheapest(nearest, prices, network.pricer.best_edges())
+    start = cheapest_budgets_aside(network)
+    if network.fits(start.plan):
+        return start
 
-    # Each year's money may rise to this many times its face value before overspending is preferred.
-    master = Master(network, dearest_money=1e3 * weight * network.problem.discount.max())
+    nearest, thrifty, prices = start.plan, start.plan.values, start.prices
+    weight, discount = float(prices[-1]), float(network.problem.discount.max())
+    master, keep = Master(network), keys_of(thrifty)
     stake = weight * (nearest.objectives[0] - network.committed_cost)
-    pool, room = keys_of(thrifty), network.room
+    aim, pool = Aim(weight, weight, 0.0, stake, network.room), keep
+    for premium in _PREMIUMS:
+        aim = replace(aim, dearest_money=premium * weight * discount, stake=stake * (1 + premium / 4))
+        balance = master.settle(pool, prices, aim, heat=1.0, keep=keep)
+        pool, prices = balance.options.keys, balance.prices
+        if prices[:-1].max() < aim.dearest_money:
+            break
+        if premium > _PREMIUMS[1] and (known_infeasible or network.proves_infeasible(prices)):
+            spend = round_to_plan(network, balance, thrifty, np.inf, rng).spend
+            raise short_of_money(network.problem, spend, proven=True)
+
     for attempt in range(_MOST_TRIES):
-        balance = master.settle(
-            pool, prices, Aim(weight, weight), stake, heat=1.0, keep=keys_of(thrifty), room=room
-        )
-        prices, edges = balance.prices, network.pricer.best_edges()
         plan = round_to_plan(network, balance, thrifty, np.inf, rng)
         if network.fits(plan):
-            return Cheapest(plan, prices, edges)
+            network.price(balance.prices)
+            return Cheapest(plan, balance.prices, network.pricer.best_edges())
         nearest = min(nearest, plan, key=lambda plan: _overspent(network, plan).sum())
-        if known_infeasible or network.proves_infeasible(prices):
-            raise short_of_money(network.problem, nearest.spend, proven=True)
         # Aiming below the budget in the years that overran leaves rounding more slack there.
-        room = network.room if attempt % 4 == 3 else np.maximum(room - _overspent(network, plan), room / 2)
-        pool = merged(balance.options.keys, keys_of(plan.values))
-    raise short_of_money(network.problem, nearest.spend, proven=False)
+        room = np.maximum(aim.room - _overspent(network, plan), 0.0) if attempt % 4 < 3 else network.room
+        aim = replace(aim, room=room, dearest_money=2 * prices[:-1].max() + weight * discount)
+        balance = master.settle(merged(balance.options.keys, keep), prices, aim, heat=0.0, keep=keep)
+    raise short_of_money(network.problem, nearest.spend, proven=known_infeasible)
 
 
 def _overspent(network: Network, plan: Plan) -> Floats:

@@ -1,13 +1,15 @@
 """Sections are tied together only by the yearly budgets, so a price on each year's money sets them apart."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from solver.arrays import Floats, Ints, Works
 from solver.guided.plans import Plan
-from solver.lifecycle.cheapest import Cheapest, find_cheapest
+from solver.lifecycle.cheapest import Cheapest, cheapest_budgets_aside, find_cheapest
+from solver.lifecycle.enumeration import Enumeration, enumerate_front
 from solver.lifecycle.graph import Graph, build_graph
 from solver.lifecycle.network import Network
 from solver.lifecycle.paths import Paths
@@ -15,6 +17,7 @@ from solver.lifecycle.rankings import benefit_cost, plan_by_ranking, worst_first
 from solver.lifecycle.ratios import group_sections
 from solver.lifecycle.sweep import Sweep
 from solver.models.curves import CurvesModel
+from solver.pareto import thin_evenly
 from solver.problem import Problem
 from solver.proof import Proof
 from solver.shortage import short_of_money
@@ -27,6 +30,7 @@ class LifecycleDecomposition:
     def __init__(self, problem: Problem, model: CurvesModel, watch: Watch, rng: np.random.Generator) -> None:
         self._problem, self._model, self._watch, self._rng = problem, model, watch, rng
         self._sweep: Sweep | None = None
+        self._exact_proof: Proof | None = None
         self._floor: Paths | None = None
         self.cheapest = problem.committed_works()
         self.below_floor: Ints = np.empty(0, dtype=int)
@@ -58,13 +62,18 @@ class LifecycleDecomposition:
         }
 
     def plans(self, count: int) -> Iterator[Plan]:
-        return (plan for plan in self._trace(count, rounding=True) if plan is not None)
+        if self._exact is not None:
+            return map(self.parts.plan, self._exact.values[thin_evenly(self._exact.points, count)])
+        self._sweep = Sweep(self.parts, self._cheapest, self._rng)
+        return self._sweep.plans(count)
 
     def bounds(self) -> Iterator[None]:
-        return (None for _ in self._trace(_POINTS_FOR_BOUNDS_ALONE, rounding=False))
+        if self._exact is None:
+            self._sweep = Sweep(self.parts, self._cheapest, self._rng)
+            yield from (None for _ in self._sweep.trace(_POINTS_FOR_BOUNDS_ALONE))
 
     def proof(self) -> Proof | None:
-        return None if self._sweep is None else self._sweep.proof()
+        return self._exact_proof if self._sweep is None else self._sweep.proof()
 
     def repair(self, works: Works, rng: np.random.Generator) -> Works:
         return self._paths.repair(works, rng)
@@ -76,13 +85,18 @@ class LifecycleDecomposition:
 
     @cached_property
     def _cheapest(self) -> Cheapest:
-        return find_cheapest(self.parts, self._rng)
+        if self._exact is not None and len(self._exact.values):
+            return replace(cheapest_budgets_aside(self.parts), plan=self.parts.plan(self._exact.values[0]))
+        return find_cheapest(self.parts, self._rng, known_infeasible=self._exact is not None)
+
+    @cached_property
+    def _exact(self) -> Enumeration | None:
+        exact = enumerate_front(self.parts)
+        if exact is not None and len(exact.points):
+            self._exact_proof = Proof.from_exact_front(exact.points)
+        return exact
 
     @cached_property
     def _paths(self) -> Paths:
         works = self.parts.works(self._cheapest.plan.values)()
         return Paths(self._problem, self.parts.graph, self._cheapest.edges, works)
-
-    def _trace(self, count: int, *, rounding: bool) -> Iterator[Plan | None]:
-        self._sweep = Sweep(self.parts, self._cheapest, self._rng)
-        return self._sweep.trace(count, rounding=rounding)

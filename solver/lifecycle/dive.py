@@ -38,7 +38,7 @@ def dive(demand: Demand, rng: np.random.Generator, watch: Watch) -> Ints:
         decided.append(stage.strategy[picks])
         if not len(rest):
             return np.concatenate(decided)
-        demand = replace(remainder, room=remainder.room - error).clear(demand.prices, most_steps=6)
+        demand = replace(remainder, room=remainder.room - error).clear(demand.prices, watch, most_steps=6)
 
 
 def _stage_end(options: Options) -> int:

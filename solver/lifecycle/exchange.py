@@ -42,15 +42,15 @@ class Exchange:
             regret = self._prices[:-1] @ self._change[:-1, helps] - self._gain[helps]
             self._apply(helps[(np.maximum(regret, self._noise) / relief[helps]).argmin()])
 
-    def improve(self, most_cost_room: float) -> None:
+    def improve(self, most_cost_room: float, negligible: float) -> None:
         self.room[-1] = max(self.room[-1], 0.0)
         most_cost_room = max(most_cost_room, self.room[-1])
         for _ in range(_MOST_SWEEPS):
-            if not self._improve_once(most_cost_room):
+            if self._improve_once(most_cost_room) <= negligible:
                 return
 
-    def _improve_once(self, most_cost_room: float) -> bool:
-        """Every gaining move is tried alone, and with each move that frees what it lacks most."""
+    def _improve_once(self, most_cost_room: float) -> float:
+        """Every gaining move is tried alone, and with each move that frees what it lacks most. Returns the gain."""
         change, gain, owner = self._change, self._gain, self._options.owner
         leads = np.flatnonzero(gain > self._noise)
         lack = change[:, leads] - self.room[:, None]
@@ -74,7 +74,7 @@ class Exchange:
         lead, partner = lead[order], partner[order]
         needs = change[:, lead] + change[:, partner] * (partner >= 0)
         other_owner = owner[np.where(partner < 0, lead, partner)]
-        untouched, improved = np.ones(len(lead), dtype=bool), False
+        untouched, gained = np.ones(len(lead), dtype=bool), 0.0
         while True:
             possible = (
                 untouched
@@ -82,10 +82,11 @@ class Exchange:
                 & (self.room[-1] - needs[-1] <= most_cost_room)
             )
             if not possible.any():
-                return improved
-            best, improved = possible.argmax(), True
+                return gained
+            best = possible.argmax()
             for move in (lead[best], partner[best]):
                 if move >= 0:
+                    gained += gain[move]
                     self._apply(move)
                     untouched &= (owner[lead] != owner[move]) & (other_owner != owner[move])
 

@@ -5,12 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.arrays import Flags, Floats
+from solver.arrays import Flags, Floats, Ints
 from solver.lifecycle.pool import Options, run_starts
+from solver.watch import Watch
 
 _MOST_STEPS = 40
 _TOLERANCE = 1e-3  # Of the mean yearly usage
-_MOST_IN_CURVATURE = 4000
+_MOST_IN_CURVATURE = 2400
 _SURE = 1e-4
 
 
@@ -24,11 +25,14 @@ class Market:
     highest: Floats
     temperature: float  # Per unit of size
 
-    def clear(self, prices: Floats, most_steps: int = _MOST_STEPS) -> "Demand":
+    def clear(self, prices: Floats, watch: Watch, most_steps: int = _MOST_STEPS) -> "Demand":
         """Newton's method within the price limits, damped as by Levenberg and Marquardt."""
         demand = self.demand(np.clip(prices, self.lowest, self.highest))
-        damping = 0.03
+        if not len(self.options):  # Nothing answers to price, so only the limits stop it
+            return self.demand(np.where(demand.excess > 0, self.highest, demand.prices))
+        damping = 0.3
         for _ in range(most_steps):
+            watch.check()
             stuck = ((demand.prices <= self.lowest) & (demand.excess <= 0)) | (
                 (demand.prices >= self.highest) & (demand.excess >= 0)
             )
@@ -88,7 +92,9 @@ class Demand:
         """What a unit of a year's money is worth, roughly; never 0."""
         usage = self.market.options.usage
         return float(
-            self.prices[:-1].mean() + self.prices[-1] + self.market.temperature / (usage.max() or 1.0)
+            self.prices[:-1].mean()
+            + self.prices[-1]
+            + self.market.temperature / (usage.max(initial=0.0) or 1.0)
         )
 
     @cached_property
@@ -107,15 +113,28 @@ class Demand:
         """(resources, resources): how fast usage falls as prices rise. Only undecided sections add to it."""
         options = self.market.options
         undecided = np.flatnonzero((self.shares > _SURE) & (self.shares < 1 - _SURE))
-        stride = len(undecided) // _MOST_IN_CURVATURE + 1
-        if stride > 1:
-            undecided = undecided[options.owner[undecided] % stride == 0]
         if not len(undecided):
             return np.zeros((len(self.usage), len(self.usage)))
-        starts = run_starts(options.section[undecided])
         mass = self.shares[undecided] * options.size[undecided]
+        if len(undecided) > _MOST_IN_CURVATURE:
+            chance = self._sampling_chances(undecided)
+            undecided, mass = undecided[chance > 0], mass[chance > 0] / chance[chance > 0]
+        starts = run_starts(options.section[undecided])
         usage = options.usage.take(options.row[undecided], axis=0)
         weighted = usage * mass[:, None]
         sums = np.add.reduceat(weighted, starts)
         spread = weighted.T @ usage - (sums / np.add.reduceat(mass, starts)[:, None]).T @ sums
-        return np.asarray(spread * (stride / self.market.temperature))
+        return np.asarray(spread / self.market.temperature)
+
+    def _sampling_chances(self, undecided: Ints) -> Floats:
+        """Samples whole sections at even steps, favouring those torn over dear work; 0 for those left out."""
+        options = self.market.options
+        owner, shares = options.owner[undecided], self.shares[undecided]
+        doubt = (
+            np.sqrt(shares * (1 - shares) * options.size[undecided])
+            * options.usage[:, -1][options.row[undecided]]
+        )
+        weight = np.bincount(owner, doubt + 1e-6 * doubt.max() + 1e-200)
+        chance = np.minimum(weight / weight.sum() * _MOST_IN_CURVATURE / 3, 1.0)
+        chosen = np.diff(np.floor(np.cumsum(chance) + 0.5), prepend=0.0) > 0
+        return np.asarray((chance * chosen)[owner])

@@ -1,29 +1,31 @@
 """Column generation: clear the market on the pool, price again, and add what that finds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver.arrays import Floats, Ints
+from solver.arrays import Flags, Floats, Ints
 from solver.lifecycle.market import Demand, Market
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, merged
 from solver.result import Bound
 
-# These are shares of the gain at stake.
+# Heat is the softmax's temperature as a share of what is at stake.
 _HOTTEST = 0.03
-_COLDEST = 3e-4
-_SETTLED = 5e-5
-
+_FINAL_HEAT = (5e-4, 4e-3)
 _MOST_ROUNDS = 60
+_SPARE_OPTIONS = 3000
 
 
 @dataclass(frozen=True, eq=False)
 class Aim:
-    """Least residual near a cost, with the weight on cost between two limits; or at one weight."""
+    """Least residual near a cost, with the weight on cost between two limits; or else at one weight."""
 
     least_weight: float
     most_weight: float
+    dearest_money: float  # Beyond this price, a year is overspent instead
+    stake: float  # The gain that tolerances are shares of
+    room: Floats  # (years,)
     cost: float = 0.0
 
 
@@ -40,66 +42,70 @@ class Balance:
     def prices(self) -> Floats:
         return self.demand.prices
 
+    @property
+    def in_use(self) -> Ints:
+        """The keys of the contested options that the soft plan gives a share to."""
+        return self.demand.market.options.keys[self.demand.shares > 1e-4]
+
 
 class Master:
-    def __init__(self, network: Network, dearest_money: float) -> None:
+    def __init__(self, network: Network) -> None:
         self._network = network
-        self._dearest_money = dearest_money
         self.bounds: list[Bound] = []
+        # Where a few sections weigh much, rounding loses more than heat does, and gains from the wider choice.
+        self.final_heat = float(
+            np.clip(0.7 * network.size @ network.size / network.size.sum() ** 2, *_FINAL_HEAT)
+        )
 
-    def balance(
-        self, pool: Ints, prices: Floats, aim: Aim, temperature: float, room: Floats | None = None
-    ) -> Balance:
+    def balance(self, options: Options, prices: Floats, aim: Aim, heat: float) -> Balance:
         network = self._network
         network.watch.check()
-        options = Options.of(network, pool)
         alone = (options.counts == 1)[options.owner]
         settled = options.total_usage(alone)
         market = Market(
             options.only(~alone),
-            room=np.append(network.room if room is None else room, aim.cost - network.committed_cost)
-            - settled,
-            lowest=np.append(np.zeros(len(network.room)), aim.least_weight),
-            highest=np.append(network.limited * self._dearest_money, aim.most_weight),
-            temperature=temperature / network.size.sum(),
+            room=np.append(aim.room, aim.cost - network.committed_cost) - settled,
+            lowest=np.append(np.zeros(len(aim.room)), aim.least_weight),
+            highest=np.append(network.limited * aim.dearest_money, aim.most_weight),
+            temperature=heat * aim.stake / network.size.sum(),
         )
-        demand = market.clear(prices)
-        residual = (options.size * alone) @ options.loss + (
-            demand.shares * market.options.size
-        ) @ market.options.loss
-        return Balance(
-            options, demand, network.committed_cost + settled[-1] + demand.usage[-1], float(residual)
-        )
+        demand = market.clear(prices, network.watch)
+        contested = (demand.shares * market.options.size) @ market.options.loss
+        residual = float((options.size * alone) @ options.loss + contested)
+        return Balance(options, demand, network.committed_cost + settled[-1] + demand.usage[-1], residual)
 
-    def settle(
-        self,
-        pool: Ints,
-        prices: Floats,
-        aim: Aim,
-        stake: float,
-        *,
-        heat: float,
-        keep: Ints,
-        room: Floats | None = None,
-    ) -> Balance:
-        """`stake` is the gain that tolerances are shares of. Options in `keep` are never pruned."""
+    def settle(self, pool: Ints, prices: Floats, aim: Aim, heat: float, keep: Ints | None = None) -> Balance:
+        """Cools from `heat` as pricing finds less and less. Options in `keep` are never pruned."""
         network = self._network
-        heat = float(np.clip(heat, _COLDEST, _HOTTEST))
+        heat = float(np.clip(heat, self.final_heat, _HOTTEST))
+        options = Options.of(network, pool)
         for _ in range(_MOST_ROUNDS):
-            balance = self.balance(pool, prices, aim, heat * stake, room)
+            # A pool that cannot yet meet some year's budget would send its price through the roof.
+            ceiling = min(aim.dearest_money, 3 * prices.max() or np.inf)
+            balance = self.balance(options, prices, replace(aim, dearest_money=ceiling), heat)
             prices = balance.prices
+            held_down = prices[:-1].max() >= ceiling and ceiling < aim.dearest_money
             bound, found = network.price(prices)
             self.bounds.append(Bound(float(prices[-1]), bound))
-            before = balance.options.values(prices)[0]
-            options = Options.of(network, merged(pool, keys_of(found)))
-            improvement = network.size @ (before - options.values(prices)[0]) / stake
-            pool = merged(options.keys[options.nearest_to_best(prices, 2 * self.spare_options)], keep)
-            if improvement < _SETTLED and heat == _COLDEST:
+            before = options.values(prices)[0]
+            options = Options.of(network, merged(options.keys, keys_of(found)))
+            least, reduced = options.values(prices)
+            improvement = network.size @ (before - least) / aim.stake
+            if held_down:
+                continue
+            if heat == self.final_heat and improvement < heat / 8:
                 break
-            heat = max(_COLDEST, min(heat, 2 * improvement), heat / 4)
-        return self.balance(pool, prices, aim, heat * stake, room)
+            cooler = max(self.final_heat, 2 * improvement, heat / 5)
+            if cooler < heat:  # Pruning at other times could go round in circles
+                kept = self.worth_keeping(reduced, 12 * heat * aim.stake / network.size.sum())
+                for keys in (balance.in_use,) if keep is None else (balance.in_use, keep):
+                    kept[np.searchsorted(options.keys, keys)] = True
+                options, heat = options.only(kept), cooler
+        return self.balance(options, prices, replace(aim, dearest_money=ceiling), heat)
 
-    @property
-    def spare_options(self) -> int:
-        """How many options beyond each section's best are worth keeping."""
-        return max(3000, len(self._network.size))
+    def worth_keeping(self, reduced: Floats, reach: float) -> Flags:
+        """The options whose reduced cost is within `reach`. A small network can afford to keep more."""
+        count = len(self._network.size) + _SPARE_OPTIONS
+        return reduced <= (
+            max(reach, np.partition(reduced, count)[count]) if count < len(reduced) else np.inf
+        )

@@ -29,7 +29,8 @@ class Network:
         order = np.argsort(-problem.paid_area, kind="stable")
         self._rank = np.argsort(order)
         self.size, self.ratio = problem.paid_area[order], ratios_of(problem)[order]
-        self.pricer = Pricer(graph, graph.entry[order], self.ratio, self.size, problem.unit_costs, watch)
+        self.entry = graph.entry[order]
+        self.pricer = Pricer(graph, self.entry, self.ratio, self.size, problem.unit_costs, watch)
         self.strategies = Strategies(problem.years)
         self._committed = problem.committed_works()
         self.committed_spend = problem.yearly_spend(self._committed)
@@ -83,6 +84,8 @@ class Network:
         return self.size[parts] * self.ratio[parts] * self.strategies.loss[values]
 
     def draw(self, parts: Ints, rng: np.random.Generator) -> Ints:
+        if not self._passes:
+            self.price(np.zeros(self.problem.years + 1))
         passes = rng.integers(len(self._passes), size=len(parts))
         return np.array(
             [self._passes[k][cell] for k, cell in zip(passes, self.pricer.cell_of[0, parts], strict=True)]

@@ -15,7 +15,7 @@ def keys_of(values: Ints) -> Ints:
 
 
 def merged(*pools: Ints) -> Ints:
-    keys = np.sort(np.concatenate(pools))
+    keys = np.sort(np.concatenate(pools), kind="stable")  # Merges the sorted runs
     return keys[run_starts(keys)]
 
 
@@ -46,7 +46,7 @@ class Options:
     def __len__(self) -> int:
         return len(self.section)
 
-    @property
+    @cached_property
     def keys(self) -> Ints:
         return self.section << 32 | self.strategy
 
@@ -93,12 +93,6 @@ class Options:
 
     def total_usage(self, shares: Floats | Flags) -> Floats:
         return np.asarray(np.bincount(self.row, shares * self.size, minlength=len(self.usage)) @ self.usage)
-
-    def nearest_to_best(self, prices: Floats, extra: int) -> Flags:
-        """Each section's best options, and about `extra` others with the least reduced cost."""
-        reduced = self.values(prices)[1]
-        count = len(self.starts) + extra
-        return reduced <= (np.partition(reduced, count)[count] if count < len(self) else np.inf)
 
 
 def _compacted(numbers: Ints, limit: int) -> tuple[Ints, Ints]:

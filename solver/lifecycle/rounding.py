@@ -41,7 +41,7 @@ def round_to_plan(
     exchange = Exchange(options, np.searchsorted(options.keys, held), room, balance.demand.prices)
     exchange.mend()
     if not exchange.overspent:
-        exchange.improve(most_cost_room=2 * leeway)
+        exchange.improve(2 * leeway, negligible=0.02 * balance.demand.market.temperature * network.size.sum())
     values[sections] = options.strategy[exchange.picks]
     return network.plan(values)
 

@@ -8,7 +8,7 @@ from solver.arrays import Floats, Ints, Works
 from solver.pareto import nondominated
 from solver.yearly.choices import Choices
 
-_MOST_SECTION_YEARS = 1500
+MOST_SECTION_YEARS = 1500
 _MOST_POINTS = 30_000
 _MOST_SUMS = 6_000_000  # About a third of a second
 
@@ -44,7 +44,7 @@ class ExactFront:
     @classmethod
     def if_small(cls, choices: Choices) -> "ExactFront | None":
         try:
-            return cls(choices) if choices.cheapest.size <= _MOST_SECTION_YEARS else None
+            return cls(choices) if choices.cheapest.size <= MOST_SECTION_YEARS else None
         except _TooLargeError:
             return None
 
