@@ -11,6 +11,7 @@ from solver.settings import ALGORITHMS, SolverSettings
 _PROCESS = 200 << 20
 _PER_SECTION_YEAR = 110
 _PER_EDGE = 70
+_PER_INDIVIDUAL = 5000
 _PER_SECTION_AND_PLAN = 45  # Its pool, its plan, and its share of the strategies found
 
 
@@ -26,9 +27,9 @@ def estimated_memory_bytes(problem: Problem, settings: SolverSettings) -> int:
         guided = cells * (plans + 2 * particles)
     if settings.algorithm == ALGORITHMS[0]:
         return needed + guided
-    # Bytes per particle and dimension: positions and bests; a float velocity per choice; pymoo's int64 copies.
-    per_dimension = {"dbb-mopso": 4, "dmopso": 4 + 4 * choices}.get(settings.algorithm, 100)
-    return needed + cells * (particles * per_dimension + plans + 20 * choices)
+    # Positions and bests take a few bytes per dimension; DMOPSO also remembers a velocity for each choice.
+    per_dimension = 4 + 4 * choices * (settings.algorithm == "dmopso")
+    return needed + particles * (_PER_INDIVIDUAL + cells * per_dimension) + cells * (plans + 20 * choices)
 
 
 def _most_edges(problem: Problem, model: CurvesModel) -> int:

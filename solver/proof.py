@@ -83,9 +83,9 @@ def _supporting_lines(corners: Floats) -> tuple[Bound, ...]:
     if len(sides) > _MOST_BOUNDS:
         sides = sides[np.searchsorted(corners[1:-1, 0], evenly_along(corners, _MOST_BOUNDS)[:, 0])]
     sides = sides[sides[:, 0] > 0]
-    weights = np.unique(np.append(np.maximum(-sides[:, 1] / sides[:, 0], 0.0), 0.0))
+    weights = sorted({0.0, *np.maximum(-sides[:, 1] / sides[:, 0], 0.0).tolist()})
     least = [float((corners[:, 1] + weight * corners[:, 0]).min()) for weight in weights]
     return tuple(
         Bound(weight, max(0.0, value - SAFETY * max(value, float(corners[0, 1]))))
-        for weight, value in zip(weights.tolist(), least, strict=True)
+        for weight, value in zip(weights, least, strict=True)
     )

@@ -68,7 +68,9 @@ class GuidedSwarm:
         velocity = bare_bones_velocity(encoded[:, [_OWN]], encoded[:, [_BEST]], encoded[:, [_LEADER]], rng)
         values = held[fastest(velocity, rng)[0], np.arange(len(parts))]
         if mutating:
-            redrawn = np.setdiff1d(rng.integers(len(best.values), size=_PARTS_MUTATED), parts)
+            redrawn = np.array(
+                sorted({*rng.integers(len(best.values), size=_PARTS_MUTATED)} - {*parts}), dtype=int
+            )
             parts, values = np.append(parts, redrawn), np.append(values, self._parts.draw(redrawn, rng))
         changed = values != best.values[parts]
         return self._repaired(best, parts[changed], values[changed].astype(best.values.dtype))

@@ -11,20 +11,21 @@ from solver.watch import Watch
 
 # A stage leaves at least this many times its largest section's size undecided, to make up for its errors.
 _CUSHION = 60
-_LEAST_LEFT, _MOST_LEFT = 0.12, 0.6
-_LAST_SECTIONS = 24
+_LEAST_LEFT, _MOST_LEFT = 0.12, 0.55
+_LAST_SECTIONS = 40
+_STEPS_PER_STAGE, _TOLERANCE = 3, 0.01  # Later stages make up for what is left
 _MOST_SWAPS = 30
-_MOST_CANDIDATES = 1000
+_MOST_CANDIDATES = 400
 
 
-def dive(demand: Demand, rng: np.random.Generator, watch: Watch) -> Ints:
+def dive(demand: Demand, negligible: float, rng: np.random.Generator, watch: Watch) -> Ints:
     """The strategy of each section in the market. The room may be overspent a little."""
     ceiling = np.minimum(demand.market.highest, demand.prices + 2 * demand.price_level)
     decided = []
     while True:
         watch.check()
         market, options = demand.market, demand.market.options
-        cut = _stage_end(options)
+        cut = len(options) if _fine_grained(demand, negligible) else _stage_end(options)
         stage, rest = options.only(slice(cut)), options.only(slice(cut, None))
         shares = demand.shares[:cut]
         expected = stage.total_usage(shares)
@@ -38,7 +39,20 @@ def dive(demand: Demand, rng: np.random.Generator, watch: Watch) -> Ints:
         decided.append(stage.strategy[picks])
         if not len(rest):
             return np.concatenate(decided)
-        demand = replace(remainder, room=remainder.room - error).clear(demand.prices, watch, most_steps=6)
+        demand = replace(remainder, room=remainder.room - error).clear(
+            demand.prices, watch, _STEPS_PER_STAGE, _TOLERANCE
+        )
+
+
+def _fine_grained(demand: Demand, negligible: float) -> bool:
+    """Whether a year's money to the tune of the largest undecided work is worth too little to go on in stages."""
+    options = demand.market.options
+    undecided = (demand.shares > 0.02) & (demand.shares < 0.98)
+    largest = np.zeros(len(options.usage))
+    largest[options.row[undecided][::-1]] = options.size[undecided][::-1]
+    lump = (options.usage * largest[:, None]).max(axis=0)[:-1]
+    worth = demand.prices[:-1] + 0.1 * demand.price_level * (demand.excess[:-1] > -2 * lump)
+    return bool(worth @ lump <= 10 * negligible)
 
 
 def _stage_end(options: Options) -> int:

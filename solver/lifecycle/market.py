@@ -9,10 +9,8 @@ from solver.arrays import Flags, Floats, Ints
 from solver.lifecycle.pool import Options, run_starts
 from solver.watch import Watch
 
-_MOST_STEPS = 40
-_TOLERANCE = 1e-3  # Of the mean yearly usage
 _MOST_IN_CURVATURE = 2400
-_SURE = 1e-4
+_SURE = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,23 +23,23 @@ class Market:
     highest: Floats
     temperature: float  # Per unit of size
 
-    def clear(self, prices: Floats, watch: Watch, most_steps: int = _MOST_STEPS) -> "Demand":
-        """Newton's method within the price limits, damped as by Levenberg and Marquardt."""
-        demand = self.demand(np.clip(prices, self.lowest, self.highest))
+    def clear(self, prices: Floats, watch: Watch, most_steps: int = 40, tolerance: float = 1e-3) -> "Demand":
+        """Newton's method within the price limits, damped as by Levenberg and Marquardt.
+
+        It stops when every resource is within `tolerance` of its typical usage, or held by a price limit.
+        """
+        demand = self.demand(prices.clip(self.lowest, self.highest))
         if not len(self.options):  # Nothing answers to price, so only the limits stop it
             return self.demand(np.where(demand.excess > 0, self.highest, demand.prices))
         damping = 0.3
         for _ in range(most_steps):
             watch.check()
-            stuck = ((demand.prices <= self.lowest) & (demand.excess <= 0)) | (
-                (demand.prices >= self.highest) & (demand.excess >= 0)
-            )
-            scale = np.full(len(stuck), demand.usage[:-1].mean())
-            scale[-1] = demand.usage[-1]
-            if (stuck | (np.abs(demand.excess) <= _TOLERANCE * scale)).all():
+            free = self.may_move(demand.prices, demand.excess)
+            if not (free & (np.abs(demand.excess) > tolerance * _by_kind(demand.usage))).any():
                 break
-            step = self._step(demand, ~stuck, damping)
-            trial = self.demand(np.clip(demand.prices + step, self.lowest, self.highest))
+            trial = self.demand(
+                (demand.prices + self._step(demand, free, damping)).clip(self.lowest, self.highest)
+            )
             step = trial.prices - demand.prices
             expected = step @ demand.excess - step @ demand.curvature @ step / 2
             gained = trial.value - demand.value
@@ -59,19 +57,25 @@ class Market:
         value = options.section_size @ (least - self.temperature * np.log(totals)) - prices @ self.room
         return Demand(self, prices, float(value), reduced, shares, options.total_usage(shares))
 
+    def may_move(self, prices: Floats, direction: Floats) -> Flags:
+        return ((prices > self.lowest) | (direction > 0)) & ((prices < self.highest) | (direction < 0))
+
     def _step(self, demand: "Demand", free: Flags, damping: float) -> Floats:
         curvature = demand.curvature + np.diag(damping * demand.stiffness)
-        step = np.zeros(len(free))
-        while free.any():
-            step[:] = 0.0
+        while True:
+            step = np.zeros(len(free))
             step[free] = np.linalg.solve(curvature[free][:, free], demand.excess[free])
-            outward = ((demand.prices <= self.lowest) & (step < 0)) | (
-                (demand.prices >= self.highest) & (step > 0)
-            )
-            if not outward.any():
-                break
-            free = free & ~outward
-        return step
+            blocked = free & ~self.may_move(demand.prices, step)
+            if not blocked.any():
+                return step
+            free = free & ~blocked
+
+
+def _by_kind(amounts: Floats) -> Floats:
+    """Each year's amount replaced by the mean of the years; the cost's stays."""
+    typical = amounts.copy()
+    typical[:-1] = amounts[:-1].sum() / (len(amounts) - 1)
+    return typical
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,29 +94,22 @@ class Demand:
     @cached_property
     def price_level(self) -> float:
         """What a unit of a year's money is worth, roughly; never 0."""
-        usage = self.market.options.usage
-        return float(
-            self.prices[:-1].mean()
-            + self.prices[-1]
-            + self.market.temperature / (usage.max(initial=0.0) or 1.0)
-        )
+        least = self.market.temperature / (self.market.options.dearest or 1.0)
+        return float(self.prices[:-1].sum() / (len(self.prices) - 1) + self.prices[-1] + least)
 
     @cached_property
     def stiffness(self) -> Floats:
-        """(resources,): the curvature if usage answered to price in proportion."""
-        flow = (
-            np.abs(self.excess[:-1])[self.market.highest[:-1] > 0].sum() / len(self.usage)
-            + self.usage[:-1].mean()
+        """(resources,): the curvature if usage answered to price in proportion. Never 0."""
+        flow = _by_kind(self.usage + np.abs(self.excess) * self.market.may_move(self.prices, self.excess))
+        return np.asarray(
+            (flow + 1e-9 * flow.max()) / self.price_level + 1e-9 * self.curvature.diagonal() + 1e-200
         )
-        flow = np.append(np.full(len(self.usage) - 1, flow), self.usage[-1] + abs(self.excess[-1]))
-        floor = 1e-12 * (self.curvature.diagonal() + flow.max() / self.price_level) + 1e-200
-        return np.asarray(flow / self.price_level + floor)
 
     @cached_property
     def curvature(self) -> Floats:
         """(resources, resources): how fast usage falls as prices rise. Only undecided sections add to it."""
         options = self.market.options
-        undecided = np.flatnonzero((self.shares > _SURE) & (self.shares < 1 - _SURE))
+        undecided = ((self.shares > _SURE) & (self.shares < 1 - _SURE)).nonzero()[0]
         if not len(undecided):
             return np.zeros((len(self.usage), len(self.usage)))
         mass = self.shares[undecided] * options.size[undecided]

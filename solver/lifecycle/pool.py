@@ -22,7 +22,7 @@ def merged(*pools: Ints) -> Ints:
 def run_starts(values: Ints) -> Ints:
     changes = np.ones(len(values), dtype=bool)
     changes[1:] = values[1:] != values[:-1]
-    return np.flatnonzero(changes)
+    return changes.nonzero()[0]
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +57,7 @@ class Options:
 
     @cached_property
     def counts(self) -> Ints:
-        return np.diff(self.starts, append=len(self))
+        return np.concatenate((self.starts[1:], [len(self)]))[: len(self.starts)] - self.starts
 
     @cached_property
     def owner(self) -> Ints:
@@ -67,6 +67,10 @@ class Options:
     @cached_property
     def section_size(self) -> Floats:
         return self.size[self.starts]
+
+    @cached_property
+    def dearest(self) -> float:
+        return float(self.usage.max(initial=0.0))
 
     def only(self, kept: Flags | Ints | slice) -> "Options":
         if isinstance(kept, np.ndarray) and kept.dtype == bool:

@@ -35,6 +35,8 @@ def group_sections(problem: Problem, model: CurvesModel) -> Ints:
     Varied commitments make nodes that few sections share. Those sections go in narrow bands of ratio, so that
     their nodes are priced at few ratios.
     """
+    if np.ptp(ratios_of(problem)) == 0:  # One ratio serves all, and one group takes fewer steps to price
+        return np.zeros(len(model.start), dtype=int)
     groups = linked_families(model)[model.start // LEVELS] * (_MOST_BANDS + 1)
     committed = np.flatnonzero((problem.committed != UNCOMMITTED).any(axis=1))
     rows = np.ascontiguousarray(problem.committed[committed]).view(f"V{problem.committed[0].nbytes}")

@@ -28,7 +28,8 @@ def round_to_plan(
     contested = balance.demand.market.options
     if not len(contested):
         return network.plan(values)
-    values[contested.section[contested.starts]] = dive(balance.demand, rng, network.watch)
+    negligible = 0.02 * balance.demand.market.temperature * network.size.sum()
+    values[contested.section[contested.starts]] = dive(balance.demand, negligible, rng, network.watch)
 
     regret = balance.demand.reduced * contested.size
     regret[contested.strategy == values[contested.section]] = np.inf
@@ -41,7 +42,7 @@ def round_to_plan(
     exchange = Exchange(options, np.searchsorted(options.keys, held), room, balance.demand.prices)
     exchange.mend()
     if not exchange.overspent:
-        exchange.improve(2 * leeway, negligible=0.02 * balance.demand.market.temperature * network.size.sum())
+        exchange.improve(2 * leeway, negligible)
     values[sections] = options.strategy[exchange.picks]
     return network.plan(values)
 

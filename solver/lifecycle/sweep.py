@@ -18,7 +18,7 @@ from solver.result import Bound
 
 # Rounding is tried again where it lost more than this share of the gain, up to this many times per point.
 _TOLERATED_LOSS = 1.5e-3
-_RETRIES_PER_POINT = 0.4
+_RETRIES_PER_POINT = 0.3
 _PRICE_NOISE = 0.1
 
 
