@@ -75,6 +75,7 @@ paths:
         schema:
           type: string
           maxLength: 255
+        example: ''
       requestBody:
         required: true
         description: The problem as JSON, or a form with the problem and an inventory file.
@@ -178,10 +179,11 @@ paths:
         required: false
       - in: query
         name: cursor
-        description: The `next_cursor` of the page before.
+        description: The `next_cursor` of the page before; empty for the first.
         schema:
           type: string
-          pattern: ^[0-9]{1,15}$
+          default: ''
+          pattern: ^[0-9]{0,15}$
         required: false
       responses:
         '422':
@@ -786,6 +788,7 @@ paths:
         schema:
           type: string
           maxLength: 255
+        example: ''
       requestBody:
         required: true
         content:

@@ -24,7 +24,7 @@ class Limits:
     sections: int = 500_000
     years: int = 100
     treatments: int = MOST_TREATMENTS
-    families: int = 500
+    families: int = 200
     memory_bytes: int = 16_384 * MEBIBYTE
     batch_problems: int = 100
     batch_sections: int = 2_000_000

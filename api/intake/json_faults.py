@@ -11,6 +11,7 @@ from solver.errors import Faults, InvalidProblemError
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _HINTS = (
+    (re.compile("```"), "Remove the Markdown fence around it."),
     (re.compile(r"/[/*]|#"), "JSON has no comments: remove it."),
     (re.compile("['\u2018\u2019\u201c\u201d]"), 'JSON needs straight double quotes (").'),
     (re.compile("[\u00a0\u200b\u202f]"), "That is a no-break or invisible space: retype it."),
@@ -35,6 +36,8 @@ def explain_refusal(text: str, error: json.JSONDecodeError) -> UnreadableError:
     hint = next((f" {advice}" for pattern, advice in _HINTS if pattern.match(rest)), "")
     if text.startswith("@"):
         hint = " It is a file's name: give curl the option --data-binary @FILE."
+    elif not hint and not text.lstrip().startswith(("{", "[")):
+        hint = " A problem begins with {. A table of sections goes beside it, as its inventory."
     place = f"at {quoted(rest.splitlines()[0])}" if rest.strip() else "where it ends"
     return UnreadableError(
         f"This is not valid JSON. Line {error.lineno}, column {error.colno}, {place}: {error.msg}.{hint}"

@@ -45,6 +45,10 @@ class JsonText:
 
 
 def read_json(content: bytes, limits: Limits, charset: str | None = None) -> JsonText:
+    if content.startswith(b"PK\x03\x04"):
+        raise UnreadableError(
+            "This is a workbook, not JSON. A workbook goes beside a problem, as its inventory."
+        )
     utf8 = _as_utf8(content, charset)
     if not utf8 or utf8.isspace():
         raise UnreadableError("The document is empty. Send a JSON object.")

@@ -1,6 +1,7 @@
 """The words for a value that its schema refuses: what it is, what it must be, and how to mend it."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 from typing import Any
@@ -9,7 +10,7 @@ from api.intake.refusals import listed, quoted
 from api.schemas.generation import JsonSchema
 
 _NUMERAL = re.compile(r"\s*[-+]?\d+(\.\d+)?\s*")
-_LIKELY_A_SLIP = 0.6
+_LIKELY_A_SLIP = 0.7
 _MISPLACED = {
     "inventory": '"inventory" describes an inventory file, but none was sent with it. Send the file as the '
     'part "inventory" of a form (--inventory on the command line), or remove this field.',
@@ -34,7 +35,10 @@ def unknown_field(key: str, schema: JsonSchema) -> str:
     likeness, nearest = _nearest(key, known)
     if likeness >= _LIKELY_A_SLIP:
         return f"Unknown field {quoted(key)}. Did you mean {quoted(nearest)}?"
-    return f"Unknown field {quoted(key)}. The nearest is {quoted(nearest)}; the fields are {listed(known)}."
+    return (
+        f"Unknown field {quoted(key)}. The nearest is {quoted(nearest)}. "
+        f"Remove it, or use one of {listed(known)}."
+    )
 
 
 def expectation(schema: JsonSchema) -> str:
@@ -100,7 +104,7 @@ def _remedy(value: Any, schema: JsonSchema) -> str:
 
 
 def _nearest(word: str, known: Sequence[str]) -> tuple[float, str]:
-    plain = word[:100].strip().lower()
+    plain = unicodedata.normalize("NFKC", word[:100]).strip().lower()
     return max(
         ((SequenceMatcher(None, plain, name).ratio(), name) for name in known), key=lambda pair: pair[0]
     )

@@ -11,6 +11,7 @@ from api.schemas import examples
 from api.schemas.errors import ErrorSchema
 from api.schemas.problem import ProblemSchema, UploadSchema
 from api.web.errors import PROBLEM_JSON
+from api.web.idempotency import LONGEST_KEY
 
 Part = dict[str, Any]
 
@@ -43,7 +44,8 @@ IDEMPOTENCY_KEY = {
     "in": "header",
     "name": "Idempotency-Key",
     "description": "Makes a retry safe: the same key and body give the same job. Another body is 422.",
-    "schema": {"type": "string", "maxLength": 255},
+    "schema": {"type": "string", "maxLength": LONGEST_KEY},
+    "example": "",  # Or Postman makes one up, and sends it with every request
 }
 
 

@@ -63,7 +63,7 @@ def list_jobs(query: dict[str, Any]) -> Response:
 
     Newest first. A key sees only its own.
     """
-    cursor = int(query["cursor"]) if "cursor" in query else None
+    cursor = int(query["cursor"]) if query["cursor"].strip() else None
     page = services().store.list_jobs(owner(), query.get("status"), query["limit"], cursor)
     next_cursor = None if page.next_cursor is None else str(page.next_cursor)
     return json_response(

@@ -1,7 +1,6 @@
 """For operators and their tools. None of these needs a key, and none shows any job."""
 
 from flask import Response, current_app, make_response
-from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 from werkzeug.exceptions import ServiceUnavailable
 
 from api.routes.blueprint import Blueprint
@@ -46,7 +45,7 @@ def monitoring() -> Response:
 
     They cover the whole service, whichever API process answers.
     """
-    return Response(prometheus_text(services().store.figures()), content_type=CONTENT_TYPE_PLAIN_0_0_4)
+    return Response(prometheus_text(services().store.figures()), mimetype="text/plain; version=0.0.4")
 
 
 @blueprint.route("/openapi.yaml")

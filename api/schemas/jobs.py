@@ -82,8 +82,9 @@ class JobQuerySchema(Schema):
     status = _status("Only jobs with this status.", required=False)
     limit = integer("The most jobs on a page.", validate=validate.Range(1, 1000), load_default=50)
     cursor = text(
-        "The `next_cursor` of the page before.",
-        validate=validate.Regexp(r"^[0-9]{1,15}$", error="Give the next_cursor of the page before."),
+        "The `next_cursor` of the page before; empty for the first.",
+        load_default="",
+        validate=validate.Regexp(r"^[0-9]{0,15}$", error="Give the next_cursor of the page before."),
     )
 
 

@@ -4,6 +4,7 @@ from io import BytesIO
 from typing import NamedTuple
 
 from flask import request
+from werkzeug.datastructures import Headers
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge
 from werkzeug.http import parse_options_header
 from werkzeug.sansio.multipart import Data, Epilogue, Field, File, MultipartDecoder
@@ -20,6 +21,12 @@ _MOST_PARTS = 16
 class _Part(NamedTuple):
     heading: Field | File
     pieces: list[bytes]
+
+
+class _Decoder(MultipartDecoder):
+    def _parse_headers(self, data: bytes | bytearray) -> Headers:
+        """Windows tools write a file's name in their own code page, which is no reason to refuse the file."""
+        return super()._parse_headers(data.decode(errors="replace").encode())
 
 
 def json_submission() -> Submission:
@@ -72,7 +79,7 @@ def _parts(content: bytes) -> list[_Part]:
     """As bytes: `request.form` would decode the problem as UTF-8, and hide the bytes that are not."""
     parts: list[_Part] = []
     try:
-        decoder = MultipartDecoder(request.mimetype_params["boundary"].encode("ascii"))
+        decoder = _Decoder(request.mimetype_params["boundary"].encode("ascii"))
         decoder.receive_data(content)
         decoder.receive_data(None)
         while len(parts) <= _MOST_PARTS and not isinstance(event := decoder.next_event(), Epilogue):

@@ -67,7 +67,7 @@ def _answer(error: Exception) -> Response:
             headers = {name: value for name, value in error.get_headers() if name != "Content-Type"}
             return _problem(error.code or 500, _http_detail(error), headers)
     logger.error("Unexpected error", exc_info=error)
-    return _problem(500, "Something went wrong in the service. Its log has the cause, under request_id.")
+    return _problem(500, f"Something went wrong in the service. Its log has the cause, under {g.request_id}.")
 
 
 def _listed(faults: Iterable[InputFault]) -> list[dict[str, Any]]:

@@ -6,12 +6,12 @@ from api.intake.submission import Submission
 from api.web.errors import ParameterError
 from worker.records import Idempotency
 
-_LONGEST_KEY = 255
+LONGEST_KEY = 255
 
 
 def idempotency_of(submission: Submission) -> Idempotency | None:
     key = request.headers.get("Idempotency-Key", "").strip()
-    if len(key) > _LONGEST_KEY:
-        detail = f"The Idempotency-Key has {len(key):,} characters. Use at most {_LONGEST_KEY}."
+    if len(key) > LONGEST_KEY:
+        detail = f"The Idempotency-Key has {len(key):,} characters. Use at most {LONGEST_KEY}."
         raise ParameterError({"Idempotency-Key": detail})
     return Idempotency(key, submission.fingerprint()) if key else None

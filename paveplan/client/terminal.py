@@ -45,13 +45,13 @@ def note_warnings(source: str, warnings: Iterable[Mapping[str, Any]]) -> None:
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], *, text_columns: int = 1) -> None:
     """The columns after the first few hold figures."""
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for place, heading in enumerate(headings):
         justify: Any = "left" if place < text_columns else "right"
         table.add_column(Text(_encodable(printable(heading))), justify=justify, overflow="fold")
     for row in rows:
         table.add_row(*(Text(_encodable(printable(cell))) for cell in row))
-    Console(width=None if sys.stdout.isatty() else _UNBOUNDED_WIDTH).print(table)
+    Console(width=None if sys.stdout.isatty() else _UNBOUNDED_WIDTH).print("", table, "")
 
 
 def progress_bars() -> Progress:

@@ -6,6 +6,7 @@ from playwright.sync_api import expect, sync_playwright
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
 def test_the_example_can_be_tried_with_a_key_and_no_other_host(start_service):
     service = start_service(workers=0, PAVEPLAN_API_KEYS="secret")

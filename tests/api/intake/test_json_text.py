@@ -56,7 +56,9 @@ def test_a_charset_that_is_no_character_set_is_refused(charset):
         ("{'a': 1}", "straight double quotes"),
         ("@problem.json", "--data-binary"),
         ('{"a": NaN, "b": }', "column 17"),
-        ("id,area\n1,2\n", "not valid JSON"),
+        ("id,area\n1,2\n", "as its inventory"),
+        (b"PK\x03\x04\xff", "workbook.*as its inventory"),
+        ("```json\n{}\n```", "Markdown fence"),
         ("x" + "[" * 5000, "not valid JSON"),
     ],
 )

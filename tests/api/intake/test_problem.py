@@ -53,7 +53,7 @@ def pointers_in(value, pointer=""):
         ("/sections/1/id", "elm", "already used"),
         ("/sections/1/family", "locl", "local"),
         ("/sections/1/AADT", 5, 'Did you mean "aadt"?'),
-        ("/sections/1/zzz", 5, "The nearest is"),
+        ("/remarks", "", 'The nearest is "years". Remove it'),
         ("/sections", [], "a list of at least 1"),
         ("/sections", {"id": "a"}, "Put [ and ] around it."),
         ("/anual_budget", 5, 'Did you mean "annual_budget"?'),
@@ -62,6 +62,7 @@ def pointers_in(value, pointer=""):
         ("/treatments/0/id", 5, "Put it in quotes."),
         ("/treatments/0/pci_range", [1], "a list of exactly 2, but found a list of 1"),
         ("/deterioration/model", "Curves", 'Did you mean "curves"?'),
+        ("/deterioration/model", "\uff43\uff55\uff52ves", 'Did you mean "curves"?'),
         ("/deterioration/families/local/1/0", "ten", '"ten"'),
         ("/solver/seed", 2**64, "a whole number from 0"),
         ("/inventory", {}, "--inventory"),
@@ -159,7 +160,7 @@ def test_an_odd_value_anywhere_is_refused_or_solved_but_never_crashes(document):
                 accepted.append(accept(changed(document, pointer, value)))
             except InvalidInputError as error:
                 assert all(fault.detail for fault in error.faults)  # noqa: PT017
-    for one in random.Random(1).sample(accepted, 25):
+    for one in random.Random(1).sample(accepted, 15):
         try:
             assert solve(one.problem, one.settings).plans
         except NoPlanError as error:

@@ -3,10 +3,12 @@ import io
 import json
 
 import pytest
+from werkzeug.datastructures import FileStorage
+from werkzeug.test import encode_multipart
 
 from api.limits import Limits
 from api.schemas.examples import PROBLEM_FOR_INVENTORY
-from tests.api.app_caller import faults_of, form, streets
+from tests.api.app_caller import STREETS_CSV, faults_of, form, streets
 
 BODY = json.dumps(streets()).encode()
 GZIP = {"Content-Encoding": "gzip"}
@@ -63,6 +65,18 @@ def test_the_problem_part_may_be_a_file_in_utf_16(api):
     problem = json.dumps(PROBLEM_FOR_INVENTORY | {"name": "Église"}, ensure_ascii=False).encode("utf-16")
     parts = form() | {"problem": (io.BytesIO(problem), "problem.json")}
     assert api.post("/v1/validations", data=parts).json["summary"]["name"] == "Église"
+
+
+def test_a_files_name_may_be_in_a_code_page(api):
+    boundary, body = encode_multipart(
+        {
+            "problem": json.dumps(PROBLEM_FOR_INVENTORY),
+            "inventory": FileStorage(io.BytesIO(STREETS_CSV), "ß.csv"),
+        }
+    )
+    body = body.replace("ß".encode(), "ß".encode("cp1252"))
+    answer = api.post("/v1/validations", body, content_type=f'multipart/form-data; boundary="{boundary}"')
+    assert answer.json["summary"]["sections"] == 2
 
 
 def test_a_form_with_the_wrong_parts_lists_them(api):

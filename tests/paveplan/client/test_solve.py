@@ -5,10 +5,10 @@ import signal
 import subprocess
 import sys
 
-from tests.api.app_caller import streets
+from tests.api.app_caller import QUICKLY, streets
 from tests.paveplan.client.commands import WRITTEN, loaded, names_in, paveplan, saved, start_paveplan
 from tests.shared_data import ROOT
-from tests.support.caller import endless_problem
+from tests.support.caller import paper
 from tests.support.waiting import wait_until
 
 UNPAYABLE = streets(committed=[{"section": "elm", "year": 2028, "treatment": "rebuild"}])
@@ -23,9 +23,10 @@ def test_it_prints_the_choices_and_writes_the_results(tmp_path):
     assert re.search(rf"Compromise +\d+ +{cost:,.0f} ", done.stdout)
 
 
-def test_it_says_what_it_understood_of_an_inventory():
+def test_it_says_what_it_understood_of_an_inventory(tmp_path):
     sample = ROOT / "examples" / "inventory" / "synthetic-streets"
-    done = paveplan("solve", sample.with_suffix(".json"), "--inventory", sample.with_suffix(".csv"))
+    problem = saved(tmp_path / "p.json", loaded(sample.with_suffix(".json")) | QUICKLY | {"years": 2})
+    done = paveplan("solve", problem, "--inventory", sample.with_suffix(".csv"))
     assert done.exit_code == 0
     assert "pci = Rating 2026" in done.stderr
     assert "yd2, average PCI" in done.stderr
@@ -66,13 +67,13 @@ def test_a_folder_that_cannot_be_made_is_said_plainly(tmp_path):
 
 def test_on_a_terminal_there_is_a_progress_bar_and_ctrl_c_keeps_the_best_so_far(tmp_path):
     screen, terminal = pty.openpty()
-    problem = saved(tmp_path / "endless.json", endless_problem())
+    problem = saved(tmp_path / "long.json", paper(iterations=50_000))
     with start_paveplan(
         "solve", problem, "--out", tmp_path, stdout=subprocess.PIPE, stderr=terminal
     ) as process:
         os.close(terminal)
         try:
-            wait_until(lambda: re.search(rb"%.*0:00:(?!00)", os.read(screen, 65536)), "a second on the bar")
+            wait_until(lambda: re.search(rb"[1-9]\d*%.*:(?!00)\d\d", os.read(screen, 65536)), "some progress")
             process.send_signal(signal.SIGINT)
             assert b"cancelled" in process.communicate(timeout=60)[0]
         finally:
