@@ -51,7 +51,8 @@ def time_reading(case: dict[str, Any]) -> bool:
     median = statistics.median(seconds)
     print(
         f"MnDOT workbook, {len(accepted.problem.sections):,} sections, read and validated: "
-        f"median {median:.2f} s ({min(seconds):.2f} to {max(seconds):.2f} in {RUNS} runs; target under {TARGET_SECONDS:g})"
+        f"median {median:.2f} s "
+        f"({min(seconds):.2f} to {max(seconds):.2f} in {RUNS} runs; target under {TARGET_SECONDS:g})"
     )
     return median < TARGET_SECONDS
 

@@ -4,7 +4,7 @@ import difflib
 from collections.abc import Callable, Sequence
 
 from api.inventory.errors import InventoryError, InventoryFault, listed, pointer_to, quoted, refusal
-from api.inventory.headings import MACHINE_IDS, TEXT_FIELDS, Vocabulary
+from api.inventory.headings import MACHINE_IDS, SYNONYMS, TEXT_FIELDS, Vocabulary
 from api.inventory.numbers import looks_numeric
 from api.inventory.table import Table
 from api.inventory.text import as_text, is_blank, key_of
@@ -131,7 +131,8 @@ def mapping_example(field: str, heading: str = "NAME OF THE COLUMN") -> str:
 def missing_column(
     table: Table, field: str, what: str | None = None, other_remedy: str = ""
 ) -> InventoryFault:
-    near = next((heading for heading in table.headings if key_of(field) in key_of(heading)), None)
+    stems = [key_of(name) for name in (field, *SYNONYMS[field].split())]
+    near = next((each for stem in stems for each in table.headings if key_of(each).startswith(stem)), None)
     example = mapping_example(field, near) if near else mapping_example(field)
     remedy = other_remedy or f"give inventory.defaults.{field}"
     what = what or f"{field} column"

@@ -8,6 +8,7 @@ from api.inventory.errors import quoted, refusal
 from api.inventory.units import METRES, SQUARE_METRES, unit_in
 from solver.errors import Notice
 
+_USUAL_WIDTHS = {"km": "m", "mi": "ft"}
 _EXAMPLE = '"inventory": {"units": {"length": "ft", "width": "ft", "cost_per": "yd2"}}'
 
 
@@ -55,9 +56,8 @@ def conversion(cells: Cells, given: Mapping[str, str], measures: list[str]) -> C
 
 
 def _complete_length_and_width(units: dict[str, str]) -> None:
-    for missing, other in (("length", "width"), ("width", "length")):
-        if missing not in units:
-            if f"{units.get(other)}2" not in SQUARE_METRES:
-                detail = f"The unit of the {missing} is not known. Give it, as in {_EXAMPLE}."
-                raise refusal(detail, f"units/{missing}")
-            units[missing] = units[other]
+    if "length" not in units:
+        if f"{units.get('width')}2" not in SQUARE_METRES:
+            raise refusal(f"The unit of the length is not known. Give it, as in {_EXAMPLE}.", "units/length")
+        units["length"] = units["width"]
+    units.setdefault("width", _USUAL_WIDTHS.get(units["length"], units["length"]))

@@ -22,7 +22,7 @@ _LONGITUDE_AND_LATITUDE = re.compile(r"CRS84|EPSG:+4326")
 
 
 def read_geojson(decoded: Decoded, most_rows: int) -> Grid:
-    document = _parse(decoded.text)
+    document = _parse(decoded)
     features = _features(document)
     check_size(len(features), 1, most_rows)
     records = [_properties(feature) for feature in features]
@@ -34,9 +34,7 @@ def read_geojson(decoded: Decoded, most_rows: int) -> Grid:
 
     @cache
     def records_as_written() -> list[dict[str, Any]]:
-        return [
-            _properties(feature) for feature in _features(_parse_leniently(decoded.text, parse_float=str))
-        ]
+        return [_properties(feature) for feature in _features(_parse_leniently(decoded, parse_float=str))]
 
     def as_shown(column: int) -> dict[int, str]:
         return {
@@ -50,21 +48,24 @@ def read_geojson(decoded: Decoded, most_rows: int) -> Grid:
     return grid
 
 
-def _parse(text: str) -> Any:
+def _parse(decoded: Decoded) -> Any:
     try:
-        return orjson.loads(text)
+        return orjson.loads(decoded.text)
     except orjson.JSONDecodeError:
-        return _parse_leniently(text, parse_float=float)
+        return _parse_leniently(decoded, parse_float=float)
 
 
-def _parse_leniently(text: str, parse_float: Callable[[str], Any]) -> Any:
+def _parse_leniently(decoded: Decoded, parse_float: Callable[[str], Any]) -> Any:
     """Some GIS libraries write NaN for a missing value."""
     constants = {"NaN": None, "Infinity": "Infinity", "-Infinity": "-Infinity"}
     try:
-        return json.loads(text, parse_float=parse_float, parse_constant=constants.get, strict=False)
+        return json.loads(decoded.text, parse_float=parse_float, parse_constant=constants.get, strict=False)
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
-        raise refusal(f"The inventory is not valid JSON at {place}: {error.msg}. Export it again.") from error
+        remedy = (
+            "Export it again" if decoded.certainty == "known" else "Its encoding is not UTF-8: save it so"
+        )
+        raise refusal(f"The inventory is not valid JSON at {place}: {error.msg}. {remedy}.") from error
     except (RecursionError, ValueError) as error:
         raise refusal("The inventory's JSON is nested too deeply or holds too long a number.") from error
 

@@ -33,7 +33,7 @@ def _plain(cell: str) -> str:
 def parse_number(cell: object, mark: str) -> float | None:
     """None unless the cell holds a finite number."""
     if isinstance(cell, str):
-        if not (cell.isascii() and cell.isdigit()):
+        if not (cell.isascii() and (cell.replace(".", "", 1) if mark == "." else cell).isdigit()):
             cell = _plain(cell)
             if len(cell) > _LONGEST_NUMBER or not _PATTERNS[mark].fullmatch(cell):
                 return None

@@ -60,12 +60,15 @@ class Package:
             for tag, link in self._elements(_LINKS)
             if tag == "Relationship" and link["Type"].endswith("/worksheet")
         }
-        return {
+        sheets = {
             sheet["name"]: (targets[value], sheet.get("state", "visible") == "visible")
             for tag, sheet in self._elements(_WORKBOOK)
             for key, value in sheet.items()
             if tag == "sheet" and key.endswith(":id") and value in targets
         }
+        if len({part for part, _ in sheets.values()}) < len(sheets):
+            raise ValueError("sheets share a part, which would be unpacked once for each")
+        return sheets
 
     @cached_property
     def padded_styles(self) -> dict[str, str]:

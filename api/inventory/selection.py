@@ -15,7 +15,7 @@ from api.inventory.errors import InventoryError, InventoryFault
 from api.inventory.families import Families
 from api.inventory.headings import Vocabulary
 from api.inventory.table import Table
-from api.inventory.text import is_blank
+from api.inventory.text import is_blank, key_of
 from solver.models.regression import SECTION_TERMS
 
 _BY_LENGTH = ("length", "width", "from", "to")
@@ -86,7 +86,9 @@ def _family_column(table: Table, found: list[int], families: Families) -> int | 
     best = max(matches, key=matches.__getitem__, default=None)
     if best is None or families.needs_column or families.lists_values:
         return best
-    return best if matches[best] and len(families.names) > 1 else None
+    # A default covers every row, so a column that was only guessed must not bring faults of its own.
+    is_meant = key_of(table.headings[best]) == "family" or matches[best] == len(set(table.texts(best)) - {""})
+    return best if is_meant and len(families.names) > 1 else None
 
 
 def _has_repeats(table: Table, id_columns: list[int]) -> bool:

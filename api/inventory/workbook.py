@@ -84,7 +84,9 @@ def _read_sheet(package: Package, name: str, most_rows: int) -> Grid:
     if b"mergeCell" in xml:
         _fill_merged_rows(sheet, cells)
     rows: dict[int, Row] = {
-        number: row for number, row in enumerate(cells, start=1) if not all(map(is_blank, row))
+        number: row
+        for number, row in enumerate(cells, start=1)
+        if row.count("") < len(row) and not all(map(is_blank, row))
     }
 
     def as_shown(wanted_column: int) -> dict[int, str]:

@@ -44,12 +44,13 @@ def test_a_projection_stays_with_the_geometry():
     [
         (geojson()[:-5], "not valid JSON"),
         ("// Exported\n" + geojson(), "not valid JSON at line 1"),
+        ('{"features": "表ソ"}'.encode("cp932"), "encoding"),
         ('{"years": 3}', "FeatureCollection"),
         ('{"features": [{"attributes": {}}]}', '"properties"'),
         ('{"features": []}', "no rows"),
         ('{"features": ' + "[" * 5000, "nested too deeply"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_other_json_is_refused_with_its_cause(content, cause):
     assert cause in refused(content)[0].detail

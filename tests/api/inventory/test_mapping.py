@@ -11,6 +11,7 @@ TWO_FAMILIES = ("major", "local")
         ("length,width\n90,20", {}, 1800),
         ("length,width\n90,20", {"units": {"length": "ft", "width": "ft", "cost_per": "yd2"}}, 200),
         ("length,width\n1,24", {"units": {"length": "mi", "width": "ft", "cost_per": "yd2"}}, 14080),
+        ("length,width\n2,7", {"units": {"length": "km", "cost_per": "m2"}}, 14000),
         ("Length (km),Width_m\n2,7", {}, 14000),
         ("length,width\nkm,m\n2,7", {"units": {"cost_per": "m2"}}, 14000),
         ("Area (sq ft)\n90", {"units": {"cost_per": "yd2"}}, 10),
@@ -37,11 +38,11 @@ def test_length_and_width_fill_a_blank_area_only_if_their_unit_agrees():
 
 def test_units_that_cannot_be_worked_out_are_asked_for():
     content = "id,length,width,pci\na,2,7,50"
-    assert refused(content, units={"length": "km"})[0].pointer == "/inventory/units/width"
     assert refused(content, units={"cost_per": "m2"})[0].pointer == "/inventory/units/length"
 
 
 def test_doubtful_units_are_pointed_out():
+    assert "width is taken as ft" in warned(read("id,length,width,pci\na,2,7,50", units={"length": "mi"}))
     assert "km or miles" in warned(read("id,length,width,pci\na,2,7,50"))
     assert "cost_per is taken as ft2" in warned(
         read("id,length,width,pci\na,200,7,50", units={"length": "ft"})
@@ -95,6 +96,13 @@ def test_families_are_matched_however_they_are_typed():
     document = problem(TWO_FAMILIES, families={"AR - Arterial": "major", "*": "local"})
     assert values(read(content, document), "family") == ["major", "local", "local"]
     assert values(read("family,area,pci\nMAJOR,1,5", problem(TWO_FAMILIES)), "family") == ["major"]
+
+
+def test_a_default_family_prevails_over_a_guessed_column_that_is_only_partly_understood():
+    document = problem(TWO_FAMILIES, defaults={"family": "local"})
+    assert values(read("class,area,pci\nMajor,1,5\n,1,5", document), "family") == ["major", "local"]
+    assert values(read("class,area,pci\nMajor,1,5\nLane,1,5", document), "family") == ["local", "local"]
+    assert refused("family,area,pci\nMajor,1,5\nLane,1,5", document)[0].row == 3
 
 
 def test_family_codes_are_not_confused():

@@ -112,6 +112,11 @@ def test_far_formatting_and_a_false_dimension_do_no_harm():
     assert read(rewritten(workbook(), inflate)).sections == SECTIONS
 
 
+def test_one_part_cannot_stand_for_many_sheets():
+    content = rewritten(with_sheet("Notes", []), lambda xml: xml.replace(b"rId2", b"rId1"), "xl/workbook.xml")
+    assert "damaged" in refused(content)[0].detail
+
+
 def test_one_long_text_repeated_to_gigabytes_is_refused():
     content = io.BytesIO()
     with xlsxwriter.Workbook(content) as book:
