@@ -123,8 +123,8 @@ class Answer:
         margin = rounded_up(ceiling - plan.average_pci, 2)
         own = f"can average more than {margin} PCI points higher" if float(margin) else "does better"
         return (
-            f"It is proven that no plan of the same present value or less {own}. The plans as a set are "
-            f"within {rounded_up(gap * 100, 2)}% of the most that could be gained, at every trade-off tested."
+            f"It is proven that no plan of the same present value or less {own}. At every trade-off tested, "
+            f"the best plan found misses at most {rounded_up(gap * 100, 2)}% of the possible gain."
         )
 
 

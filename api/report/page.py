@@ -58,6 +58,7 @@ def render_report(problem: Problem, result: Result, warnings: Sequence[Notice]) 
         baselines=[plan for plan in plans.values() if plan.is_baseline],
         choices=sum(not plan.is_baseline for plan in plans.values()),
         front_size=len(result.plans),
+        has_budget=problem.budget is not None,
         has_history=bool(data["history"]),
         warnings=list(dict.fromkeys(notice.detail for notice in (*warnings, *result.warnings))),
         assumptions=facts.assumptions(problem),
