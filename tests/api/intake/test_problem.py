@@ -9,7 +9,8 @@ from api.intake.refusals import InvalidInputError
 from api.intake.submission import Submission, read_submission
 from api.limits import Limits
 from solver.errors import NoPlanError
-from solver.solve import solve
+from solver.settings import ALGORITHMS
+from solver.solve import missing_extra, solve
 from tests.api.app_caller import regression, streets
 
 
@@ -165,3 +166,25 @@ def test_an_odd_value_anywhere_is_refused_or_solved_but_never_crashes(document):
             assert solve(one.problem, one.settings).plans
         except NoPlanError as error:
             assert error.short_years  # noqa: PT017
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"iterations": 0},
+        {"iterations": 2, "swarm_size": 2, "archive_size": 2, "seed": 2**63 - 1},
+        {"time_limit_seconds": 1e-9},
+    ],
+)
+def test_the_least_settings_that_are_accepted_give_a_plan(algorithm, settings):
+    if refused := missing_extra(algorithm):
+        pytest.skip(refused)
+    solver = {"algorithm": algorithm, "seed": 1, "swarm_size": 5} | settings
+    for document in (
+        streets(solver=solver),
+        regression(solver=solver),
+        streets(solver=solver, treatments=[]),
+    ):
+        accepted = accept(document)
+        assert solve(accepted.problem, accepted.settings).plans
