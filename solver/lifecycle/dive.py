@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.arrays import Floats, Ints
 from solver.lifecycle.market import Demand
-from solver.lifecycle.pool import Options
+from solver.lifecycle.pool import Options, least
 from solver.watch import Watch
 
 # A stage leaves at least this many times its largest section's size undecided, to make up for its errors.
@@ -15,7 +15,7 @@ _LEAST_LEFT, _MOST_LEFT = 0.12, 0.55
 _LAST_SECTIONS = 40
 _STEPS_PER_STAGE, _TOLERANCE = 3, 0.01  # Later stages make up for what is left
 _MOST_SWAPS = 30
-_MOST_CANDIDATES = 400
+_MOST_CANDIDATES = 600
 
 
 def dive(demand: Demand, negligible: float, rng: np.random.Generator, watch: Watch) -> Ints:
@@ -80,10 +80,8 @@ def _swap(stage: Options, reduced: Floats, picks: Ints, error: Floats, rest: Dem
     penalty = np.zeros(rest.curvature.shape)
     penalty[np.ix_(priced, priced)] = np.linalg.inv(curvature)
     regret = reduced * stage.size
-    moves = np.argpartition(regret, min(len(picks) + _MOST_CANDIDATES, len(stage) - 1))[
-        : len(picks) + _MOST_CANDIDATES
-    ]
-    moves = moves[moves != picks[stage.owner[moves]]][-2 * _MOST_CANDIDATES :]
+    moves = np.flatnonzero(picks[stage.owner] != np.arange(len(stage)))
+    moves = moves[least(regret[moves], _MOST_CANDIDATES)]
     owner, size = stage.owner[moves], stage.size[moves, None]
     change = (stage.usage[stage.row[moves]] - stage.usage[stage.row[picks[owner]]]) * size
     extra = regret[moves] - regret[picks[owner]]

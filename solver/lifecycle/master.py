@@ -7,7 +7,7 @@ import numpy as np
 from solver.arrays import Flags, Floats, Ints
 from solver.lifecycle.market import Demand, Market
 from solver.lifecycle.network import Network
-from solver.lifecycle.pool import Options, keys_of, merged
+from solver.lifecycle.pool import Options, keys_of, least, merged
 from solver.result import Bound
 
 # Heat is the softmax's temperature as a share of what is at stake.
@@ -89,8 +89,8 @@ class Master:
             self.bounds.append(Bound(float(prices[-1]), bound))
             before = options.values(prices)[0]
             options = Options.of(network, merged(options.keys, keys_of(found)))
-            least, reduced = options.values(prices)
-            improvement = network.size @ (before - least) / aim.stake
+            after, reduced = options.values(prices)
+            improvement = network.size @ (before - after) / aim.stake
             if held_down:
                 continue
             if heat == self.final_heat and improvement < heat / 8:
@@ -105,7 +105,9 @@ class Master:
 
     def worth_keeping(self, reduced: Floats, reach: float) -> Flags:
         """The options whose reduced cost is within `reach`. A small network can afford to keep more."""
-        count = len(self._network.size) + _SPARE_OPTIONS
-        return reduced <= (
-            max(reach, np.partition(reduced, count)[count]) if count < len(reduced) else np.inf
-        )
+        kept = reduced <= reach
+        wanted = len(self._network.size) + _SPARE_OPTIONS - np.count_nonzero(kept)
+        if wanted > 0:
+            others = np.flatnonzero(~kept)
+            kept[others[least(reduced[others], int(wanted))]] = True
+        return kept

@@ -19,6 +19,11 @@ def merged(*pools: Ints) -> Ints:
     return keys[run_starts(keys)]
 
 
+def least(values: Floats, count: int) -> Ints:
+    """The places of the `count` least values, in no order."""
+    return np.argpartition(values, count)[:count] if count < len(values) else np.arange(len(values))
+
+
 def run_starts(values: Ints) -> Ints:
     changes = np.ones(len(values), dtype=bool)
     changes[1:] = values[1:] != values[:-1]
@@ -91,9 +96,9 @@ class Options:
     def values(self, prices: Floats) -> tuple[Floats, Floats]:
         """Each section's least priced value, and each option's excess over that: its reduced cost."""
         value = self.loss + (self.usage @ prices).take(self.row)
-        least = np.minimum.reduceat(value, self.starts)
-        value -= least.take(self.owner)
-        return least, value
+        best = np.minimum.reduceat(value, self.starts)
+        value -= best.take(self.owner)
+        return best, value
 
     def total_usage(self, shares: Floats | Flags) -> Floats:
         return np.asarray(np.bincount(self.row, shares * self.size, minlength=len(self.usage)) @ self.usage)

@@ -2,16 +2,18 @@
 
 import numpy as np
 
-from solver.arrays import Floats, Ints
+from solver.arrays import Flags, Floats, Ints
 from solver.guided.plans import Plan
 from solver.knapsack import admit
 from solver.lifecycle.dive import dive
 from solver.lifecycle.exchange import Exchange
+from solver.lifecycle.market import Demand
 from solver.lifecycle.master import Balance
 from solver.lifecycle.network import Network
-from solver.lifecycle.pool import Options, merged
+from solver.lifecycle.pool import Options, least, merged
 
-_MOST_MOVES = 1200
+_MOST_MOVES = 1000
+_MOST_MENDS = 40  # For each overspent year
 # Running sums of spend drift; this share of the budget's tolerance is kept back so that a recount still fits.
 _DRIFT = 1e-13
 
@@ -31,20 +33,35 @@ def round_to_plan(
     negligible = 0.02 * balance.demand.market.temperature * network.size.sum()
     values[contested.section[contested.starts]] = dive(balance.demand, negligible, rng, network.watch)
 
-    regret = balance.demand.reduced * contested.size
-    regret[contested.strategy == values[contested.section]] = np.inf
-    moves = np.argpartition(regret, min(_MOST_MOVES, len(regret) - 1))[:_MOST_MOVES]
+    room = np.append(network.room * (1 - _DRIFT), balance.cost + leeway - network.committed_cost)
+    room -= network.total_usage(slice(None), values)
+    moves = _promising_moves(balance.demand, contested.strategy == values[contested.section], room)
     sections = np.unique(contested.section[moves])
     held = sections << 32 | values[sections]
     options = Options.of(network, merged(contested.keys[moves], held, sections << 32 | thrifty[sections]))
-    room = np.append(network.room * (1 - _DRIFT), balance.cost + leeway - network.committed_cost)
-    room -= network.total_usage(slice(None), values)
     exchange = Exchange(options, np.searchsorted(options.keys, held), room, balance.demand.prices)
     exchange.mend()
     if not exchange.overspent:
         exchange.improve(2 * leeway, negligible)
     values[sections] = options.strategy[exchange.picks]
     return network.plan(values)
+
+
+def _promising_moves(demand: Demand, held: Flags, room: Floats) -> Ints:
+    """The options that give up least, and for each overspent year those that do so for the most relief."""
+    options, others = demand.market.options, np.flatnonzero(~held)
+    moves = [others[least((demand.reduced * options.size)[others], _MOST_MOVES)]]
+    rows, held_rows = options.row[others], options.row[held][options.owner[others]]
+    for year in np.flatnonzero(room[:-1] < 0):
+        spend = options.usage[:, year].copy()
+        relief = spend.take(held_rows) - spend.take(rows)
+        relieving = np.flatnonzero(relief > 0)
+        candidates = others[relieving]
+        useful = np.minimum(relief[relieving], -room[year] / options.size[candidates])
+        moves.append(
+            candidates[least((demand.reduced[candidates] + demand.market.temperature) / useful, _MOST_MENDS)]
+        )
+    return np.concatenate(moves)
 
 
 def within_budgets(network: Network, plan: Plan, cheapest: Plan, prices: Floats) -> Plan:

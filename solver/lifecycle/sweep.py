@@ -16,9 +16,8 @@ from solver.pareto import arc_lengths, nondominated
 from solver.proof import Proof
 from solver.result import Bound
 
-# Rounding is tried again where it lost more than this share of the gain, up to this many times per point.
-_TOLERATED_LOSS = 1.5e-3
-_RETRIES_PER_POINT = 0.3
+# Rounding is tried again while it lost more than a share of the gain, up to so many times per point on average.
+_RETRIES = ((0.0015, 0.3), (0.007, 0.7))
 _PRICE_NOISE = 0.1
 
 
@@ -54,11 +53,12 @@ class Sweep:
         yield self._cheapest
         for station, found in self.trace(count):
             yield found if isinstance(found, Plan) else self._round(station, found)
-        for _ in range(int(_RETRIES_PER_POINT * count)):
-            worst = self._worst_rounded()
-            if worst is None:
-                return
-            yield self._round(worst, self._shaken(worst))
+        for tolerated, retries in _RETRIES:
+            for _ in range(int(retries * count)):
+                worst = self._worst_rounded(tolerated)
+                if worst is None:
+                    return
+                yield self._round(worst, self._shaken(worst))
 
     def trace(self, count: int) -> Iterator[tuple[_Station, Balance | Plan]]:
         """Adds stations until there are `count`."""
@@ -130,16 +130,14 @@ class Sweep:
             station.rounded = plan.objectives
         return plan
 
-    def _worst_rounded(self) -> _Station | None:
+    def _worst_rounded(self, tolerated: float) -> _Station | None:
         """A dominated plan counts double, as it leaves a hole in the front. Each try lowers a station's claim."""
         stations = [(station, station.rounded) for station in self._stations if station.rounded is not None]
         if not stations:
             return None
         losses = 2 * np.array([station.loss(rounded) for station, rounded in stations]) / self._stake
         losses[nondominated(np.array([rounded for _, rounded in stations]))] /= 2
-        claims = np.where(losses > _TOLERATED_LOSS, losses, 0.0) / [
-            3 + station.tries for station, _ in stations
-        ]
+        claims = np.where(losses > tolerated, losses, 0.0) / [3 + station.tries for station, _ in stations]
         return stations[claims.argmax()][0] if claims.any() else None
 
     def _shaken(self, station: _Station) -> Balance:
