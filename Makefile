@@ -23,7 +23,7 @@ serve: $(VENV)/.run ## Run the service until Ctrl-C; for options, ARGS="--port 8
 test: $(VENV)/.dev ## Run the tests
 	$(BIN)/python -m pytest $(ARGS)
 
-test-slow: $(VENV)/.container-checks ## Run the slow tests: clean installs and the container files
+test-slow: $(VENV)/.container-checks ## Run the slow tests: clean installs, container files, long fuzzing
 	PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python -m pytest -m slow $(ARGS)
 
 lint: $(VENV)/.dev ## Check style, types and the direction of imports
