@@ -27,7 +27,7 @@ _BUDGET_PER_AREA = 2.2
 
 
 def network(sections: int, years: int = 20, seed: int = 0) -> Document:
-    """Areas in m². Nearly every section differs from every other in PCI or traffic, which is the hard case."""
+    """Areas in m². Nearly every section has a PCI and traffic of its own, which is the hard case."""
     rng = np.random.default_rng(seed)
     family = rng.choice(len(_FAMILIES), size=sections, p=_SHARES)
     area = np.rint(rng.lognormal(5.3, 0.6, sections) * np.take(_WIDTHS, family))

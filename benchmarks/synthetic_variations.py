@@ -25,7 +25,7 @@ def unrestricted_gains() -> Document:
 def uneven_budgets() -> Document:
     """Three of the years have no money at all."""
     document = network(_SECTIONS, seed=4)
-    shares = np.random.default_rng(4).lognormal(-0.3, 0.9, document["years"])
+    shares = np.random.default_rng(4).lognormal(-0.3, 0.9, int(document["years"]))
     shares[[0, 6, 7]] = 0.0
     return {**document, "annual_budget": np.rint(shares * document["annual_budget"]).tolist()}
 

@@ -17,7 +17,7 @@ def advice(problem: Problem) -> list[Notice]:
     model = problem.model
     if isinstance(model, CurvesModel):
         takers = _conditions_met(problem, model) & model.allowed[1:]
-        usable = takers.any(axis=1)
+        usable = np.asarray(takers.any(axis=1))
         useful = (takers & (model.treated[1:] != model.treated[NO_WORK])).any(axis=1)
     else:
         usable = np.ones(len(problem.treatments), dtype=bool)
@@ -45,14 +45,17 @@ def _other_scale(problem: Problem) -> Iterator[Notice]:
         return
     if (best := model.pci[model.start].max()) <= 10:
         detail = (
-            f"No section's PCI is above {best:g}, which looks like a 0–10 or 0–5 scale. PCI runs from 0 to 100: "
-            "convert the values, or give 'pci_scale' for an inventory file."
+            f"No section's PCI is above {best:g}, which looks like a 0–10 or 0–5 scale. PCI runs from 0 to "
+            "100: convert the values, or give 'pci_scale' for an inventory file."
         )
         yield Notice("pci-scale", detail, "/sections")
         return
     for name, curve in model.curves.items():
         if curve[0][1] <= 10:
-            detail = f"The curve of {quoted(name)} starts at PCI {curve[0][1]:g}. PCI runs from 0 to 100: convert it."
+            detail = (
+                f"The curve of {quoted(name)} starts at PCI {curve[0][1]:g}. "
+                "PCI runs from 0 to 100: convert it."
+            )
             yield Notice("pci-scale", detail, f"/deterioration/families/{pointer_token(name)}")
 
 
@@ -93,7 +96,8 @@ def _empty_budgets(problem: Problem, unit_costs: Floats) -> Iterator[Notice]:
     for year in np.flatnonzero(committed > problem.spending_limit).tolist():
         detail = (
             f"Committed work in {problem.start_year + year} costs {committed[year]:,.2f}, but the budget is "
-            f"{problem.budget[year]:,.2f}, so the job will fail as infeasible. Raise the budget, or commit less."
+            f"{problem.budget[year]:,.2f}, so the job will fail as infeasible. Raise the budget, or commit "
+            "less."
         )
         yield Notice("commitments-over-budget", detail, "/annual_budget")
     if not unit_costs.any():
@@ -105,7 +109,8 @@ def _empty_budgets(problem: Problem, unit_costs: Floats) -> Iterator[Notice]:
     if len(years):
         when = "in any year" if empty.all() else "in " + ", ".join(map(str, years + problem.start_year))
         detail = (
-            f"The budget buys nothing {when}: it is {problem.budget[years[0]]:,.2f}, and the cheapest work costs "
-            f"{least[years[0]]:,.2f}. Check that it is in the same money as 'unit_cost', not in thousands."
+            f"The budget buys nothing {when}: it is {problem.budget[years[0]]:,.2f}, and the cheapest work "
+            f"costs {least[years[0]]:,.2f}. Check that it is in the same money as 'unit_cost', not in "
+            "thousands."
         )
         yield Notice("budget-buys-nothing", detail, "/annual_budget")

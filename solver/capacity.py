@@ -10,7 +10,7 @@ from solver.settings import ALGORITHMS, SolverSettings
 
 _PROCESS = 200 << 20
 _PER_SECTION_YEAR = 110
-_PER_EDGE = 70
+_PER_EDGE = 110
 _PER_INDIVIDUAL = 5000
 _PER_SECTION_AND_PLAN = 45  # Its pool, its plan, and its share of the strategies found
 
@@ -20,7 +20,7 @@ def estimated_memory_bytes(problem: Problem, settings: SolverSettings) -> int:
     plans, particles = settings.archive_size, settings.swarm_size
     needed = _PROCESS + _PER_SECTION_YEAR * sections * problem.horizon
     if isinstance(problem.model, CurvesModel):
-        needed += _PER_EDGE * _most_edges(problem, problem.model)
+        needed += _PER_EDGE * _likely_edges(problem, problem.model)
         guided = sections * (_PER_SECTION_AND_PLAN * plans + 8 * particles)
     else:
         needed += cells * choices * 60
@@ -32,25 +32,40 @@ def estimated_memory_bytes(problem: Problem, settings: SolverSettings) -> int:
     return needed + particles * (_PER_INDIVIDUAL + cells * per_dimension) + cells * (plans + 20 * choices)
 
 
-def _most_edges(problem: Problem, model: CurvesModel) -> int:
+def _likely_edges(problem: Problem, model: CurvesModel) -> int:
     """Until its last commitment, each distinct list of commitments has nodes of its own."""
     label = linked_families(model)
     conditions = np.bincount(label) * LEVELS
-    degree = float(model.allowed.sum(axis=0).mean())
-    in_use = np.bincount(label[model.start // LEVELS], minlength=len(conditions))
-    years = np.arange(problem.years)
-    spread = np.minimum(np.power(degree, years * 0.7), conditions.max())  # Paths meet, and holds thin them
+    samples = np.quantile(model.start, [0.1, 0.3, 0.5, 0.7, 0.9], method="nearest")
+    spread = np.mean([_nodes_by_year(model, int(start), problem.years) for start in samples], axis=0)
 
-    def nodes(starts: Ints, most: Ints) -> Floats:
-        return np.minimum(np.outer(starts, spread), most[:, None])
+    def nodes(sections: Ints, most: Ints) -> Floats:
+        return np.asarray(np.minimum(np.outer(sections, spread), most[:, None]))
 
-    total = nodes(in_use, conditions).sum()
+    total = nodes(np.bincount(label[model.start // LEVELS], minlength=len(conditions)), conditions).sum()
     committed = np.flatnonzero((problem.committed != UNCOMMITTED).any(axis=1))
     if len(committed):
-        keys = np.column_stack(
-            [problem.committed[committed], label[model.start[committed] // LEVELS].astype(np.int16)]
+        labels = label[model.start[committed] // LEVELS].astype(np.int16)
+        keys = np.column_stack([problem.committed[committed], labels])
+        _, sample, sections = np.unique(
+            keys.view(f"V{keys[0].nbytes}"), return_index=True, return_counts=True
         )
-        _, sample, starts = np.unique(keys.view(f"V{keys[0].nbytes}"), return_index=True, return_counts=True)
+        years = np.arange(problem.years)
         last = ((keys[sample, :-1] != UNCOMMITTED) * years).max(axis=1)
-        total += (nodes(starts, conditions[keys[sample, -1]]) * (years < last[:, None])).sum()
-    return int(total * degree)
+        total += (nodes(sections, conditions[labels[sample]]) * (years < last[:, None])).sum()
+    return int(total * model.allowed.sum(axis=0).mean())
+
+
+def _nodes_by_year(model: CurvesModel, start: int, years: int) -> Ints:
+    """About how many conditions one section can be in when free to choose.
+
+    Ageing during holds is left out.
+    """
+    reached = np.zeros((years + 1, len(model.pci)), dtype=bool)
+    reached[0, start] = True
+    for year in range(years):
+        present = np.flatnonzero(reached[year])
+        code, place = np.nonzero(model.allowed[:, present])
+        free_again = np.minimum(year + 1 + model.hold_years[code], years)
+        reached[free_again, model.aged[model.treated[code, present[place]]]] = True
+    return np.asarray(reached[:years].sum(axis=1))

@@ -24,8 +24,11 @@ class Decomposition(Protocol):
     @property
     def parts(self) -> Parts: ...
 
-    def rankings(self) -> dict[str, Works]:
-        """The `worst_first` and `benefit_cost` baselines."""
+    def rank(self, worst_first: Works, benefit_cost: Works) -> None:
+        """Turns two copies of the cheapest plan into those baselines. Each stays valid if the run stops.
+
+        It is called first.
+        """
         ...
 
     def plans(self, count: int) -> Iterator[Plan]:

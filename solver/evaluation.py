@@ -76,7 +76,10 @@ def _over_budget(problem: Problem, works: Works) -> Iterator[Violation]:
     spend = problem.yearly_spend(works)
     for year in np.flatnonzero(spend > problem.budget * (1 + 1e-9)).tolist():
         label, budget = problem.start_year + year, problem.budget[year]
-        detail = f"{label} spends {spend[year]:,.2f}, which is {spend[year] - budget:,.2f} over its budget of {budget:,.2f}."
+        detail = (
+            f"{label} spends {spend[year]:,.2f}, which is "
+            f"{spend[year] - budget:,.2f} over its budget of {budget:,.2f}."
+        )
         yield Violation("budget", detail, year=label)
 
 
@@ -90,7 +93,10 @@ def _broken_commitments(problem: Problem, works: Works) -> Iterator[Violation]:
             problem.start_year + year,
             problem.committed[section, year],
         )
-        detail = f"Section {quoted(name)} is committed to {names[code]} in {label}, but has {names[works[section, year]]}."
+        detail = (
+            f"Section {quoted(name)} is committed to {names[code]} in {label}, "
+            f"but has {names[works[section, year]]}."
+        )
         yield Violation("commitment", detail, name, label, problem.treatments[code - 1].id if code else None)
 
 
@@ -130,8 +136,9 @@ def _below_floor(problem: Problem, works: Works) -> Iterator[Violation]:
     for section in np.flatnonzero(shortfall.sum(axis=1) > least + _SHORTFALL_ROUNDING).tolist():
         name, years = problem.sections.ids[section], np.flatnonzero(shortfall[section]) + problem.start_year
         detail = (
-            f"Section {quoted(name)} is below min_pci {problem.min_pci:g} in year(s) {', '.join(map(str, years))}, "
-            f"by {shortfall[section].sum():.1f} points in all, where the least possible is {least[section]:.1f}."
+            f"Section {quoted(name)} is below min_pci {problem.min_pci:g} in year(s) "
+            f"{', '.join(map(str, years))}, by {shortfall[section].sum():.1f} points in all, where the "
+            f"least possible is {least[section]:.1f}."
         )
         yield Violation("min_pci", detail, name, int(years[0]))
 

@@ -11,7 +11,10 @@ _MOST_SKIPS = 48
 
 
 def admit(needs: Floats, room: Floats) -> Flags:
-    """Goes down a ranked list of (items, resources) needs, taking each item that still fits in the room."""
+    """Goes down a ranked list of (items, resources) needs, taking each item that still fits in the room.
+
+    Needs may be negative. An item is not kept waiting for what such an item would free.
+    """
     taken = np.zeros(len(needs), dtype=bool)
     waiting = np.arange(len(needs))
     for _ in range(_MOST_SKIPS):
@@ -40,7 +43,8 @@ class Rungs:
     @classmethod
     def above(cls, start: Ints, unit_costs: Floats, worth: Floats) -> "Rungs":
         """From each kind's starting choice, and its (kinds, choices) worth, which is −inf where barred."""
-        kinds, current, rungs = np.arange(len(worth)), start, []
+        kinds, current = np.arange(len(worth)), start
+        rungs: list[tuple[Ints, Floats, Floats]] = []
         while True:
             cost, gain = unit_costs - unit_costs[current][:, None], worth - worth[kinds, current][:, None]
             with np.errstate(divide="ignore", invalid="ignore"):
@@ -61,17 +65,14 @@ class Ladder:
 
     def __init__(self, rungs: Rungs, cost_scale: Floats, gain_scale: Floats) -> None:
         spend, gain = rungs.cost * cost_scale[:, None], rungs.gain * gain_scale[:, None]
-        real = gain > 0
-        payoff = np.divide(gain, spend, out=np.full(gain.shape, np.inf), where=spend > 0)
-        payoff = np.minimum.accumulate(
-            payoff, axis=1
-        )  # So that rounding cannot put a rung before the one below
-        item, rung = np.nonzero(real)
-        order = np.argsort(-payoff[real], kind="stable")
-        self.item, self.rung = item[order], rung[order]
-        self.choice, self.spend, self.gain, self.payoff = (
-            table[self.item, self.rung] for table in (rungs.choice, spend, gain, payoff)
-        )
+        payoff = gain / np.maximum(spend, 1e-100)
+        for rung in range(1, payoff.shape[1]):  # So that no tie can put a rung before the one below
+            payoff[:, rung] = np.minimum(payoff[:, rung], payoff[:, rung - 1] * (1 - 1e-14))
+        steps = np.flatnonzero(gain > 0)
+        steps = steps[np.argsort(-payoff.take(steps))]
+        self.item, self.rung = np.divmod(steps, payoff.shape[1])
+        self.choice = rungs.choice.take(steps)
+        self.spend, self.gain, self.payoff = spend.take(steps), gain.take(steps), payoff.take(steps)
         self._running_spend = np.cumsum(self.spend)
 
     def __len__(self) -> int:

@@ -21,7 +21,10 @@ def dominates(one: Floats, other: Floats) -> Flags:
 
 
 def nondominated(points: Floats) -> Ints:
-    """Indices by rising first objective. Points that differ by rounding alone count once, and the earliest stays."""
+    """Indices by rising first objective.
+
+    Points that differ by rounding alone count once, and the earliest stays.
+    """
     order = np.argsort(points[:, 0], kind="stable")
     first, second = points[:, 0][order], points[:, 1][order]
     gains = np.ones(len(order), dtype=bool)
@@ -76,7 +79,8 @@ def thin_evenly(front: Floats, capacity: int) -> Ints:
 
 def arc_lengths(front: Floats) -> Floats:
     """(points,): the distance along the scaled front from its first point."""
-    return np.concatenate([[0.0], np.cumsum(np.hypot(*np.diff(scaled(front), axis=0).T))])
+    first, second = (np.diff(values) / (np.ptp(values) or 1.0) for values in front.T)
+    return np.concatenate([[0.0], np.cumsum(np.sqrt(first * first + second * second))])
 
 
 def evenly_along(corners: Floats, count: int) -> Floats:

@@ -93,7 +93,7 @@ class Problem:
 
     def yearly_spend(self, works: Works) -> Floats:
         """(..., years) from works of shape (..., sections, years)."""
-        return (self.paid_area @ self.unit_costs[works]) * self.inflation
+        return (self.paid_area @ self.unit_costs.take(works)) * self.inflation
 
     def objectives(self, works: Works) -> Floats:
         """(..., 2): `cost` and `residual_pci` (Eq. 3, 4) from works of shape (..., sections, years)."""

@@ -16,6 +16,7 @@ SAFETY = 1e-12
 
 _POINTS_ON_A_POLYLINE = 2000
 _MOST_BOUNDS = 100
+_STRIDE = 2048
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,11 +27,15 @@ class Proof:
 
     @classmethod
     def from_exact_front(cls, front: Floats) -> "Proof":
-        return cls("exact_front", front, _supporting_lines(front[convex_corners(front)]))
+        corners = front[convex_corners(front)]
+        return cls("exact_front", front, _supporting_lines(corners, evenly_along(corners, _MOST_BOUNDS)))
 
     @classmethod
     def from_convex_hull(cls, corners: Floats) -> "Proof":
-        return cls("convex_hull", evenly_along(corners, _POINTS_ON_A_POLYLINE), _supporting_lines(corners))
+        front = evenly_along(corners, _POINTS_ON_A_POLYLINE)
+        return cls(
+            "convex_hull", front, _supporting_lines(corners, front[:: _POINTS_ON_A_POLYLINE // _MOST_BOUNDS])
+        )
 
     @classmethod
     def from_bounds(cls, bounds: list[Bound], cheapest: Floats, dearest_cost: float) -> "Proof":
@@ -77,15 +82,21 @@ class Proof:
         )
 
 
-def _supporting_lines(corners: Floats) -> tuple[Bound, ...]:
-    """Bounds along the sides of a convex front that no plan lies below."""
+def _supporting_lines(corners: Floats, marks: Floats) -> tuple[Bound, ...]:
+    """Bounds along the sides of a convex front; only those at the marks if there are many."""
     sides = np.diff(corners, axis=0)
     if len(sides) > _MOST_BOUNDS:
-        sides = sides[np.searchsorted(corners[1:-1, 0], evenly_along(corners, _MOST_BOUNDS)[:, 0])]
+        sides = sides[np.searchsorted(corners[1:-1, 0], marks[:, 0])]
     sides = sides[sides[:, 0] > 0]
     weights = sorted({0.0, *np.maximum(-sides[:, 1] / sides[:, 0], 0.0).tolist()})
-    least = [float((corners[:, 1] + weight * corners[:, 0]).min()) for weight in weights]
+    least = [_least_along(corners, weight) for weight in weights]
     return tuple(
         Bound(weight, max(0.0, value - SAFETY * max(value, float(corners[0, 1]))))
         for weight, value in zip(weights, least, strict=True)
     )
+
+
+def _least_along(corners: Floats, weight: float) -> float:
+    """The sum falls and then rises along a convex front, so a coarse look tells where to look closely."""
+    near = int((corners[::_STRIDE] @ (weight, 1.0)).argmin()) * _STRIDE
+    return float((corners[max(0, near - _STRIDE) : near + _STRIDE] @ (weight, 1.0)).min())

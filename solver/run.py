@@ -18,6 +18,11 @@ from solver.shortage import floor_warnings
 from solver.watch import Watch
 
 _UNMEASURED = Indicators(None, None, None, None, None, None)
+_BASELINES_CUT_SHORT = Notice(
+    "baselines-cut-short",
+    "The run stopped before worst-first and benefit-cost had planned every year, so they are no fair "
+    "comparison. Give it more time.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,11 +39,23 @@ class Run:
     decomposition: Decomposition
     watch: Watch
     on_progress: Callable[[Progress], None]
-    baselines: dict[str, Works]
+    baselines: dict[str, Works] = field(default_factory=dict)
     archive: Callable[[], list[Candidate]] = list  # By rising cost; the algorithm sets it
     evaluations: int = 0
     history: list[Iteration] = field(default_factory=list)
+    _baselines_whole: bool = False
     _last_measured: tuple[Floats, Indicators] | None = None
+
+    def make_baselines(self) -> None:
+        worst_first, benefit_cost = self.decomposition.cheapest.copy(), self.decomposition.cheapest.copy()
+        self.baselines = {
+            "do_nothing": self.problem.committed_works(),
+            "worst_first": worst_first,
+            "benefit_cost": benefit_cost,
+        }
+        with self.watch.grace():
+            self.decomposition.rank(worst_first, benefit_cost)
+        self._baselines_whole = True
 
     def candidate(self, works: Works) -> Candidate:
         return Candidate(self.problem.objectives(works), lambda: works)
@@ -81,7 +98,8 @@ class Run:
 
     @cached_property
     def _warnings(self) -> tuple[Notice, ...]:
-        return floor_warnings(self.problem, self.decomposition.below_floor, self.decomposition.cheapest)
+        floor = floor_warnings(self.problem, self.decomposition.below_floor, self.decomposition.cheapest)
+        return floor if self._baselines_whole else (*floor, _BASELINES_CUT_SHORT)
 
     def _metrics(self, front: Floats, stop_reason: StopReason | None) -> Metrics:
         proof = self.decomposition.proof()

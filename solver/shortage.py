@@ -17,23 +17,22 @@ def short_of_money(problem: Problem, spend: Floats, *, proven: bool) -> NoPlanEr
         ShortYear(problem.start_year + year, float(budget[year]), float(spend[year] - budget[year]))
         for year in np.flatnonzero(spend > problem.spending_limit).tolist()
     )
-    needs = [
-        ("the committed work", (problem.committed > 0).any()),
-        ("the floor", problem.min_pci is not None),
-    ]
-    what = " and ".join(need for need, present in needs if present)
+    needs = {}  # What takes the money, and how to ask for less
+    if (problem.committed > 0).any():
+        needs["the committed work"] = "commit less"
+    if problem.min_pci is not None:
+        needs["the floor"] = "lower 'min_pci'"
+    what = " and ".join(needs)
     verdict = (
         f"No plan can pay for {what}"
         if proven
         else f"No plan was found that pays for {what}, though one may exist"
     )
     amounts = "; ".join(f"{year.year} by about {_money(year.short_by)}" for year in short)
-    remedy = (
-        "Raise those budgets"
-        + (", lower 'min_pci'" if needs[1][1] else "")
-        + (", or commit less" if needs[0][1] else "")
+    detail = (
+        f"{verdict}. The budget is short in {amounts}. Raise the budget "
+        f"there, or {' or '.join(needs.values())}."
     )
-    detail = f"{verdict}. The budget is short in {amounts}. {remedy}."
     return NoPlanError("infeasible" if proven else "no-feasible-plan-found", detail, short)
 
 
@@ -51,11 +50,15 @@ def floor_warnings(problem: Problem, sections: Ints, works: Works) -> tuple[Noti
     for section, row in zip(named, pci, strict=True):
         years = ", ".join(map(str, np.flatnonzero(row < problem.min_pci) + problem.start_year))
         detail = (
-            f"Section {quoted(problem.sections.ids[section])} cannot keep to min_pci {problem.min_pci:g} at any "
-            f"price: it is below in year(s) {years}, at {row.min():.1f} at worst. It is held to its least shortfall."
+            f"Section {quoted(problem.sections.ids[section])} cannot keep to min_pci {problem.min_pci:g} at "
+            f"any price: it is below in year(s) {years}, at {row.min():.1f} at worst. It is held to its "
+            "least shortfall."
         )
         notices.append(Notice("floor-out-of-reach", detail, f"/sections/{section}"))
     if others := len(sections) - len(named):
-        detail = f"{others:,} more sections cannot keep to min_pci {problem.min_pci:g}. A plan's PCI by year shows them."
+        detail = (
+            f"{others:,} more sections cannot keep to min_pci "
+            f"{problem.min_pci:g}. A plan's PCI by year shows them."
+        )
         notices.append(Notice("floor-out-of-reach", detail, "/min_pci"))
     return tuple(notices)

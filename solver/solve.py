@@ -18,15 +18,12 @@ from solver.unguided import unguided_search
 from solver.watch import StoppedError, Watch, never
 from solver.yearly.decomposition import YearlyDecomposition
 
-# How long past a stop the search for a first valid plan may go on.
-_GRACE_SECONDS = 1.5
-
 
 def missing_extra(algorithm: str) -> str | None:
     if algorithm in ("ga", "nsga2") and find_spec("pymoo") is None:
         return (
-            f"'{algorithm}' needs pymoo, which is not installed. Run `pip install '.[rivals]'` in Paveplan's folder, "
-            f"or use '{ALGORITHMS[0]}'."
+            f"'{algorithm}' needs pymoo, which is not installed. Run `pip install '.[rivals]'` in "
+            f"Paveplan's folder, or use '{ALGORITHMS[0]}'."
         )
     return None
 
@@ -41,10 +38,10 @@ def solve(
     watch = Watch(cancelled, settings.time_limit_seconds)
     decomposition_rng, search_rng = np.random.default_rng(settings.seed).spawn(2)
     decomposition = decompose(problem, watch, decomposition_rng)
-    baselines = {"do_nothing": problem.committed_works(), **decomposition.rankings()}
-    run = Run(problem, settings, decomposition, watch, on_progress, baselines)
+    run = Run(problem, settings, decomposition, watch, on_progress)
     search = guided_search if settings.algorithm == ALGORITHMS[0] else unguided_search
     try:
+        run.make_baselines()
         return run.result(search(run, search_rng))
     except StoppedError as stop:
         return run.result(stop.reason)
@@ -52,7 +49,7 @@ def solve(
 
 def decompose(problem: Problem, watch: Watch, rng: np.random.Generator) -> Decomposition:
     try:
-        with watch.grace(_GRACE_SECONDS):
+        with watch.grace():
             if isinstance(problem.model, CurvesModel):
                 return LifecycleDecomposition(problem, problem.model, watch, rng)
             return YearlyDecomposition(problem, problem.model, watch)

@@ -1,4 +1,7 @@
-"""Runs the paper's algorithms, which start at random. The decomposition only repairs their plans and judges them."""
+"""Runs the paper's algorithms, which start at random.
+
+The decomposition only repairs their plans and judges them.
+"""
 
 from functools import partial
 from importlib import import_module

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 
 from solver.result import StopReason
 
+_GRACE_SECONDS = 1.5
+
 
 class StoppedError(Exception):
     def __init__(self, reason: StopReason) -> None:
@@ -50,9 +52,9 @@ class Watch:
             raise StoppedError(self._stop[0])
 
     @contextmanager
-    def grace(self, seconds: float) -> Iterator[None]:
-        """Runs on for a little after a stop, for work without which there is nothing to return."""
-        self._grace = seconds
+    def grace(self) -> Iterator[None]:
+        """Runs on for a little after a stop, for the first valid plan and the baselines."""
+        self._grace = _GRACE_SECONDS
         try:
             yield
         finally:

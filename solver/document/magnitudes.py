@@ -24,8 +24,8 @@ def check_magnitudes(problem: Problem, faults: Faults) -> None:
     ):
         if not _workable(compounded).all():
             detail = (
-                f"A rate of {getattr(problem, field):g} compounds over {len(compounded)} years past what sums "
-                "can hold. Give it as a fraction: 0.04 for 4%."
+                f"A rate of {getattr(problem, field):g} compounds over {len(compounded)} years past what "
+                "sums can hold. Give it as a fraction: 0.04 for 4%."
             )
             faults.add(f"/{field}", detail)
     faults.raise_any()

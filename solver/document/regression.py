@@ -36,7 +36,7 @@ def read_regression(document: Document, treatments: tuple[Treatment, ...], fault
     lift = float(coefficients["thickness"]) * np.array(
         [0.0, *(treatment.thickness for treatment in treatments)]
     )
-    for place in np.flatnonzero(~np.isfinite(untreated).all(axis=1)):
+    for place in np.flatnonzero(~np.isfinite(untreated).all(axis=1)).tolist():
         detail = "This section's cracking or age, times its coefficient, overflows. Use smaller numbers."
         faults.add(f"/sections/{place}", detail)
     for code in np.flatnonzero(~np.isfinite(lift)):

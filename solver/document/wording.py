@@ -72,4 +72,7 @@ def refuse_fields(
 
 
 def wrong_length(values: Collection[float], years: int) -> str:
-    return f"This list has {len(values)} values, but the plan has {years} years. Give one number, or one per year."
+    return (
+        f"This list has {len(values)} values, but the plan has {years} "
+        "years. Give one number, or one per year."
+    )

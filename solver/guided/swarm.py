@@ -1,4 +1,6 @@
-"""DBB-MOPSO, searching on from the decomposition's plans. docs/algorithm.md lists how it departs from the paper."""
+"""DBB-MOPSO, searching on from the decomposition's plans. docs/algorithm.md lists how it departs from the
+paper.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -51,7 +53,7 @@ class GuidedSwarm:
             yield
 
     def _leaders(self, plans: list[Plan], bests: list[Plan]) -> list[Plan]:
-        """For each particle, one of the plans nearest to it in σ (Eq. 13), on scaled objectives."""
+        """For each particle, one of the plans nearest to it in sigma (Eq. 13), on scaled objectives."""
         sigmas = sigma(scaled(np.array([plan.objectives for plan in (*plans, *bests)])))
         nearest = np.searchsorted(sigmas[: len(plans)], sigmas[len(plans) :])
         nearest += self._rng.integers(-_LEADERS_IN_SIGHT, _LEADERS_IN_SIGHT + 1, size=len(bests))
@@ -61,7 +63,7 @@ class GuidedSwarm:
         """Eq. 15 and 16 on parts where the three plans differ, each choosing among their three values."""
         rng = self._rng
         parts = np.flatnonzero((best.values != leader.values) | (best.values != position.values))
-        parts = rng.choice(parts, min(len(parts), rng.integers(1, _MOST_PARTS_MOVED + 1)), replace=False)
+        parts = rng.choice(parts, min(len(parts), int(rng.integers(_MOST_PARTS_MOVED)) + 1), replace=False)
         held = np.stack([plan.values[parts] for plan in (position, best, leader)])
         places = (held[:, None] == held).argmax(axis=1).astype(np.uint8)  # Equal values share a place
         encoded = one_hot(places, 3)
@@ -77,19 +79,27 @@ class GuidedSwarm:
 
     def _repaired(self, start: Plan, parts: Ints, values: Ints) -> Plan:
         """The start with as many of the changes as the budgets allow."""
-        problem, old = self._problem, start.values[parts]
-        needs = self._parts.spend(parts, values) - self._parts.spend(parts, old)
+        problem = self._problem
+        needs = self._parts.spend(parts, values) - self._parts.spend(parts, start.values[parts])
         room = problem.spending_limit - start.spend
         if (needs.sum(axis=0) > room).any():
             order = np.argsort(needs.sum(axis=1), kind="stable")
             taken = order[admit(needs[order], room)]
-            parts, values = parts[taken], values[taken]
+            parts, values, needs = parts[taken], values[taken], needs[taken]
         if not len(parts):
             return start
         changed = start.values.copy()
         changed[parts] = values
-        plan = self._parts.plan(changed)
-        return replace(plan, origin="swarm") if (plan.spend <= problem.spending_limit).all() else start
+        spend = start.spend + needs.sum(axis=0)
+        gain = (
+            self._parts.residual(parts, start.values[parts]).sum() - self._parts.residual(parts, values).sum()
+        )
+        objectives = np.array([spend @ problem.discount, start.objectives[1] - gain])
+        if (spend < start.spend / 100).any() or objectives[1] < start.objectives[1] / 100:
+            return replace(
+                self._parts.plan(changed), origin="swarm"
+            )  # Too few digits survive the subtraction
+        return Plan(changed, spend, objectives, "swarm")
 
 
 def _plans_of(front: Front[Plan | Candidate]) -> list[Plan]:

@@ -12,7 +12,8 @@ from solver.lifecycle.pool import keys_of, merged
 from solver.lifecycle.rounding import round_to_plan
 from solver.shortage import short_of_money
 
-# The most that a short year's money may be worth beyond its face value. Raising it in steps keeps prices steady.
+# The most that a short year's money may be worth beyond its face value. Raising it in steps keeps prices
+# steady.
 _PREMIUMS = (0.25, 1.0, 4.0, 16.0, 100.0, 1000.0)
 _MOST_TRIES = 24
 
@@ -55,8 +56,12 @@ def find_cheapest(network: Network, rng: np.random.Generator, *, known_infeasibl
         if prices[:-1].max() < aim.dearest_money:
             break
         if premium > _PREMIUMS[1] and (known_infeasible or network.proves_infeasible(prices)):
-            spend = round_to_plan(network, balance, thrifty, np.inf, rng).spend
-            raise short_of_money(network.problem, spend, proven=True)
+            # Only a year whose price has hit the limit is truly short; the others are within tolerance.
+            short = (prices[:-1] >= aim.dearest_money) & (balance.demand.excess[:-1] > 0)
+            spend = np.where(short, network.problem.spending_limit + balance.demand.excess[:-1], 0.0)
+            if (spend > network.problem.spending_limit).any():
+                raise short_of_money(network.problem, spend, proven=True)
+            known_infeasible = True
 
     for attempt in range(_MOST_TRIES):
         plan = round_to_plan(network, balance, thrifty, np.inf, rng)

@@ -13,7 +13,7 @@ from solver.lifecycle.enumeration import Enumeration, enumerate_front
 from solver.lifecycle.graph import Graph, build_graph
 from solver.lifecycle.network import Network
 from solver.lifecycle.paths import Paths
-from solver.lifecycle.rankings import benefit_cost, plan_by_ranking, worst_first
+from solver.lifecycle.rankings import add_ranked_work, by_benefit_cost, by_lowest_pci
 from solver.lifecycle.ratios import group_sections
 from solver.lifecycle.sweep import Sweep
 from solver.models.curves import CurvesModel
@@ -48,18 +48,16 @@ class LifecycleDecomposition:
         graph = self._graph(self._room)
         if graph is not None:
             return Network(self._problem, graph, self._watch)
-        # One section alone needs more than a year's budget. Planning without that rule tells how much is short.
+        # One section alone needs more than a year's budget. Planning without that rule tells how much is
+        # short.
         graph = self._graph(np.full(self._problem.years, np.inf))
         assert graph is not None
         find_cheapest(Network(self._problem, graph, self._watch), self._rng, known_infeasible=True)
         raise AssertionError("A plan was found within budgets that no plan can meet.")
 
-    def rankings(self) -> dict[str, Works]:
-        rules = {"worst_first": worst_first, "benefit_cost": benefit_cost}
-        return {
-            name: plan_by_ranking(self._problem, self._model, rule, self._floor)
-            for name, rule in rules.items()
-        }
+    def rank(self, worst_first: Works, benefit_cost: Works) -> None:
+        for works, rule in ((benefit_cost, by_benefit_cost), (worst_first, by_lowest_pci)):
+            add_ranked_work(works, self._problem, self._model, rule, self._floor, self._watch)
 
     def plans(self, count: int) -> Iterator[Plan]:
         if self._exact is not None:

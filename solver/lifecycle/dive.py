@@ -34,8 +34,8 @@ def dive(demand: Demand, negligible: float, rng: np.random.Generator, watch: Wat
             remainder, demand.prices, 0.0, demand.reduced[cut:], demand.shares[cut:], demand.usage - expected
         )
         picks = _sample(stage, shares, rng)
-        error = stage.section_size @ stage.usage[stage.row[picks]] - expected
-        error = _swap(stage, demand.reduced[:cut], picks, error, left if len(rest) else demand)
+        drawn = stage.section_size @ stage.usage[stage.row[picks]]
+        error = _swap(stage, demand.reduced[:cut], picks, drawn - expected, left if len(rest) else demand)
         decided.append(stage.strategy[picks])
         if not len(rest):
             return np.concatenate(decided)
@@ -45,7 +45,9 @@ def dive(demand: Demand, negligible: float, rng: np.random.Generator, watch: Wat
 
 
 def _fine_grained(demand: Demand, negligible: float) -> bool:
-    """Whether a year's money to the tune of the largest undecided work is worth too little to go on in stages."""
+    """Whether a year's money to the tune of the largest undecided work is worth too little to go on in
+    stages.
+    """
     options = demand.market.options
     undecided = (demand.shares > 0.02) & (demand.shares < 0.98)
     largest = np.zeros(len(options.usage))

@@ -50,7 +50,10 @@ class Exchange:
                 return
 
     def _improve_once(self, most_cost_room: float) -> float:
-        """Every gaining move is tried alone, and with each move that frees what it lacks most. Returns the gain."""
+        """Every gaining move is tried alone, and with each move that frees what it lacks most.
+
+        Returns the gain.
+        """
         change, gain, owner = self._change, self._gain, self._options.owner
         leads = np.flatnonzero(gain > self._noise)
         lack = change[:, leads] - self.room[:, None]

@@ -16,10 +16,13 @@ from solver.watch import Watch
 
 @dataclass(frozen=True, eq=False)
 class Graph:
-    """A node is a year in which a section is free to choose. An edge is a choice and all that follows up to the next.
+    """A node is a year in which a section is free to choose.
 
-    Nodes are sorted by group, year and falling degree, and a node's edges by price. An entry node has year −1 and
-    one edge. The last node is the end; it has year `years` and an edge to itself. Committed work is on no edge.
+    An edge is a choice and all that follows up to the next.
+
+    Nodes are sorted by group, year and falling degree, and a node's edges by price. An entry node has year −1
+    and one edge. The last node is the end; it has year `years` and an edge to itself. Committed work is on no
+    edge.
     """
 
     years: int

@@ -52,7 +52,8 @@ class Master:
     def __init__(self, network: Network) -> None:
         self._network = network
         self.bounds: list[Bound] = []
-        # Where a few sections weigh much, rounding loses more than heat does, and gains from the wider choice.
+        # Where a few sections weigh much, rounding loses more than heat does, and gains from the wider
+        # choice.
         self.final_heat = float(
             np.clip(0.7 * network.size @ network.size / network.size.sum() ** 2, *_FINAL_HEAT)
         )
@@ -90,7 +91,7 @@ class Master:
             before = options.values(prices)[0]
             options = Options.of(network, merged(options.keys, keys_of(found)))
             after, reduced = options.values(prices)
-            improvement = network.size @ (before - after) / aim.stake
+            improvement = float(network.size @ (before - after)) / aim.stake
             if held_down:
                 continue
             if heat == self.final_heat and improvement < heat / 8:

@@ -20,8 +20,9 @@ _MOST_PASSES_REMEMBERED = 4_000_000  # In cells
 class Network:
     """The parts of a plan are the sections, and their values are strategies.
 
-    There are years + 1 resources: each year's spend, and the discounted cost. `prices` has one for each; the last
-    is the weight on cost. Commitments cost the same in every plan, so usage and room both leave them out.
+    There are years + 1 resources: each year's spend, and the discounted cost. `prices` has one for each; the
+    last is the weight on cost. Commitments cost the same in every plan, so usage and room both leave them
+    out.
     """
 
     def __init__(self, problem: Problem, graph: Graph, watch: Watch) -> None:
@@ -41,7 +42,9 @@ class Network:
         self._passes: list[Ints] = []  # Each cell's strategy
 
     def price(self, prices: Floats) -> tuple[float, Ints]:
-        """The bound on `residual_pci + weight × cost` that these prices prove, and (2, sections) best strategies."""
+        """The bound on `residual_pci + weight × cost` that these prices prove, and (2, sections) best
+        strategies.
+        """
         problem, weight = self.problem, prices[-1]
         total = self.pricer.least_total((prices[:-1] + weight * problem.discount) * problem.inflation)
         total += weight * self.committed_cost

@@ -22,7 +22,8 @@ class Paths:
         return self.graph.target[self.graph.first_edge[self.graph.entry]]
 
     def add_work(self, works: Works, nodes: Ints, year: int, sections: Ints, codes: Ints) -> None:
-        """Adds to a valid plan as many of the ranked works as leave all that the floor needs later affordable.
+        """Adds to a valid plan as many of the ranked works as leave all that the floor needs later
+        affordable.
 
         Moves `nodes` past the year.
         """
@@ -37,7 +38,9 @@ class Paths:
         nodes[deciding] = graph.target[graph.edge_for(nodes[deciding], works[deciding, year])]
 
     def repair(self, wishes: Works, rng: np.random.Generator) -> Works:
-        """Follows (plans, sections, years) wishes where the rules allow, for sections in random order while money lasts."""
+        """Follows (plans, sections, years) wishes where the rules allow, for sections in random order while
+        money lasts.
+        """
         problem, graph = self.problem, self.graph
         order = rng.permutation(wishes.shape[1])
         committed = problem.committed_works()

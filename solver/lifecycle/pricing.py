@@ -11,14 +11,17 @@ from solver.lifecycle.ratios import ratio_grid
 from solver.watch import Watch
 
 # Columns of ratios per group: as many as keep a pass near this many edge-columns, within limits.
-_PASS_WORK = 12_000_000
+_PASS_WORK = 24_000_000
 _FEWEST_COLUMNS = 16
 _MOST_COLUMNS = 64
 
 
 @dataclass(frozen=True, eq=False)
 class _Block:
-    """One group's nodes of one year. Slot j holds the j-th edge of those nodes that have one, which come first."""
+    """One group's nodes of one year.
+
+    Slot j holds the j-th edge of those nodes that have one, which come first.
+    """
 
     year: int
     nodes: slice  # Numbered within the group
@@ -64,9 +67,6 @@ class Pricer:
             self._tables.append(
                 _Table(grid, first, _blocks(graph, first, last, unit_costs), choices, own_cells)
             )
-        self.work = sum(
-            len(targets) * len(t.ratios) for t in self._tables for b in t.blocks for targets, _ in b.slots
-        )
 
     def least_total(self, prices: Floats, *, condition_counts: bool = True) -> float:
         """A lower bound on Σ (residual + prices · spend), where a price is per unit of area × unit cost.
@@ -88,18 +88,16 @@ class Pricer:
 
     def best_strategies(self) -> tuple[Works, Floats]:
         """Each cell's work and loss at the last prices."""
-        first_edge = self._graph.first_edge
-        return self._graph.follow(
-            self.cell_entry,
-            lambda nodes: (
-                first_edge.take(nodes)
-                + self._choices.take(self._first_choice.take(nodes) + self._cell_column)
-            ),
-        )
+
+        def policy(nodes: Ints) -> Ints:
+            slots = self._choices.take(self._first_choice.take(nodes) + self._cell_column)
+            return np.asarray(self._graph.first_edge.take(nodes) + slots)
+
+        return self._graph.follow(self.cell_entry, policy)
 
     def best_edges(self) -> Ints:
         """(nodes,): each node's edge at the last prices and its group's least ratio."""
-        return self._graph.first_edge[:-1] + self._choices[self._first_choice]
+        return np.asarray(self._graph.first_edge[:-1] + self._choices[self._first_choice])
 
 
 def _settle(block: _Block, values: Floats, choices: Ints, rates: Floats) -> None:
@@ -134,8 +132,9 @@ def _blocks(graph: Graph, first: int, last: int, unit_costs: Floats) -> list[_Bl
 
 
 def _grids(graph: Graph, entry: Ints, ratios: Floats, sizes: Floats) -> tuple[list[Floats], Ints, Floats]:
-    """Each group's ratios; each section's two columns, (2, sections); and the share of it in the upper one."""
-    most = int(np.clip(_PASS_WORK // len(graph.target), _FEWEST_COLUMNS, _MOST_COLUMNS))
+    """Each group's ratios; each section's two columns, (2, sections); and its share in the upper one."""
+    edges = np.bincount(graph.group, graph.degree[:-1])
+    most = np.clip(_PASS_WORK / len(edges) / edges, _FEWEST_COLUMNS, _MOST_COLUMNS).astype(int)
     groups = graph.group[entry]
     grids, columns, upper_share = [], np.zeros((2, len(entry)), dtype=int), np.zeros(len(entry))
     for group in range(graph.group[-1] + 1):
@@ -143,7 +142,7 @@ def _grids(graph: Graph, entry: Ints, ratios: Floats, sizes: Floats) -> tuple[li
         own = ratios[members]
         span = np.ptp(np.log(own[own > 0])) if own.any() else 0.0
         # Steps of 5% are fine enough, however narrow the group's range.
-        grid = ratio_grid(own, sizes[members], min(most, 2 + int(span / 0.05)))
+        grid = ratio_grid(own, sizes[members], min(int(most[group]), 2 + int(span / 0.05)))
         upper = np.searchsorted(grid, own)
         lower = np.where(grid[upper] == own, upper, upper - 1)
         step = grid[upper] - grid[lower]

@@ -10,19 +10,23 @@ from solver.knapsack import Ladder, Rungs, admit
 from solver.lifecycle.paths import Paths
 from solver.models.curves import CurvesModel
 from solver.problem import Problem
+from solver.watch import Watch
 
-# From candidates' rungs, price per unit cost, exposure and PCI, and the money: ranked candidates and their work.
+# From candidates' rungs, price per unit cost, exposure and PCI, and the money: ranked candidates and their
+# work.
 Rule: TypeAlias = Callable[[Rungs, Floats, Floats, Floats, float], tuple[Ints, Ints]]
 
 
-def worst_first(rungs: Rungs, price: Floats, _: Floats, pci: Floats, money: float) -> tuple[Ints, Ints]:
+def by_lowest_pci(rungs: Rungs, price: Floats, _: Floats, pci: Floats, money: float) -> tuple[Ints, Ints]:
     """From the lowest PCI up, each section gets its most cost-effective treatment if that still fits."""
     order = np.argsort(np.rint(pci * 10).astype(np.int16), kind="stable")
     order = order[admit((rungs.cost[:, 0] * price)[order, None], np.array([money]))]
     return order, rungs.choice[order, 0]
 
 
-def benefit_cost(rungs: Rungs, price: Floats, exposure: Floats, _: Floats, money: float) -> tuple[Ints, Ints]:
+def by_benefit_cost(
+    rungs: Rungs, price: Floats, exposure: Floats, _: Floats, money: float
+) -> tuple[Ints, Ints]:
     """By benefit per unit of money, moving a section up to a stronger treatment when that ranks next."""
     ladder = Ladder(rungs, price, exposure)
     codes = ladder.climb(np.zeros(len(price), dtype=int), money)
@@ -30,13 +34,18 @@ def benefit_cost(rungs: Rungs, price: Floats, exposure: Floats, _: Floats, money
     return order, codes[order]
 
 
-def plan_by_ranking(problem: Problem, model: CurvesModel, rule: Rule, floor: Paths | None) -> Works:
-    """A treatment's benefit is the PCI that it adds over all the years left. A floor's needs are paid first."""
-    works = problem.committed_works() if floor is None else floor.cheapest.copy()
+def add_ranked_work(
+    works: Works, problem: Problem, model: CurvesModel, rule: Rule, floor: Paths | None, watch: Watch
+) -> None:
+    """A treatment's benefit is the PCI that it adds over all the years left.
+
+    A floor's needs are paid first.
+    """
     nodes = None if floor is None else floor.first_decisions()
     condition, free_from = model.start, np.zeros(len(works), dtype=int)
     exposure = problem.sections.area * problem.sections.aadt
     for year, outlook in enumerate(_pci_to_come(problem, model)):
+        watch.check()
         present, kind = np.flatnonzero(np.bincount(condition)), np.empty(len(model.pci), dtype=int)
         kind[present] = np.arange(len(present))
         worth = np.where(model.allowed[:, present], outlook[model.treated[:, present]], -np.inf).T
@@ -56,12 +65,11 @@ def plan_by_ranking(problem: Problem, model: CurvesModel, rule: Rule, floor: Pat
         done = works[:, year]
         free_from = np.where(done != NO_WORK, year + 1 + model.hold_years[done], free_from)
         condition = model.aged[model.treated[done, condition]]
-    return works
 
 
 def _pci_to_come(problem: Problem, model: CurvesModel) -> list[Floats]:
     """For each planned year, (conditions,): Σ PCI × traffic growth from then on, with no more work."""
-    tables = [np.zeros(len(model.pci))]
+    tables: list[Floats] = [np.zeros(len(model.pci))]
     for growth in problem.growth[::-1]:
         tables.append(model.pci * growth + tables[-1][model.aged])
     return tables[::-1][: problem.years]

@@ -65,7 +65,7 @@ def _promising_moves(demand: Demand, held: Flags, room: Floats) -> Ints:
 
 
 def within_budgets(network: Network, plan: Plan, cheapest: Plan, prices: Floats) -> Plan:
-    """The last resort: from the cheapest plan, as many of this one's strategies as fit, the best value first."""
+    """The last resort: from the cheapest plan, as many of this one's strategies as fit, best first."""
     parts = np.flatnonzero(plan.values != cheapest.values)
     needs = network.spend(parts, plan.values[parts]) - network.spend(parts, cheapest.values[parts])
     gain = network.residual(parts, cheapest.values[parts]) - network.residual(parts, plan.values[parts])

@@ -10,7 +10,8 @@ from solver.problem import Problem
 
 @dataclass(frozen=True, eq=False)
 class Outlooks:
-    """Sections share an outlook in a year if they have the same group, commitments and affordable work from then on.
+    """Sections share an outlook in a year if they have the same group, commitments and affordable work from
+    then on.
 
     Each list holds one array per year, indexed by that year's outlooks.
     """
@@ -40,4 +41,4 @@ class Outlooks:
 
 def shortfall_by_condition(pci: Floats, min_pci: float | None) -> Ints:
     """In millionths of a point, so that sums are exact and ties are ties."""
-    return np.maximum(round((min_pci or 0.0) * 1e6) - np.rint(pci * 1e6), 0).astype(np.int64)
+    return np.asarray(np.maximum(round((min_pci or 0.0) * 1e6) - np.rint(pci * 1e6), 0), dtype=np.int64)

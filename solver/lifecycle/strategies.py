@@ -26,7 +26,10 @@ class _Numbering:
 
 
 class Strategies:
-    """A schedule is a sequence of work. A strategy is a schedule from one entry node, which settles its loss."""
+    """A schedule is a sequence of work.
+
+    A strategy is a schedule from one entry node, which settles its loss.
+    """
 
     def __init__(self, years: int) -> None:
         self.schedules: Works = np.empty((0, years), dtype=np.uint8)

@@ -16,7 +16,8 @@ from solver.pareto import arc_lengths, nondominated
 from solver.proof import Proof
 from solver.result import Bound
 
-# Rounding is tried again while it lost more than a share of the gain, up to so many times per point on average.
+# Rounding is tried again while it lost more than a share of the gain, up to so many times per point on
+# average.
 _RETRIES = ((0.0015, 0.3), (0.007, 0.7))
 _PRICE_NOISE = 0.1
 
@@ -77,7 +78,7 @@ class Sweep:
 
     def _best_condition(self) -> tuple[_Station, Balance | Plan]:
         network, master, cheapest = self._network, self._master, self._cheapest
-        prices = np.zeros(network.problem.years + 1)
+        prices: Floats = np.zeros(network.problem.years + 1)
         bound, found = network.price(prices)
         # With money free, the ratio changes nothing, except that a ratio of 0 gains from no work.
         lavish = network.plan(found[1])
@@ -131,7 +132,10 @@ class Sweep:
         return plan
 
     def _worst_rounded(self, tolerated: float) -> _Station | None:
-        """A dominated plan counts double, as it leaves a hole in the front. Each try lowers a station's claim."""
+        """A dominated plan counts double, as it leaves a hole in the front.
+
+        Each try lowers a station's claim.
+        """
         stations = [(station, station.rounded) for station in self._stations if station.rounded is not None]
         if not stations:
             return None
@@ -141,7 +145,9 @@ class Sweep:
         return stations[claims.argmax()][0] if claims.any() else None
 
     def _shaken(self, station: _Station) -> Balance:
-        """The station's balance again, warmer, and with the strategies of slightly different prices to choose from."""
+        """The station's balance again, warmer, and with the strategies of slightly different prices to choose
+        from.
+        """
         network, rng, prices = self._network, self._rng, station.prices
         nearby = [network.price(prices * rng.lognormal(0.0, _PRICE_NOISE, len(prices)))[1] for _ in range(2)]
         station.pool = merged(station.pool, *map(keys_of, nearby))

@@ -14,7 +14,10 @@ from solver.watch import Watch
 
 @dataclass(frozen=True, eq=False)
 class Unfolded:
-    """Nodes are in layers: the entries, then each year's decisions. The last node, of no layer, is the end."""
+    """Nodes are in layers: the entries, then each year's decisions.
+
+    The last node, of no layer, is the end.
+    """
 
     entry: Ints  # (sections,) nodes
     layers: list[slice]  # Of nodes
@@ -45,7 +48,7 @@ class _Travellers(NamedTuple):
 
     def only(self, kept: Flags) -> "_Travellers":
         places = np.flatnonzero(kept)
-        return self._make(column[places] for column in self)
+        return _Travellers._make(column[places] for column in self)
 
 
 def unfold(problem: Problem, model: CurvesModel, outlooks: Outlooks, watch: Watch) -> Unfolded:

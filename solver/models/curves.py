@@ -17,7 +17,7 @@ Curve = Sequence[Sequence[float]]
 
 def tenths(pci: ArrayLike) -> Ints:
     """Halves round up; the nudge keeps a half that binary fractions store just short of it."""
-    return np.floor(np.clip(np.asarray(pci, dtype=float), -1.0, 101.0) * 10 + 0.5 + 1e-6).astype(np.int32)
+    return np.asarray(np.floor(np.clip(np.asarray(pci), -1.0, 101.0) * 10 + 0.5 + 1e-6), dtype=np.int32)
 
 
 def _on_polyline(xs: Floats, ys: Floats, x: Floats) -> Floats:
@@ -96,18 +96,22 @@ class CurvesModel:
         """Each scored year's conditions before and after its work, for works of (..., sections, years)."""
         before = np.broadcast_to(self.start, works.shape[:-1])
         for year in range(works.shape[-1] + self.tail_years):
-            after = self.treated[works[..., year], before] if year < works.shape[-1] else before
+            after = (
+                self.treated.take(works[..., year] * np.intp(len(self.pci)) + before)
+                if year < works.shape[-1]
+                else before
+            )
             yield before, after
-            before = self.aged[after]
+            before = self.aged.take(after)
 
     def pci_after(self, works: Works) -> Floats:
-        return self.pci[np.stack([after for _, after in self.conditions(works)], axis=-1)]
+        return self.pci.take(np.stack([after for _, after in self.conditions(works)], axis=-1))
 
     def pci_before(self, works: Works) -> Floats:
-        return self.pci[np.stack([before for before, _ in self.conditions(works)], axis=-1)]
+        return self.pci.take(np.stack([before for before, _ in self.conditions(works)], axis=-1))
 
     def unit_backlog(self, works: Works, unit_costs: Floats, target: float) -> Floats:
-        """(sections, years): the cost per unit of area of one work that gets to the target, or nearest to it."""
+        """(sections, years): the unit cost of one work that gets to the target, or nearest to it."""
         outcome = np.where(self.allowed, np.minimum(self.pci[self.treated], target), -1.0)
         by_condition = np.where(outcome == outcome.max(axis=0), unit_costs[:, None], np.inf).min(axis=0)
         yearly = [by_condition[after] for _, after in self.conditions(works)]

@@ -22,7 +22,7 @@ class RegressionModel:
     lift: Floats  # (treatments + 1,): the thickness term, by the codes of Works
 
     def pci_after(self, works: Works) -> Floats:
-        return np.clip(self.untreated + self.lift[works], 0.0, 100.0)
+        return np.clip(self.untreated + self.lift.take(works), 0.0, 100.0)
 
     def pci_before(self, works: Works) -> Floats:
         return self.pci_after(np.zeros_like(works))

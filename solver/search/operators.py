@@ -31,7 +31,9 @@ def sigma(objectives: Floats) -> Floats:
 
 
 def sigma_leader(archive: Floats, swarm: Floats) -> int:
-    """Section 5.3. The least sum of squared differences in σ belongs to the member nearest the mean σ."""
+    """Section 5.3. The least sum of squared differences in sigma belongs to the member nearest the mean
+    sigma.
+    """
     return int(np.abs(sigma(archive) - sigma(swarm).mean()).argmin())
 
 

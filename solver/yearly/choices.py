@@ -40,7 +40,7 @@ class Choices:
     def cheapest(self) -> Works:
         """Among equally cheap choices, the one that lifts most."""
         by_price = np.lexsort((-self.model.lift, self.problem.unit_costs))
-        return by_price.astype(np.uint8)[self.permitted[:, :, by_price].argmax(axis=2)]
+        return np.asarray(by_price.astype(np.uint8)[self.permitted[:, :, by_price].argmax(axis=2)])
 
     def least_shortfall(self) -> Floats:
         """(sections,), summed over the years."""
@@ -49,7 +49,9 @@ class Choices:
         return np.asarray(np.where(shortfall > _PCI_ROUNDING, shortfall, 0.0).sum(axis=1))
 
     def repair(self, works: Works, rng: np.random.Generator) -> Works:
-        """Falls back on the cheapest choice where one is barred, and in random sections of a year over budget."""
+        """Falls back on the cheapest choice where one is barred, and in random sections of a year over
+        budget.
+        """
         problem, cheapest = self.problem, self.cheapest
         if self._restricted:
             first_choice = np.arange(cheapest.size).reshape(cheapest.shape) * self.permitted.shape[2]

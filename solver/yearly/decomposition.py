@@ -28,21 +28,19 @@ class YearlyDecomposition:
             raise short_of_money(problem, spend, proven=True)
         self.below_floor = np.flatnonzero(self.parts.least_shortfall())
         self._room = problem.spending_limit - spend
-        self._ladders = [self._ladder(year) for year in range(problem.years)]
+        self._ladders: list[Ladder] = []
         self._proof: Proof | None = None
 
-    def rankings(self) -> dict[str, Works]:
-        worst_first = self.cheapest.copy()
+    def rank(self, worst_first: Works, benefit_cost: Works) -> None:
         pci = self._model.pci_after(self.cheapest)
-        for year, ladder in enumerate(self._ladders):
+        for year in range(self._problem.years):
+            self._watch.check()
+            self._ladders.append(ladder := self._ladder(year))
             steps = np.flatnonzero(ladder.rung == 0)
-            steps = steps[np.argsort(pci[ladder.item[steps], year], kind="stable")]
+            steps = steps[np.argsort(pci[ladder.item[steps], year])]
             steps = steps[admit(ladder.spend[steps, None], self._room[year, None])]
             worst_first[ladder.item[steps], year] = ladder.choice[steps]
-        return {
-            "worst_first": worst_first,
-            "benefit_cost": self._climb([len(ladder) for ladder in self._ladders]),
-        }
+            benefit_cost[:, year] = ladder.climb(self.cheapest[:, year], self._room[year])
 
     def plans(self, count: int) -> Iterator[Plan]:
         for _ in self.bounds():
@@ -77,7 +75,7 @@ class YearlyDecomposition:
         worth = np.where(permitted & (extra <= self._room[year]), pci, -np.inf)
         return Ladder(Rungs.above(cheapest, problem.unit_costs, worth), price, problem.exposure[:, year])
 
-    def _climb(self, offered: list[int]) -> Works:
+    def _climb(self, offered: list[int | None]) -> Works:
         years = enumerate(zip(self._ladders, offered, strict=True))
         columns = [
             ladder.climb(self.cheapest[:, year], self._room[year], steps) for year, (ladder, steps) in years
@@ -90,24 +88,33 @@ class YearlyDecomposition:
         moves, payoffs = [], []
         for ladder, room, discount in zip(self._ladders, self._room, self._problem.discount, strict=True):
             self._watch.check()
-            paid = np.clip(room - (np.cumsum(ladder.spend) - ladder.spend), 0.0, ladder.spend)
-            share = np.divide(paid, ladder.spend, out=np.ones(len(ladder)), where=ladder.spend > 0)
-            moves.append(np.column_stack([paid * discount, -share * ladder.gain]))
-            payoffs.append(ladder.payoff / discount)
+            paid = np.minimum(room - (np.cumsum(ladder.spend) - ladder.spend), ladder.spend)
+            paid = paid[: np.count_nonzero(paid >= 0)]
+            steps = slice(len(paid))
+            share = np.divide(
+                paid, ladder.spend[steps], out=np.ones(len(paid)), where=ladder.spend[steps] > 0
+            )
+            moves.append(np.column_stack([paid * discount, -share * ladder.gain[steps]]))
+            payoffs.append(ladder.payoff[steps] / discount)
         order = np.argsort(-np.concatenate(payoffs), kind="stable")
         years = np.repeat(np.arange(len(moves)), list(map(len, moves)))[order]
+        self._watch.check()
         start = self._problem.objectives(self.cheapest)
         travelled = np.cumsum(np.concatenate(moves)[order], axis=0)
         return np.vstack([start, start + travelled]), years
 
     def _ranked_plans(self, count: int) -> Iterator[Works]:
         corners, years = self._hull
+        self._watch.check()
         arc = arc_lengths(corners)
-        stops = np.unique(np.searchsorted(arc, np.linspace(0.0, arc[-1], count)[:-1]))
-        stops = np.append(stops, len(years))
+        stops = np.unique(np.searchsorted(arc, np.linspace(0.0, arc[-1], max(count, 2)))).tolist()
+        lengths = np.bincount(years, minlength=self._problem.years)
         # Halving the gaps each time round leaves an even front if the run is cut short.
-        for place in sorted(
-            range(len(stops)), key=lambda place: -(place & -place) if 0 < place < len(stops) - 1 else -np.inf
-        ):
+        inner = sorted(range(1, len(stops) - 1), key=lambda place: -(place & -place))
+        for stop in (0, len(years), *(stops[place] for place in inner)):
             self._watch.check()
-            yield self._climb(np.bincount(years[: stops[place]], minlength=self._problem.years).tolist())
+            offered = np.bincount(years[:stop], minlength=len(lengths))
+            # A year that has run out of money may still spend its change further down its list.
+            yield self._climb(
+                [None if 0 < taken == most else taken for taken, most in zip(offered, lengths, strict=True)]
+            )

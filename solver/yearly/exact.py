@@ -19,7 +19,7 @@ class _TooLargeError(Exception):
 
 @dataclass(frozen=True, eq=False)
 class _Front:
-    """Each point is the sum of a point of `left` and one of `right`, or else one choice for one section-year."""
+    """A point is the sum of one of `left` and one of `right`, or else one choice for one section-year."""
 
     points: Floats
     picks: Ints  # A flat index into (right's points, left's points), or the choice

@@ -15,7 +15,7 @@ from solver.solve import solve
 from solver.yearly import exact
 from tests.solver.tiny import brute_force, tiny_problem
 
-SEEDS = range(int(os.environ.get("PROPERTY_SEEDS", 60)))
+SEEDS = range(int(os.environ.get("PROPERTY_SEEDS", "60")))
 MODELS = ["curves", "regression"]
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -37,12 +37,13 @@ def outcomes(model, algorithm="guided-dbb-mopso", archive_size=12):
         try:
             result = solve(problem, settings)
         except NoPlanError as error:
-            assert error.error_type != "infeasible" or not len(space.points), seed
-            assert error.short_years, seed
-            yield seed, space, error
+            result = error
+        if isinstance(result, NoPlanError):
+            assert result.error_type != "infeasible" or not len(space.points), seed
+            assert result.short_years, seed
         else:
             check_result(problem, space, result, seed)
-            yield seed, space, result
+        yield seed, space, result
 
 
 def check_result(problem, space, result, seed):
