@@ -7,7 +7,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.pareto import nondominated, thin_evenly
+from solver.pareto import nondominated
 
 FRONT_POINTS = 1000  # The same for every function, since Eq. 19's IGD shrinks as they grow in number
 
@@ -114,7 +114,7 @@ def _from_dense_grid(values: int, function: GriddedFunction) -> Floats:
     axes = np.meshgrid(*(np.linspace(low, high, values) for low, high in function.bounds))
     points = function.objectives(np.column_stack([axis.ravel() for axis in axes]))
     front = points[nondominated(points)]
-    return front[thin_evenly(front, FRONT_POINTS)]
+    return front[np.linspace(0, len(front) - 1, FRONT_POINTS, dtype=int)]
 
 
 def _cec(name: str, formula: Callable[[Floats], Pair], reach: float, power: float) -> GriddedFunction:

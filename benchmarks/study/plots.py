@@ -79,7 +79,7 @@ def _draw_times(axes: Axes, runs: Mapping[str, list[Record]]) -> None:
         axes.barh(LABELS[algorithm], np.median(seconds), color=COLOURS[algorithm])
         axes.plot(seconds, [LABELS[algorithm]] * len(seconds), "|", color="black")
     axes.invert_yaxis()
-    axes.set(xlabel="CPU seconds: median and each run", title="Whole run")
+    axes.set(xlabel="CPU seconds", title="Median and each run")
 
 
 def _plot_function_fronts(records: dict[Trial, Record], swarms: Effort, genetic: Effort, path: Path) -> None:
