@@ -7,13 +7,8 @@ import numpy as np
 
 from solver.arrays import Floats, Ints, Works
 from solver.lifecycle.graph import Graph
-from solver.lifecycle.ratios import ratio_grid
+from solver.lifecycle.ratios import ratio_grids
 from solver.watch import Watch
-
-# Columns of ratios per group: as many as keep a pass near this many edge-columns, within limits.
-_PASS_WORK = 24_000_000
-_FEWEST_COLUMNS = 16
-_MOST_COLUMNS = 64
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,20 +128,15 @@ def _blocks(graph: Graph, first: int, last: int, unit_costs: Floats) -> list[_Bl
 
 def _grids(graph: Graph, entry: Ints, ratios: Floats, sizes: Floats) -> tuple[list[Floats], Ints, Floats]:
     """Each group's ratios; each section's two columns, (2, sections); and its share in the upper one."""
-    edges = np.bincount(graph.group, graph.degree[:-1])
-    most = np.clip(_PASS_WORK / len(edges) / edges, _FEWEST_COLUMNS, _MOST_COLUMNS).astype(int)
     groups = graph.group[entry]
-    grids, columns, upper_share = [], np.zeros((2, len(entry)), dtype=int), np.zeros(len(entry))
-    for group in range(graph.group[-1] + 1):
+    grids = ratio_grids(ratios, sizes, groups, np.bincount(graph.group, graph.degree[:-1]))
+    columns, upper_share = np.zeros((2, len(entry)), dtype=int), np.zeros(len(entry))
+    for group, grid in enumerate(grids):
         members = np.flatnonzero(groups == group)
         own = ratios[members]
-        span = np.ptp(np.log(own[own > 0])) if own.any() else 0.0
-        # Steps of 5% are fine enough, however narrow the group's range.
-        grid = ratio_grid(own, sizes[members], min(int(most[group]), 2 + int(span / 0.05)))
         upper = np.searchsorted(grid, own)
         lower = np.where(grid[upper] == own, upper, upper - 1)
         step = grid[upper] - grid[lower]
         upper_share[members] = (own - grid[lower]) / np.where(step > 0, step, 1.0)
         columns[:, members] = lower, upper
-        grids.append(grid)
     return grids, columns, upper_share

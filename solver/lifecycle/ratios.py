@@ -1,5 +1,7 @@
 """A section's best strategy depends on it only through its entry node and its ratio, AADT ÷ cost factor."""
 
+import heapq
+
 import numpy as np
 
 from solver.arrays import UNCOMMITTED, Floats, Ints
@@ -8,7 +10,10 @@ from solver.problem import Problem
 
 _COMMITMENTS_PER_BAND = 60
 _MOST_BANDS = 8
-_BINS = 512
+
+_NEGLIGIBLE_LOSS = 1e-5  # Of the network's Σ size × ratio
+_PASS_WORK = 24_000_000  # Edges × ratios
+_LEAST_MEAN_COLUMNS = 12
 
 
 def ratios_of(problem: Problem) -> Floats:
@@ -47,15 +52,34 @@ def group_sections(problem: Problem, model: CurvesModel) -> Ints:
     return np.unique(groups, return_inverse=True)[1]
 
 
-def ratio_grid(ratios: Floats, sizes: Floats, columns: int) -> Floats:
-    """About `columns` ratios that span the given ones, closest where interpolation would lose most."""
-    distinct = np.unique(ratios)
-    if len(distinct) <= columns:
-        return distinct
-    positive = ratios > 0
-    mass, edges = np.histogram(np.log(ratios[positive]), _BINS, weights=(sizes * np.sqrt(ratios))[positive])
-    # The loss in a step grows as its mass times its width squared, which a density of mass^⅓ makes least.
-    share = np.concatenate([[0.0], np.cumsum(np.cbrt(mass))])
-    wanted = np.exp(np.interp(np.linspace(0.0, share[-1], columns), share, edges))
-    places = np.minimum(np.searchsorted(distinct, wanted * (1 - 1e-9)), len(distinct) - 1)
-    return np.unique(distinct[[0, *places, -1]])
+def ratio_grids(ratios: Floats, sizes: Floats, groups: Ints, edges: Ints) -> list[Floats]:
+    """For each group, the ratios to price at: its least and greatest, and others where interpolation loses
+    most.
+
+    A ratio costs a pass as much work as its group has `edges`, so large groups get fewer.
+    """
+    grids: list[set[float]] = [set() for _ in edges]
+    stretches: list[tuple[float, int, float, Floats, Floats]] = []
+
+    def add_stretch(group: int, distinct: Floats, size: Floats) -> None:
+        low, high = float(distinct[0]), float(distinct[-1])
+        grids[group] |= {low, high}
+        if len(distinct) > 2:
+            # What interpolation loses at a ratio grows with its distance from both ends.
+            loss = np.cumsum(size * (distinct - low) * (1 - distinct / high))
+            if loss[-1] > negligible:
+                middle = float(distinct[np.searchsorted(loss, loss[-1] / 2)])
+                heapq.heappush(stretches, (-loss[-1] / edges[group], group, middle, distinct, size))
+
+    negligible = _NEGLIGIBLE_LOSS * float(sizes @ ratios)
+    for group in range(len(edges)):
+        distinct, place = np.unique(ratios[groups == group], return_inverse=True)
+        add_stretch(group, distinct, np.bincount(place, sizes[groups == group]).astype(float))
+    work_left = max(_PASS_WORK, _LEAST_MEAN_COLUMNS * edges.sum()) - edges @ list(map(len, grids))
+    while stretches and work_left > 0:
+        _, group, middle, distinct, size = heapq.heappop(stretches)
+        cut = int(np.searchsorted(distinct, middle))
+        add_stretch(group, distinct[: cut + 1], size[: cut + 1])
+        add_stretch(group, distinct[cut:], size[cut:])
+        work_left -= edges[group]
+    return [np.array(sorted(grid)) for grid in grids]
