@@ -10,6 +10,7 @@ from solver.settings import ALGORITHMS, SolverSettings
 
 _PROCESS = 200 << 20
 _PER_SECTION_YEAR = 110
+_LEAST_POOL = 600  # As many sections as the spare options of a small network amount to
 _PER_EDGE = 110
 _PER_INDIVIDUAL = 5000
 _PER_SECTION_AND_PLAN = 45  # Its pool, its plan, and its share of the strategies found
@@ -21,7 +22,7 @@ def estimated_memory_bytes(problem: Problem, settings: SolverSettings) -> int:
     needed = _PROCESS + _PER_SECTION_YEAR * sections * problem.horizon
     if isinstance(problem.model, CurvesModel):
         needed += _PER_EDGE * _likely_edges(problem, problem.model)
-        guided = sections * (_PER_SECTION_AND_PLAN * plans + 8 * particles)
+        guided = (sections + _LEAST_POOL) * _PER_SECTION_AND_PLAN * plans + 8 * sections * particles
     else:
         needed += cells * choices * 60
         guided = cells * (plans + 2 * particles)

@@ -1,5 +1,6 @@
 """The six metrics of section 5.8, for any front against a reference front."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,6 +11,8 @@ from solver.arrays import Floats
 from solver.result import Indicators
 
 HYPERVOLUME_POINT = (1.1, 1.1)
+
+_MOST_DISTANCES = 1 << 15  # At a time: they stay in the cache, and a large archive needs no more memory
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,15 +65,17 @@ def _hypervolume(unit: Floats) -> float:
 
 def _nearest_both_ways(front: Floats, reference: Floats) -> tuple[float, float]:
     """GD and IGD as √(Σd²)/n (Eq. 19). moocore averages d, which is another figure."""
-    squares = np.subtract.outer(front[:, 0], reference[:, 0])
-    rise = np.subtract.outer(front[:, 1], reference[:, 1])
-    squares *= squares
-    rise *= rise
-    squares += rise
-    to_reference, from_reference = (
-        float(np.sqrt(d.sum()) / len(d)) for d in (squares.min(1), squares.min(0))
-    )
-    return to_reference, from_reference
+    to_reference, from_reference = 0.0, np.full(len(reference), np.inf)
+    rows = max(1, _MOST_DISTANCES // len(reference))
+    for first in range(0, len(front), rows):
+        squares = np.subtract.outer(front[first : first + rows, 0], reference[:, 0])
+        rise = np.subtract.outer(front[first : first + rows, 1], reference[:, 1])
+        squares *= squares
+        rise *= rise
+        squares += rise
+        to_reference += squares.min(axis=1).sum()
+        np.minimum(from_reference, squares.min(axis=0), out=from_reference)
+    return math.sqrt(to_reference) / len(front), math.sqrt(from_reference.sum()) / len(reference)
 
 
 def _spacing(steps: Floats) -> float | None:
