@@ -7,15 +7,13 @@ import statistics
 import tempfile
 import time
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
-from http.client import HTTPConnection
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
 
+from benchmarks.service.load import response_times
 from benchmarks.synthetic import network
 from tests.support.caller import Caller, endless_problem, paper, quick_problem
 from tests.support.service import Service, running_service
@@ -57,33 +55,17 @@ def overhead() -> Iterator[Figure]:
 
 
 def polls() -> Iterator[Figure]:
-    """Each client polls again as soon as it has its answer."""
-    clients, polls_each = 16, 500
-    with _service() as (service, caller), ThreadPoolExecutor(clients) as pool:
+    with _service() as (service, caller):
         job_id = caller.submit(endless_problem())
         caller.wait_for(job_id, "running")
         started = time.perf_counter()
-        calls = [pool.submit(_poll_times, service.url, job_id, polls_each) for _ in range(clients)]
-        times = [seconds for call in calls for seconds in call.result()]
+        times = response_times(f"{service.url}/v1/jobs/{job_id}", clients=16, requests_each=500)
         rate = len(times) / (time.perf_counter() - started)
         caller.wait_for(job_id, "running")
     percentiles = statistics.quantiles(times, n=100)
     yield Figure("Poll from 16 clients while a worker solves, median", percentiles[49] * 1000, "ms")
     yield Figure("Poll from 16 clients while a worker solves, p99", percentiles[98] * 1000, "ms", under=50)
     yield Figure("Polls answered", rate, "a second")
-
-
-def _poll_times(url: str, job_id: str, count: int) -> list[float]:
-    times = []
-    with closing(HTTPConnection(urlsplit(url).netloc, timeout=60)) as connection:
-        for _ in range(count):
-            started = time.perf_counter()
-            connection.request("GET", f"/v1/jobs/{job_id}")
-            response = connection.getresponse()
-            response.read()
-            times.append(time.perf_counter() - started)
-            assert response.status == 200
-    return times
 
 
 def _large_network() -> tuple[str, dict[str, Any]]:

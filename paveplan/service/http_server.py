@@ -1,6 +1,8 @@
 """The API under gunicorn, on a socket that is already listening. `serve` runs this module as a child."""
 
 import gc
+import os
+import random
 import sys
 from typing import Any
 
@@ -17,6 +19,18 @@ class _RootLogger(Logger):  # type: ignore[misc]
 
     def setup(self, _config: Any) -> None:
         self.error_log.propagate = True
+
+
+def _choose_core(server: Any, process: Any) -> None:
+    """At random, so that several APIs on one machine spread out."""
+    allowed = os.sched_getaffinity(0)
+    free = allowed - {other.core for other in server.WORKERS.values()}
+    process.core = random.choice(sorted(free or allowed))
+
+
+def _keep_to_core(_server: Any, process: Any) -> None:
+    """Only one thread runs at a time anyway, and passing the GIL between cores slows every poll."""
+    os.sched_setaffinity(0, {process.core})
 
 
 class _Server(BaseApplication):  # type: ignore[misc]
@@ -36,6 +50,8 @@ class _Server(BaseApplication):  # type: ignore[misc]
             "logger_class": _RootLogger,
             "control_socket_disable": True,
         }
+        if hasattr(os, "sched_setaffinity"):
+            options |= {"pre_fork": _choose_core, "post_fork": _keep_to_core}
         for name, value in options.items():
             self.cfg.set(name, value)
 
