@@ -4,14 +4,13 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from solver.document import problem_from_document
-from solver.solve import solve
-
 from solver.appraisal import Appraisal
+from solver.document import problem_from_document
 from solver.errors import Notice
 from solver.problem import Problem
 from solver.result import Progress, Result
 from solver.settings import SolverSettings
+from solver.solve import solve
 from worker import encoding
 from worker.leases import Completion
 from worker.records import Highlights, PlanFigures

@@ -2,13 +2,12 @@
 
 from typing import Any
 
-from solver.capacity import estimated_memory_bytes
-from solver.solve import missing_extra
-
 from api.intake.refusals import InputFault, InvalidInputError
 from api.limits import MEBIBYTE, Limits
+from solver.capacity import estimated_memory_bytes
 from solver.problem import Problem
 from solver.settings import SolverSettings
+from solver.solve import missing_extra
 
 
 def check_counts(document: Any, limits: Limits) -> None:

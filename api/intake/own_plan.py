@@ -2,12 +2,11 @@
 
 from typing import Any
 
-from solver.evaluation import Evaluation, evaluate
-
 from api.intake.refusals import InvalidInputError
 from api.intake.structure import check_structure
 from api.schemas.problem import EvaluationRequestSchema
 from solver.errors import InvalidProblemError
+from solver.evaluation import Evaluation, evaluate
 from solver.problem import Problem
 
 

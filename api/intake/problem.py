@@ -5,8 +5,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from solver.advice import advice
-
 from api.intake.capacity import check_counts, check_solver
 from api.intake.defaults import with_defaults, without_nulls
 from api.intake.refusals import InputFault, InvalidInputError
@@ -15,6 +13,7 @@ from api.intake.submission import InventoryFile, Submission
 from api.inventory import Inventory, InventoryError, InventoryLimits, InventorySummary, read_inventory
 from api.limits import Limits
 from api.schemas.problem import InventoryProblemSchema, ProblemSchema
+from solver.advice import advice
 from solver.document import problem_from_document
 from solver.errors import InvalidProblemError, Notice
 from solver.problem import Problem

@@ -1,11 +1,11 @@
 """A plan in a planner's terms."""
 
 from marshmallow import Schema, fields, validate
-from solver.evaluation import RULES
 
 from api.schemas.fields import integer, list_of, mapping_of, nested, number, text
 from api.schemas.results import ScoreSchema
 from solver.appraisal import FAIR_PCI, GOOD_PCI
+from solver.evaluation import RULES
 
 
 class YearSchema(Schema):

@@ -3,9 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from solver.evaluation import Violation, violations
-
 from solver.appraisal import Appraisal
+from solver.evaluation import Violation, violations
 from solver.problem import Problem
 from solver.result import ArchivedPlan, Result
 

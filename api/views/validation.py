@@ -3,10 +3,10 @@
 from collections import Counter
 
 import numpy as np
-from solver.capacity import estimated_memory_bytes
 
 from api.intake.problem import AcceptedProblem
 from api.views.results import View
+from solver.capacity import estimated_memory_bytes
 from solver.models.curves import CurvesModel
 
 

@@ -6,7 +6,6 @@ import os
 import socket
 
 from api.settings import ApiSettings
-
 from paveplan.service import StartError
 from worker.settings import switch
 

@@ -8,8 +8,8 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import click
-from api.settings import ApiSettings
 
+from api.settings import ApiSettings
 from paveplan.service import StartError
 from paveplan.service.children import Child, end_group, record_holder, try_lock
 from paveplan.service.embedded_redis import embedded_redis

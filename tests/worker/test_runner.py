@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from solver.solve import solve
 
 from solver.appraisal import Appraisal
 from solver.document import problem_from_document
 from solver.settings import SolverSettings
+from solver.solve import solve
 from tests.support.caller import endless_problem, quick_problem
 from tests.support.waiting import wait_until
 from worker import solving
