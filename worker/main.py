@@ -21,6 +21,7 @@ from worker.connection import Connection
 from worker.errors import StoreUnavailableError
 from worker.logs import configure_logging
 from worker.monitoring import durability_risks
+from worker.priority import give_way
 from worker.reaper import Reaper
 from worker.runner import JobRunner
 from worker.settings import JobSettings
@@ -43,6 +44,7 @@ class PromptConsumer(Consumer):  # type: ignore[misc]
 def run_worker(settings: JobSettings, processes: int) -> int:
     """Runs up to `processes` jobs at once, and returns an exit code."""
     configure_logging()
+    give_way()
     for library in ("celery", "multiprocessing"):
         logging.getLogger(library).setLevel(max(logging.WARNING, logging.getLogger().level))
     warnings.simplefilter("ignore", SecurityWarning)  # About pickle under root, and pickle is refused

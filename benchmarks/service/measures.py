@@ -92,10 +92,12 @@ def acceptance() -> Iterator[Figure]:
 
 
 def throughput() -> Iterator[Figure]:
-    one, two = _jobs_a_second(workers=1), _jobs_a_second(workers=2)
+    """In turns, so that a slow spell of the machine does not fall on one side."""
+    rounds = [(_jobs_a_second(workers=1), _jobs_a_second(workers=2)) for _ in range(5)]
+    one, two = (statistics.median(rates) for rates in zip(*rounds, strict=True))
     yield Figure("Jobs of the paper's case, one worker", one, "a second")
     yield Figure("Jobs of the paper's case, two workers", two, "a second")
-    yield Figure("Two workers against one", two / one, "times", at_least=1.7)
+    yield Figure("Two workers against one, medians of 5", two / one, "times", at_least=1.7)
 
 
 def _jobs_a_second(workers: int) -> float:
