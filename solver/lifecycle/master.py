@@ -28,6 +28,10 @@ class Aim:
     room: Floats  # (years,)
     cost: float = 0.0
 
+    def near(self, prices: Floats) -> "Aim":
+        """A pool that cannot yet meet some year's budget would otherwise send its price through the roof."""
+        return replace(self, dearest_money=min(self.dearest_money, 3 * float(prices.max()) or np.inf))
+
 
 @dataclass(frozen=True, eq=False)
 class Balance:
@@ -81,11 +85,10 @@ class Master:
         heat = float(np.clip(heat, self.final_heat, _HOTTEST))
         options = Options.of(network, pool)
         for _ in range(_MOST_ROUNDS):
-            # A pool that cannot yet meet some year's budget would send its price through the roof.
-            ceiling = min(aim.dearest_money, 3 * prices.max() or np.inf)
-            balance = self.balance(options, prices, replace(aim, dearest_money=ceiling), heat)
+            limited = aim.near(prices)
+            balance = self.balance(options, prices, limited, heat)
             prices = balance.prices
-            held_down = prices[:-1].max() >= ceiling and ceiling < aim.dearest_money
+            held_down = aim.dearest_money > limited.dearest_money <= prices[:-1].max()
             bound, found = network.price(prices)
             self.bounds.append(Bound(float(prices[-1]), bound))
             before = options.values(prices)[0]
@@ -102,7 +105,7 @@ class Master:
                 for keys in (balance.in_use,) if keep is None else (balance.in_use, keep):
                     kept[np.searchsorted(options.keys, keys)] = True
                 options, heat = options.only(kept), cooler
-        return self.balance(options, prices, replace(aim, dearest_money=ceiling), heat)
+        return self.balance(options, prices, limited, heat)
 
     def worth_keeping(self, reduced: Floats, reach: float) -> Flags:
         """The options whose reduced cost is within `reach`. A small network can afford to keep more."""

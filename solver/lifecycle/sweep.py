@@ -1,7 +1,7 @@
 """Traces the front: first its two ends, then always the middle of the longest stretch."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from solver.result import Bound
 
 # Rounding is tried again while it lost more than a share of the gain, up to so many times per point on
 # average.
-_RETRIES = ((0.0015, 0.3), (0.007, 0.7))
+_RETRIES = ((0.002, 0.2), (0.006, 0.8))
 _PRICE_NOISE = 0.1
 
 
@@ -105,10 +105,15 @@ class Sweep:
         towards_cheaper = (weight - least) / (most - least) if most > least else 1 - share
         prices = dearer.prices + towards_cheaper * (cheaper.prices - dearer.prices)
         aim = self._aim(0.9 * least, 1.1 * most, cheaper.point[0] + share * cost_step)
-        heat = (
-            0.05 * (weight - least) * cost_step / self._stake
-        )  # The more the front bends, the less is known
-        return self._master.settle(merged(cheaper.pool, dearer.pool), prices, aim, heat)
+        master, pool = self._master, merged(cheaper.pool, dearer.pool)
+        bend = (weight - least) * cost_step / self._stake
+        # The front lies between the neighbours' chord and their tangents, so pricing can gain no more than
+        # that.
+        if bend * (1 - towards_cheaper) < master.final_heat / 4:
+            return master.balance(
+                Options.of(self._network, pool), prices, aim.near(prices), master.final_heat
+            )
+        return master.settle(pool, prices, aim, heat=0.05 * bend)
 
     def _aim(self, least_weight: float, most_weight: float, cost: float = 0.0) -> Aim:
         return Aim(least_weight, most_weight, self._dearest_money, self._stake, self._network.room, cost)
@@ -151,8 +156,6 @@ class Sweep:
         network, rng, prices = self._network, self._rng, station.prices
         nearby = [network.price(prices * rng.lognormal(0.0, _PRICE_NOISE, len(prices)))[1] for _ in range(2)]
         station.pool = merged(station.pool, *map(keys_of, nearby))
-        aim = replace(
-            self._aim(prices[-1] / 2, prices[-1] * 2, station.point[0]), dearest_money=3 * prices.max()
-        )
+        aim = self._aim(prices[-1] / 2, prices[-1] * 2, station.point[0]).near(prices)
         heat = self._master.final_heat * rng.uniform(0.5, 4.0)
         return self._master.balance(Options.of(network, station.pool), prices, aim, heat)
