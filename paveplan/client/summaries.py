@@ -1,5 +1,6 @@
 """Answers of the API, in a few lines for a person."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -29,9 +30,10 @@ def note_inventory(source: str, inventory: Answer) -> None:
 
 def headline(archive: Answer, metrics: Answer) -> str:
     count, gap = len(archive["plans"]), metrics["optimality_gap"]
+    most_gap = None if gap is None else math.ceil(gap * 1e4) / 1e4  # Rounded up, so that it stays proven
     return (
         f"{count} {'plan' if count == 1 else 'plans'} in {metrics['seconds']:.1f} s, seed {metrics['seed']}."
-        + ("" if gap is None else f" Proven gap to the optimum: {gap:.2%}.")
+        + ("" if most_gap is None else f" Proven gap to the optimum: {most_gap:.2%}.")
         + _CUT_SHORT.get(metrics["stop_reason"], "")
     )
 

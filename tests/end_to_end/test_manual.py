@@ -1,4 +1,4 @@
-"""The pages on the API, the problem format and the command line say what the product does."""
+"""The README and the pages on the API, the problem format and the command line say what the product does."""
 
 import json
 import os
@@ -33,12 +33,14 @@ def blocks(name, language):
     ("name", "made"),
     [
         ("api.md", ["plan.xlsx", "report.html"]),
+        ("../README.md", ["report.html"]),
         ("command-line.md", ["out/paper/report.html", "out/streets/report.html"]),
     ],
 )
 def test_the_commands_shown_run(service, tmp_path, name, made):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
-    script = "\n".join(blocks(name, "sh")).replace("http://127.0.0.1:8000", service.url)
+    script = "\n".join(block for block in blocks(name, "sh") if not block.startswith("make "))
+    script = script.replace("http://127.0.0.1:8000", service.url)
     strict_curl = 'curl() { command curl --noproxy "*" --fail-with-body "$@"; }\n'
     search_path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     environment = clean_environment(PAVEPLAN_URL=service.url, PATH=search_path)
