@@ -28,7 +28,7 @@ def short_of_money(problem: Problem, spend: Floats, *, proven: bool) -> NoPlanEr
         if proven
         else f"No plan was found that pays for {what}, though one may exist"
     )
-    amounts = "; ".join(f"{year.year} by about {_money(year.short_by)}" for year in short)
+    amounts = "; ".join(f"year {year.year} by about {_money(year.short_by)}" for year in short)
     detail = (
         f"{verdict}. The budget is short in {amounts}. Raise the budget "
         f"there, or {' or '.join(needs.values())}."

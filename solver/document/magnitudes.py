@@ -28,6 +28,9 @@ def check_magnitudes(problem: Problem, faults: Faults) -> None:
                 "sums can hold. Give it as a fraction: 0.04 for 4%."
             )
             faults.add(f"/{field}", detail)
+    if problem.budget is not None and not np.isfinite(problem.budget.sum()):
+        detail = f"{problem.budget.max():g} a year overflows when summed. For no limit, leave the budget out."
+        faults.add("/annual_budget", detail)
     faults.raise_any()
     _check(aadt, "/sections/{}/aadt", faults, zero_allowed=True)
     if not aadt.any():

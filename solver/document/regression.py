@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solver.document.magnitudes import LARGEST
 from solver.document.sections import yearly_column
 from solver.document.wording import Document, quoted, refuse_fields
 from solver.errors import Faults
@@ -36,10 +37,13 @@ def read_regression(document: Document, treatments: tuple[Treatment, ...], fault
     lift = float(coefficients["thickness"]) * np.array(
         [0.0, *(treatment.thickness for treatment in treatments)]
     )
-    for place in np.flatnonzero(~np.isfinite(untreated).all(axis=1)).tolist():
-        detail = "This section's cracking or age, times its coefficient, overflows. Use smaller numbers."
+    for place in np.flatnonzero(~(np.abs(untreated) <= LARGEST).all(axis=1)).tolist():
+        detail = (
+            f"This section's cracking and age give a PCI of {max(untreated[place], key=abs):g}, so large "
+            "that sums would overflow. Check them, and the coefficients."
+        )
         faults.add(f"/sections/{place}", detail)
-    for code in np.flatnonzero(~np.isfinite(lift)):
-        detail = f"{treatments[code - 1].thickness:g} times its coefficient overflows. Use smaller numbers."
+    for code in np.flatnonzero(~(np.abs(lift) <= LARGEST)):
+        detail = f"{treatments[code - 1].thickness:g} times its coefficient would overflow. Give inches."
         faults.add(f"/treatments/{code - 1}/thickness", detail)
     return RegressionModel(untreated, lift)

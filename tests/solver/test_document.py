@@ -67,6 +67,7 @@ def commitment(**changes):
         ({"sections": [ELM | {"cost_factor": 1e-320}]}, "/sections/0/cost_factor", "so small"),
         ({"sections": [ELM | {"aadt": 1e300}]}, "/sections/0/aadt", "so large"),
         ({"treatments": [SEAL | {"unit_cost": 1e300}]}, "/treatments/0/unit_cost", "so large"),
+        ({"annual_budget": 1e308}, "/annual_budget", "leave the budget out"),
         ({"inflation_rate": 1e200}, "/inflation_rate", "0.04 for 4%"),
     ],
 )
@@ -81,12 +82,16 @@ def test_every_fault_of_a_regression_problem_is_reported_at_once():
     document["sections"][0]["age"].pop()
     del document["sections"][1]["cracking_area"]
     document["sections"][2]["pci"] = 50
+    document["sections"][3]["age"] = 1e308
+    document["treatments"][2]["thickness"] = 1e300
     del document["treatments"][3]["thickness"]
     assert {fault.pointer for fault in refusal(document).faults} == {
         "/tail_years",
         "/sections/0/age",
         "/sections/1/cracking_area",
         "/sections/2/pci",
+        "/sections/3",
+        "/treatments/2/thickness",
         "/treatments/3/thickness",
     }
 

@@ -116,5 +116,5 @@ def test_a_floor_that_cannot_be_paid_for_names_the_short_year_and_the_amount():
 
 def test_commitments_beyond_the_budget_are_infeasible():
     committed = [{"section": "elm", "year": 2032, "treatment": "rebuild"}]
-    with pytest.raises(NoPlanError, match=r"committed work\. The budget is short in 2032 by about 400"):
+    with pytest.raises(NoPlanError, match=r"committed work\. The budget is short in year 2032 by about 400"):
         solved(street(committed=committed, annual_budget=100))
