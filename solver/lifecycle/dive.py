@@ -45,9 +45,7 @@ def dive(demand: Demand, negligible: float, rng: np.random.Generator, watch: Wat
 
 
 def _fine_grained(demand: Demand, negligible: float) -> bool:
-    """Whether a year's money to the tune of the largest undecided work is worth too little to go on in
-    stages.
-    """
+    """Whether even the largest undecided works put too little at stake to go on in stages."""
     options = demand.market.options
     undecided = (demand.shares > 0.02) & (demand.shares < 0.98)
     largest = np.zeros(len(options.usage))
