@@ -48,7 +48,7 @@ def test_a_projection_stays_with_the_geometry():
         ('{"years": 3}', "FeatureCollection"),
         ('{"features": [{"attributes": {}}]}', '"properties"'),
         ('{"features": []}', "no rows"),
-        ('{"features": ' + "[" * 5000, "nested too deeply"),
+        ('{"features": ' + "[" * 1_000_000, "nested too deeply"),  # Past the limit of every Python
     ],
     ids=range(7),
 )
