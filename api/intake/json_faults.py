@@ -6,8 +6,8 @@ import re
 from collections import Counter
 from typing import Any
 
-from api.intake.refusals import InvalidInputError, UnreadableError, pointer_to, quoted
-from solver.errors import Faults, InvalidProblemError
+from api.intake.refusals import UnreadableError, faults_as_refusal, pointer_to, quoted
+from solver.errors import Faults
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _HINTS = (
@@ -48,10 +48,8 @@ def raise_ambiguities(text: str) -> None:
     """Refuses repeated keys, numbers that are not finite, and halves of a character."""
     faults = Faults()
     _inspect(json.loads(text, object_pairs_hook=_Members, parse_int=float), "", faults)
-    try:
+    with faults_as_refusal():
         faults.raise_any()
-    except InvalidProblemError as error:
-        raise InvalidInputError.of(error) from None
 
 
 def _inspect(value: Any, pointer: str, faults: Faults) -> None:

@@ -2,12 +2,12 @@
 
 import secrets
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from api.intake.capacity import check_counts, check_solver
 from api.intake.defaults import with_defaults, without_nulls
-from api.intake.refusals import InputFault, InvalidInputError
+from api.intake.refusals import InputFault, InvalidInputError, faults_as_refusal
 from api.intake.structure import check_structure
 from api.intake.submission import InventoryFile, Submission
 from api.inventory import Inventory, InventoryError, InventoryLimits, InventorySummary, read_inventory
@@ -15,7 +15,7 @@ from api.limits import Limits
 from api.schemas.problem import InventoryProblemSchema, ProblemSchema
 from solver.advice import advice
 from solver.document import problem_from_document
-from solver.errors import InvalidProblemError, Notice
+from solver.errors import Notice
 from solver.problem import Problem
 from solver.settings import SolverSettings
 
@@ -45,19 +45,15 @@ def accept_problem(submission: Submission, limits: Limits) -> AcceptedProblem:
         located = (inventory.locate(fault.pointer, fault.detail) for fault in error.faults)
         raise InvalidInputError([InputFault(**vars(fault)) for fault in located], error.count) from None
     warnings = (*inventory.warnings, *accepted.warnings)
-    return AcceptedProblem(
-        accepted.document, accepted.problem, accepted.settings, warnings, inventory.summary
-    )
+    return replace(accepted, warnings=warnings, inventory=inventory.summary)
 
 
 def accept_document(document: Any, limits: Limits, spare_seed: int) -> AcceptedProblem:
     check_counts(document, limits)
     check_structure(document, ProblemSchema)
     given = without_nulls(document)
-    try:
+    with faults_as_refusal():
         problem = problem_from_document(given)
-    except InvalidProblemError as error:
-        raise InvalidInputError.of(error) from None
     complete = with_defaults(given, spare_seed)
     settings = SolverSettings(**complete["solver"])
     check_solver(problem, settings, limits)

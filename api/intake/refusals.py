@@ -1,11 +1,13 @@
 """The ways in which input is refused. HTTP and the command line each present them in their own way."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 import orjson
 
+from solver.document.wording import pointer_token
 from solver.errors import MOST_FAULTS_LISTED, InvalidProblemError
 
 _LONGEST_QUOTE = 60
@@ -35,13 +37,19 @@ class InvalidInputError(ValueError):
     def at(cls, pointer: str, detail: str) -> "InvalidInputError":
         return cls([InputFault(pointer, detail)])
 
-    @classmethod
-    def of(cls, error: InvalidProblemError) -> "InvalidInputError":
-        return cls([InputFault(fault.pointer, fault.detail) for fault in error.faults], error.count)
+
+@contextmanager
+def faults_as_refusal() -> Iterator[None]:
+    """The solver's faults refuse the input like any others."""
+    try:
+        yield
+    except InvalidProblemError as error:
+        faults = [InputFault(fault.pointer, fault.detail) for fault in error.faults]
+        raise InvalidInputError(faults, error.count) from None
 
 
 def pointer_to(parent: str, key: str | int) -> str:
-    return f"{parent}/{str(key).replace('~', '~0').replace('/', '~1')}"
+    return f"{parent}/{pointer_token(str(key))}"
 
 
 def quoted(value: Any) -> str:

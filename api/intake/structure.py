@@ -11,9 +11,9 @@ from jsonschema_rs import Draft202012Validator
 from marshmallow import Schema
 
 from api.intake import wording
-from api.intake.refusals import InvalidInputError, pointer_to
+from api.intake.refusals import faults_as_refusal, pointer_to
 from api.schemas.generation import JsonSchema, component_name, component_schemas
-from solver.errors import Faults, InvalidProblemError
+from solver.errors import Faults
 
 _ABOUT_PARTS = ("properties", "additionalProperties", "required", "propertyNames", "items")
 
@@ -24,10 +24,8 @@ def check_structure(document: Any, schema: type[Schema]) -> None:
         return
     faults = Faults()
     rule.report(document, "", faults)
-    try:
+    with faults_as_refusal():
         faults.raise_any()
-    except InvalidProblemError as error:
-        raise InvalidInputError.of(error) from None
 
 
 @cache
