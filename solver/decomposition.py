@@ -25,10 +25,7 @@ class Decomposition(Protocol):
     def parts(self) -> Parts: ...
 
     def rank(self, worst_first: Works, benefit_cost: Works) -> None:
-        """Turns two copies of the cheapest plan into those baselines. Each stays valid if the run stops.
-
-        It is called first.
-        """
+        """Turns two copies of the cheapest plan into those baselines. Each stays valid if the run stops."""
         ...
 
     def plans(self, count: int) -> Iterator[Plan]:

@@ -28,14 +28,14 @@ class YearlyDecomposition:
             raise short_of_money(problem, spend, proven=True)
         self.below_floor = np.flatnonzero(self.parts.least_shortfall())
         self._room = problem.spending_limit - spend
-        self._ladders: list[Ladder] = []
+        self._ladders: dict[int, Ladder] = {}
         self._proof: Proof | None = None
 
     def rank(self, worst_first: Works, benefit_cost: Works) -> None:
         pci = self._model.pci_after(self.cheapest)
         for year in range(self._problem.years):
             self._watch.check()
-            self._ladders.append(ladder := self._ladder(year))
+            ladder = self._ladder(year)
             steps = np.flatnonzero(ladder.rung == 0)
             steps = steps[np.argsort(pci[ladder.item[steps], year])]
             steps = steps[admit(ladder.spend[steps, None], self._room[year, None])]
@@ -43,8 +43,7 @@ class YearlyDecomposition:
             benefit_cost[:, year] = ladder.climb(self.cheapest[:, year], self._room[year])
 
     def plans(self, count: int) -> Iterator[Plan]:
-        for _ in self.bounds():
-            pass
+        self._prove()
         if self._exact is not None:
             every_works = iter(self._exact.works(thin_evenly(self._exact.points, count)))
         else:
@@ -52,9 +51,7 @@ class YearlyDecomposition:
         yield from (self.parts.plan(works.reshape(-1)) for works in every_works)
 
     def bounds(self) -> Iterator[None]:
-        self._watch.check()
-        exact = self._exact
-        self._proof = Proof.from_exact_front(exact.points) if exact else Proof.from_convex_hull(self._hull[0])
+        self._prove()
         yield
 
     def proof(self) -> Proof | None:
@@ -63,11 +60,22 @@ class YearlyDecomposition:
     def repair(self, works: Works, rng: np.random.Generator) -> Works:
         return self.parts.repair(works, rng)
 
+    def _prove(self) -> None:
+        self._watch.check()
+        exact = self._exact
+        self._proof = Proof.from_exact_front(exact.points) if exact else Proof.from_convex_hull(self._hull[0])
+
     @cached_property
     def _exact(self) -> ExactFront | None:
         return ExactFront.if_small(self.parts)
 
     def _ladder(self, year: int) -> Ladder:
+        """Built when first wanted, so that a stop need not wait for every year's."""
+        if year not in self._ladders:
+            self._ladders[year] = self._build_ladder(year)
+        return self._ladders[year]
+
+    def _build_ladder(self, year: int) -> Ladder:
         problem = self._problem
         pci, permitted = self.parts.in_year(year)
         price, cheapest = problem.paid_area * problem.inflation[year], self.cheapest[:, year]
@@ -76,9 +84,9 @@ class YearlyDecomposition:
         return Ladder(Rungs.above(cheapest, problem.unit_costs, worth), price, problem.exposure[:, year])
 
     def _climb(self, offered: list[int | None]) -> Works:
-        years = enumerate(zip(self._ladders, offered, strict=True))
         columns = [
-            ladder.climb(self.cheapest[:, year], self._room[year], steps) for year, (ladder, steps) in years
+            self._ladder(year).climb(self.cheapest[:, year], self._room[year], steps)
+            for year, steps in enumerate(offered)
         ]
         return np.stack(columns, axis=1).astype(np.uint8)
 
@@ -86,8 +94,9 @@ class YearlyDecomposition:
     def _hull(self) -> tuple[Floats, Ints]:
         """The front if a step could be bought in part, and the year of each step along it."""
         moves, payoffs = [], []
-        for ladder, room, discount in zip(self._ladders, self._room, self._problem.discount, strict=True):
+        for year, (room, discount) in enumerate(zip(self._room, self._problem.discount, strict=True)):
             self._watch.check()
+            ladder = self._ladder(year)
             paid = np.minimum(room - (np.cumsum(ladder.spend) - ladder.spend), ladder.spend)
             paid = paid[: np.count_nonzero(paid >= 0)]
             steps = slice(len(paid))
