@@ -86,4 +86,4 @@ class Result:
 @dataclass(frozen=True)
 class Progress:
     fraction: float
-    best_so_far: Callable[[], Result | None]  # Costs a few milliseconds; None until there is a valid plan
+    best_so_far: Callable[[], Result]  # Costs a few milliseconds

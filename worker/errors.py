@@ -23,7 +23,6 @@ class QueueFullError(Exception):
             f"You have {queued:,} queued jobs, and {asked:,} more would pass the limit of {limit:,} "
             "(PAVEPLAN_MAX_QUEUED_JOBS). Wait for some to start, or cancel them."
         )
-        self.limit = limit
 
 
 class NewerFormatError(StoreUnavailableError):

@@ -51,8 +51,7 @@ class LeaseKeeper:
         started = time.monotonic()
         if started < self._next_snapshot:
             return
-        if result := progress.best_so_far():
-            self._summary = encoding.encode_summary(result)
+        self._summary = encoding.encode_summary(progress.best_so_far())
         self._next_snapshot = started + max(_SNAPSHOT_SECONDS, (time.monotonic() - started) / _SNAPSHOT_SHARE)
 
     def _keep(self) -> None:

@@ -1,7 +1,6 @@
 """Prints the solver's tables in Markdown, and exits with 1 if a target is missed."""
 
 import json
-import os
 import subprocess
 import sys
 from collections.abc import Iterable, Iterator
@@ -9,8 +8,8 @@ from typing import Any
 
 from benchmarks.solver.cases import CASES, MAIN, ROOT, is_available
 from benchmarks.solver.measure import Figures
+from worker.threads import use_one_blas_thread
 
-_ONE_CORE = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1")
 _SEEDS = {"paper": 10, "somerville": 10, "minnesota": 3}
 _COMPARED = (*MAIN, "eighty_sections")
 
@@ -18,11 +17,7 @@ _COMPARED = (*MAIN, "eighty_sections")
 def _run(module: str, *arguments: str) -> Any:
     print(f"Measuring {arguments[0] if arguments else module}", file=sys.stderr)
     command = [sys.executable, "-m", f"benchmarks.solver.{module}", *arguments]
-    return json.loads(
-        subprocess.run(
-            command, cwd=ROOT, env=os.environ | _ONE_CORE, stdout=subprocess.PIPE, check=True
-        ).stdout
-    )
+    return json.loads(subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, check=True).stdout)
 
 
 def _table(heading: str, rows: Iterable[str]) -> None:
@@ -52,6 +47,7 @@ def _targets(cases: dict[str, Figures], paper: dict[str, list[float]]) -> Iterat
 
 
 def main() -> int:
+    use_one_blas_thread()  # For the processes that measure
     paper = _run("paper_times")
     cases = {}
     for name in CASES:

@@ -96,9 +96,8 @@ class GuidedSwarm:
         )
         objectives = np.array([spend @ problem.discount, start.objectives[1] - gain])
         if (spend < start.spend / 100).any() or objectives[1] < start.objectives[1] / 100:
-            return replace(
-                self._parts.plan(changed), origin="swarm"
-            )  # Too few digits survive the subtraction
+            # Too few digits survive the subtraction, so count afresh.
+            return replace(self._parts.plan(changed), origin="swarm")
         return Plan(changed, spend, objectives, "swarm")
 
 

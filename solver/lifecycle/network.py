@@ -65,8 +65,8 @@ class Network:
         )
         return np.column_stack([spend, spend @ self.problem.discount])
 
-    def total_usage(self, parts: Ints | slice, values: Ints) -> Floats:
-        sizes = np.bincount(self.strategies.schedule[values], self.size[parts])
+    def total_usage(self, values: Ints) -> Floats:
+        sizes = np.bincount(self.strategies.schedule[values], self.size)
         used = np.flatnonzero(sizes)
         return np.asarray(sizes[used] @ self.usage(used))
 
@@ -74,7 +74,7 @@ class Network:
         return bool((plan.spend <= self.problem.spending_limit).all())
 
     def plan(self, values: Ints) -> Plan:
-        usage = self.total_usage(slice(None), values)
+        usage = self.total_usage(values)
         residual = (self.size * self.ratio) @ self.strategies.loss[values]
         return Plan(
             values, usage[:-1] + self.committed_spend, np.array([usage[-1] + self.committed_cost, residual])
@@ -95,11 +95,8 @@ class Network:
         )
 
     def works(self, values: Ints) -> Callable[[], Works]:
-        strategies, rank, committed = (
-            self.strategies,
-            self._rank,
-            self._committed,
-        )  # So that the graph can be freed
+        # The closure must not hold `self`, so that the graph can be freed.
+        strategies, rank, committed = self.strategies, self._rank, self._committed
         return lambda: strategies.schedules[strategies.schedule[values[rank]]] + committed
 
     def _worth_of_room(self, prices: Floats) -> float:

@@ -34,7 +34,7 @@ def round_to_plan(
     values[contested.section[contested.starts]] = dive(balance.demand, negligible, rng, network.watch)
 
     room = np.append(network.room * (1 - _DRIFT), balance.cost + leeway - network.committed_cost)
-    room -= network.total_usage(slice(None), values)
+    room -= network.total_usage(values)
     moves = _promising_moves(balance.demand, contested.strategy == values[contested.section], room)
     sections = np.unique(contested.section[moves])
     held = sections << 32 | values[sections]

@@ -27,10 +27,6 @@ class RegressionModel:
     def pci_before(self, works: Works) -> Floats:
         return self.pci_after(np.zeros_like(works))
 
-    def pci_by_choice(self) -> Floats:
-        """(sections, years, treatments + 1)."""
-        return np.clip(self.untreated[:, :, None] + self.lift, 0.0, 100.0)
-
     def unit_backlog(self, works: Works, unit_costs: Floats, target: float) -> Floats:
         """(sections, years): the further cost per unit of area of getting to the target, or nearest to it."""
         pci = self.pci_after(works)
