@@ -57,16 +57,39 @@ class ShortYear:
     short_by: float
 
 
+@dataclass(frozen=True)
+class BudgetNeeded:
+    """A first-year budget. Some plan keeps every rule on `amount`; none does on less than `lower_bound`."""
+
+    amount: float
+    lower_bound: float
+
+
+@dataclass(frozen=True)
+class UnmetRule:
+    """A target, a quota or the floor that stands in the way, for one group of sections."""
+
+    id: str  # "min_pci" for the floor, and "committed" for committed work
+    years: tuple[int, ...]
+    group: str | None = None  # The value of the rule's `for_each` tag
+    limits: tuple[float, ...] = ()  # One for each of `years`; a quota for the whole plan has one
+    reachable: tuple[float, ...] = ()  # Beside `limits`, if no budget would do: values that one plan reaches
+
+
 class NoPlanError(Exception):
-    """The floor and the commitments cannot be paid for. `infeasible` is proven; the other type is not."""
+    """The rules cannot all be kept. `infeasible` is proven; the other type is not."""
 
     def __init__(
         self,
         error_type: Literal["infeasible", "no-feasible-plan-found"],
         detail: str,
         short_years: tuple[ShortYear, ...] = (),
+        rules: tuple[UnmetRule, ...] = (),
+        budget_needed: BudgetNeeded | None = None,
     ) -> None:
         super().__init__(detail)
         self.error_type = error_type
         self.detail = detail
         self.short_years = short_years
+        self.rules = rules
+        self.budget_needed = budget_needed

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from solver.arrays import Works
-from solver.errors import Notice
+from solver.errors import BudgetNeeded, Notice
 
 StopReason = Literal["converged", "iterations", "time_limit", "cancelled"]
 Origin = Literal["decomposition", "swarm", "genetic"]
@@ -72,6 +72,7 @@ class Metrics(Indicators):
     stop_reason: StopReason | None  # None while running
     bounds: tuple[Bound, ...]
     optimality_gap: float | None
+    budget_needed: BudgetNeeded | None = None  # If the budget is "least"
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,7 @@ class Result:
     metrics: Metrics
     baselines: Mapping[str, Callable[[], Works]]  # do_nothing, worst_first, benefit_cost
     warnings: tuple[Notice, ...]  # Found while solving, beyond those of validation
+    recommended_index: int | None = None  # The plan to fund; None in a result that was stored without it
 
 
 @dataclass(frozen=True)
