@@ -11,15 +11,23 @@ from paveplan.client import INTERRUPTED, CommandError
 from worker.errors import SettingError
 from worker.threads import use_one_blas_thread
 
-_FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
-_FOLDER = click.Path(file_okay=False, path_type=Path)
-_inventory = click.option(
-    "--inventory", type=_FILE, help="A CSV, TSV, XLSX or GeoJSON file that holds the sections."
+FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+FOLDER = click.Path(file_okay=False, path_type=Path)
+inventory_option = click.option(
+    "--inventory", type=FILE, help="A CSV, TSV, XLSX or GeoJSON file that holds the sections."
+)
+url_option = click.option(
+    "--url",
+    default="http://127.0.0.1:8000",
+    envvar="PAVEPLAN_URL",
+    show_default=True,
+    show_envvar=True,
+    help="Where the service is.",
 )
 
 
 @contextmanager
-def _plain_errors() -> Iterator[None]:
+def plain_errors() -> Iterator[None]:
     try:
         yield
     except (CommandError, SettingError) as error:
@@ -33,26 +41,19 @@ def _plain_errors() -> Iterator[None]:
 
 
 @click.command()
-@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=_FILE)
-@click.option(
-    "--url",
-    default="http://127.0.0.1:8000",
-    envvar="PAVEPLAN_URL",
-    show_default=True,
-    show_envvar=True,
-    help="Where the service is.",
-)
-@_inventory
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=FILE)
+@url_option
+@inventory_option
 @click.option("--wait", is_flag=True, help="Wait until the jobs have finished.")
 @click.option(
-    "--out", type=_FOLDER, help="Wait, and write the results here; with several files, a folder each."
+    "--out", type=FOLDER, help="Wait, and write the results here; with several files, a folder each."
 )
 def submit(files: tuple[Path, ...], url: str, inventory: Path | None, wait: bool, out: Path | None) -> None:
     """Send problems to a running service.
 
     Prints each job's address. The API key, if the service needs one, is read from PAVEPLAN_API_KEY.
     """
-    with _plain_errors():
+    with plain_errors():
         from paveplan.client.connection import ServiceClient
         from paveplan.client.submit import submit_files
 
@@ -61,16 +62,16 @@ def submit(files: tuple[Path, ...], url: str, inventory: Path | None, wait: bool
 
 
 @click.command()
-@click.argument("file", type=_FILE)
-@_inventory
-@click.option("--out", type=_FOLDER, help="Write the results, the workbook and the report here.")
+@click.argument("file", type=FILE)
+@inventory_option
+@click.option("--out", type=FOLDER, help="Write the results, the workbook and the report here.")
 def solve(file: Path, inventory: Path | None, out: Path | None) -> None:
     """Solve a problem here, with no service.
 
     Ctrl-C stops the search and keeps the best plans so far.
     """
     use_one_blas_thread()
-    with _plain_errors():
+    with plain_errors():
         from paveplan.client.solve import solve_file
 
         sys.exit(solve_file(file, inventory, out))

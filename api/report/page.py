@@ -1,18 +1,14 @@
 """Put the page together."""
 
 from collections.abc import Sequence
-from functools import cache
 from typing import Any
-
-import jinja2
-import orjson
 
 from api.report import facts
 from api.report.answer import Answer, breach
-from api.report.assets import content_security_policy, scripts, static
+from api.report.assets import scripts, static
+from api.report.document import render_page
 from api.report.packing import WorksPacker, pack_network
 from api.report.plans import ShownPlan, shown_plans, starting_pci
-from api.report.wording import amount, percent
 from solver.appraisal import FAIR_PCI, GOOD_PCI
 from solver.errors import Notice
 from solver.problem import Problem
@@ -50,7 +46,9 @@ def render_report(problem: Problem, result: Result, warnings: Sequence[Notice]) 
         "works": packer.packed,
     }
     landmarks = dict.fromkeys(("0", opening.key, str(len(result.plans) - 1)))
-    return _template().render(
+    return render_page(
+        static("report.html"),
+        breach=breach,
         title=problem.name or "Pavement work programme",
         answer=answer,
         opening=opening,
@@ -66,19 +64,9 @@ def render_report(problem: Problem, result: Result, warnings: Sequence[Notice]) 
         search=facts.search(result.metrics),
         good=f"{GOOD_PCI:g}",
         fair=f"{FAIR_PCI:g}",
-        policy=content_security_policy(),
-        style=static("report.css"),
         scripts=scripts(),
-        # With no "<" in it, nothing that a user wrote can end the element that holds it.
-        data=orjson.dumps(data).decode().replace("<", "\\u003c"),
+        data=data,
     )
-
-
-@cache
-def _template() -> jinja2.Template:
-    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    environment.filters.update(amount=amount, percent=percent, breach=breach)
-    return environment.from_string(static("report.html"))
 
 
 def _plan_data(plan: ShownPlan, answer: Answer) -> dict[str, Any]:

@@ -1,6 +1,10 @@
-"""Numbers as a reader would say them. A problem names no currency, so money has no sign."""
+"""Numbers as a reader would say them."""
 
 import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from datetime import date
 
 _LARGE = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
 
@@ -9,6 +13,10 @@ def amount(value: float) -> str:
     for size, word in _LARGE:
         if (scaled := float(f"{value / size:.3g}")) >= 1:
             return f"{scaled:,g} {word}"
+    return whole(value)
+
+
+def whole(value: float) -> str:
     return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
 
 
@@ -26,3 +34,42 @@ def rounded_up(value: float, decimals: int) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def long_date(day: date) -> str:
+    return f"{day.day} {day:%B %Y}"
+
+
+@dataclass(frozen=True)
+class Units:
+    """A problem's `currency` and `area_unit`. Figures go bare where it names none."""
+
+    currency: str | None = None
+    area_unit: str | None = None
+
+    @property
+    def around_money(self) -> tuple[str, str]:
+        """A sign such as $ or US$ goes before the figure, and a word or a code after it."""
+        if not self.currency:
+            return "", ""
+        is_sign = unicodedata.category(self.currency[-1]) == "Sc"
+        return (self.currency, "") if is_sign else ("", f" {self.currency}")
+
+    @property
+    def of_area(self) -> str:
+        return re.sub(r"^(m|km|ft|yd)2$", r"\1²", self.area_unit or "")
+
+    def money(self, value: float) -> str:
+        return amount(value).join(self.around_money)
+
+    def exact_money(self, value: float) -> str:
+        return whole(value).join(self.around_money)
+
+    def area(self, value: float) -> str:
+        return f"{whole(value)} {self.of_area}".rstrip()
+
+    def money_heading(self, words: str) -> str:
+        return f"{words} ({self.currency})" if self.currency else words
+
+    def area_heading(self, words: str) -> str:
+        return f"{words} ({self.of_area})" if self.of_area else words

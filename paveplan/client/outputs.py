@@ -51,16 +51,21 @@ def folders_for(files: Sequence[Path], out: Path) -> list[Path]:
     return [out / name for name in names.values()]
 
 
+def write_file(path: Path, content: bytes) -> None:
+    """The file appears whole or not at all."""
+    partial = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        partial.write_bytes(content)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
 def write_outputs(folder: Path, files: Iterable[tuple[str, bytes]]) -> None:
     """Each file appears whole. Those of an earlier run go, lest they be taken for this one's."""
     stale = set(_ALL)
     for name, content in files:
-        partial = folder / f".{name}.{os.getpid()}"
-        try:
-            partial.write_bytes(content)
-            partial.replace(folder / name)
-        finally:
-            partial.unlink(missing_ok=True)
+        write_file(folder / name, content)
         stale.discard(name)
     for name in stale:
         (folder / name).unlink(missing_ok=True)

@@ -32,7 +32,7 @@ def solve_file(file: Path, inventory: Path | None, out: Path | None) -> int:
     """Returns the exit status."""
     source = str(file)
     try:
-        accepted = _accept(file, inventory)
+        accepted = accept_file(file, inventory)
     except InvalidInputError as refusal:
         note_faults(source, [asdict(fault) for fault in refusal.faults], refusal.count)
         return FAILED
@@ -59,7 +59,7 @@ def solve_file(file: Path, inventory: Path | None, out: Path | None) -> int:
     return _EXIT_STATUSES[status]
 
 
-def _accept(file: Path, inventory: Path | None) -> AcceptedProblem:
+def accept_file(file: Path, inventory: Path | None) -> AcceptedProblem:
     limits = Limits.from_environment()
     table = None if inventory is None else InventoryFile(_read(inventory, limits), inventory.name)
     return accept_problem(read_submission(_read(file, limits), limits, inventory=table), limits)
@@ -72,7 +72,7 @@ def _read(file: Path, limits: Limits) -> bytes:
 
 
 def _run(accepted: AcceptedProblem, label: str) -> tuple[Status, Result | JobError | None]:
-    with _stop_on_signal() as stop, progress_bars() as bars:
+    with stop_on_signal() as stop, progress_bars() as bars:
         bar = bars.add_task(printable(label), total=1.0)
         try:
             result = solve(
@@ -87,7 +87,7 @@ def _run(accepted: AcceptedProblem, label: str) -> tuple[Status, Result | JobErr
 
 
 @contextmanager
-def _stop_on_signal() -> Iterator[threading.Event]:
+def stop_on_signal() -> Iterator[threading.Event]:
     """The first Ctrl-C or SIGTERM asks the solver to stop. A second does not wait for it."""
     stop = threading.Event()
 
@@ -110,12 +110,12 @@ def _files(
     yield outputs.PROBLEM, as_json(accepted.document)
     job = {"name": accepted.problem.name, "status": status, "warnings": accepted.warnings, "error": outcome}
     if isinstance(outcome, Result):
-        yield from _result_files(accepted, outcome)
+        yield from result_files(accepted, outcome)
         job |= {"warnings": tuple(dict.fromkeys(accepted.warnings + outcome.warnings)), "error": None}
     yield outputs.JOB, as_json(job)
 
 
-def _result_files(accepted: AcceptedProblem, result: Result) -> Iterator[tuple[str, bytes]]:
+def result_files(accepted: AcceptedProblem, result: Result) -> Iterator[tuple[str, bytes]]:
     problem = accepted.problem
     compromise = Appraisal(problem, result.plans[result.compromise_index].works())
     yield "archive.json", as_json(archive_view(result, final=True))

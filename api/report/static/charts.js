@@ -1,16 +1,9 @@
-const ACCENT = "#0b5fa5";
-const INK = "#1c2733";
 const BASELINE_STYLES = {
   worst_first: { color: "#c4500a", symbol: "square", dash: "dash" },
   benefit_cost: { color: "#8a4fa8", symbol: "diamond", dash: "dashdot" },
   do_nothing: { color: "#66727f", symbol: "x", dash: "dot" },
 };
-const TREATMENT_COLOURS = [
-  "#56b4e9", "#0b5fa5", "#e69f00", "#009e73", "#cc79a7", "#c4500a", "#5d3a9b", "#b8c94a", "#7a5230", "#9aa7b4",
-];
 const BANDS = [["Poor", "share_poor", "#b5371f"], ["Fair", "share_fair", "#f2c85b"], ["Good", "share_good", "#3f9b7a"]];
-const PRINT_WIDTH = 670;
-const PRINT_HEIGHTS = { front: 300, convergence: 190 };
 
 class Charts {
   constructor(report) {
@@ -29,36 +22,12 @@ class Charts {
     if (this.report.history.length) this.convergence();
   }
 
-  draw(id, traces, { xaxis, yaxis, ...layout }) {
-    const box = byId(id);
-    const axis = { fixedrange: true, automargin: true, gridcolor: "#e6ebf0", zeroline: false };
-    const size = this.printing
-      ? { width: PRINT_WIDTH, height: PRINT_HEIGHTS[id] ?? 260 }
-      : { width: box.clientWidth, height: box.clientHeight };
-    Plotly.react(box, traces, {
-      ...size,
-      font: { family: getComputedStyle(box).fontFamily, size: size.width < 700 ? 11 : 13, color: INK },
-      margin: { l: 48, r: 12, t: 10, b: 28 },
-      showlegend: true,
-      legend: {
-        orientation: "h", x: 0, y: 1.02, yanchor: "bottom", itemclick: false, itemdoubleclick: false,
-        ...(size.width < 500 && { entrywidthmode: "fraction", entrywidth: 0.48, font: { size: 10 } }),
-      },
-      hovermode: "x unified",
-      hoverlabel: { namelength: -1 },
-      dragmode: false,
-      barmode: "stack",
-      xaxis: { ...axis, ...xaxis },
-      yaxis: { ...axis, ...yaxis },
-      ...layout,
-    }, { displayModeBar: false });
+  draw(id, traces, layout) {
+    drawChart(id, traces, layout, this.printing);
   }
 
   get yearAxis() {
-    const { years } = this.report;
-    const step = Math.ceil(years.length / (innerWidth < 640 && !this.printing ? 6 : 14));
-    const title = { text: years[0] > 1000 ? "" : "Year" };
-    return { tickformat: "d", tick0: years[0], dtick: step, showgrid: false, title };
+    return yearAxis(this.report.years, this.printing);
   }
 
   front(shown) {
@@ -115,7 +84,7 @@ class Charts {
     const bars = this.treatmentGroups.flatMap(({ name, places }, group) => {
       const spends = places.map((place) => shown.spendByTreatment[place]).filter(Boolean);
       const y = years.map((_, year) => spends.reduce((sum, spend) => sum + spend[year], 0));
-      return spends.length ? [{ type: "bar", name, x: years, y, marker: { color: TREATMENT_COLOURS[group] } }] : [];
+      return spends.length ? [{ type: "bar", name, x: years, y, marker: { color: SERIES_COLOURS[group] } }] : [];
     });
     const limit = budget && {
       name: "Budget",
@@ -163,7 +132,7 @@ function groupTreatments({ treatments, plans }) {
     }
   }
   const used = treatments.map((_, place) => place).filter((place) => totals[place]);
-  const own = used.length > TREATMENT_COLOURS.length ? TREATMENT_COLOURS.length - 1 : used.length;
+  const own = used.length > SERIES_COLOURS.length ? SERIES_COLOURS.length - 1 : used.length;
   const rest = [...used].sort((a, b) => totals[b] - totals[a]).slice(own);
   const groups = used
     .filter((place) => !rest.includes(place))

@@ -13,11 +13,7 @@ class Page {
     byId("front").on("plotly_click", ({ points }) => this.choose(this.nearest(points[0].customdata)));
     byId("plan-slider").addEventListener("input", ({ target }) => this.choose(this.choices[target.value]));
     for (const button of this.buttons) button.addEventListener("click", () => this.choose(button.dataset.plan));
-    addEventListener("resize", () => this.charts.show(this.key));
-    addEventListener("beforeprint", () => this.layOut(true));
-    addEventListener("afterprint", () => this.layOut(false));
-    // The print styles may still be in force when afterprint comes, and charts are sized by the screen's.
-    matchMedia("print").addEventListener("change", ({ matches }) => this.layOut(matches));
+    onLayout((printing) => this.layOut(printing));
   }
 
   nearest(key) {

@@ -1,0 +1,52 @@
+// How every page draws a chart, on a screen of any width and on paper.
+
+const ACCENT = "#0b5fa5";
+const INK = "#1c2733";
+const SERIES_COLOURS = [
+  "#56b4e9", "#0b5fa5", "#e69f00", "#009e73", "#cc79a7", "#c4500a", "#5d3a9b", "#b8c94a", "#7a5230", "#9aa7b4",
+];
+const PRINT_WIDTH = 670;
+const PRINT_HEIGHTS = { tall: 300, short: 190, usual: 250 };
+
+function drawChart(id, traces, { xaxis, yaxis, ...layout }, printing = false) {
+  const box = byId(id);
+  const axis = { fixedrange: true, automargin: true, gridcolor: "#e6ebf0", zeroline: false };
+  const shape = Object.keys(PRINT_HEIGHTS).find((name) => box.classList.contains(name)) ?? "usual";
+  const size = printing
+    ? { width: PRINT_WIDTH, height: PRINT_HEIGHTS[shape] }
+    : { width: box.clientWidth, height: box.clientHeight };
+  Plotly.react(box, traces, {
+    ...size,
+    font: { family: getComputedStyle(box).fontFamily, size: size.width < 700 ? 11 : 13, color: INK },
+    margin: { l: 48, r: 12, t: 10, b: 28 },
+    showlegend: true,
+    legend: {
+      orientation: "h", x: 0, y: 1.02, yanchor: "bottom", itemclick: false, itemdoubleclick: false, traceorder: "normal",
+      ...(size.width < 500 && { entrywidthmode: "fraction", entrywidth: 0.48, font: { size: 10 } }),
+    },
+    hovermode: "x unified",
+    hoverlabel: { namelength: -1 },
+    dragmode: false,
+    barmode: "stack",
+    xaxis: { ...axis, ...xaxis },
+    yaxis: { ...axis, ...yaxis },
+    ...layout,
+  }, { displayModeBar: false });
+}
+
+function yearAxis(years, printing = false) {
+  const step = Math.ceil(years.length / (innerWidth < 640 && !printing ? 6 : 14));
+  const title = { text: years[0] > 1000 ? "" : "Year" };
+  return { tickformat: "d", tick0: years[0], dtick: step, showgrid: false, title };
+}
+
+// Calls `layOut(printing)` whenever the room for charts changes.
+function onLayout(layOut) {
+  let printing = false;
+  const change = (now) => layOut((printing = now));
+  addEventListener("resize", () => layOut(printing));
+  addEventListener("beforeprint", () => change(true));
+  addEventListener("afterprint", () => change(false));
+  // The print styles may still be in force when afterprint comes, and charts are sized by the screen's.
+  matchMedia("print").addEventListener("change", ({ matches }) => change(matches));
+}
