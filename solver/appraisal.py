@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from solver.arrays import Floats, Works
-from solver.problem import Problem
+from solver.policy.outcomes import RuleOutcome, rule_outcomes
+from solver.problem import FAIR_PCI, GOOD_PCI, Problem
 
-GOOD_PCI = 70.0  # And above
-FAIR_PCI = 50.0  # Up to good; below it is poor
+__all__ = ["FAIR_PCI", "GOOD_PCI", "Appraisal", "Work", "YearSummary"]
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,8 @@ class YearSummary:
     share_fair: float
     share_poor: float
     backlog: float
+    carbon: float = 0.0
+    carried_in: float = 0.0  # What earlier years left unspent, which this one has beside its budget
 
 
 @dataclass(frozen=True)
@@ -56,8 +58,7 @@ class Appraisal:
     @cached_property
     def spend(self) -> Floats:
         """(sections, years), in each year's money."""
-        problem = self.problem
-        return problem.unit_costs[self.works] * problem.paid_area[:, None] * problem.inflation
+        return self.problem.spend_table(self.works)
 
     @cached_property
     def cost(self) -> float:
@@ -71,18 +72,30 @@ class Appraisal:
     def average_pci(self) -> float:
         return self.problem.average_pci(self.residual_pci)
 
+    @property
+    def carbon(self) -> float:
+        return float(self._yearly_carbon.sum())
+
+    @cached_property
+    def rules(self) -> tuple[RuleOutcome, ...]:
+        """One for each of the problem's requirements, in their order."""
+        if not self.problem.requirements:
+            return ()
+        return rule_outcomes(self.problem, self.works, self.pci_after, self.spend)
+
     @cached_property
     def years(self) -> tuple[YearSummary, ...]:
         problem, area = self.problem, self.problem.sections.area
         share, pci = area / area.sum(), self.pci_after
-        good, poor = pci >= GOOD_PCI, pci < FAIR_PCI
+        good, poor = pci >= problem.good_pci, pci < problem.poor_pci
         share_good, share_fair, share_poor = (
             np.minimum(share @ band, 1.0) for band in (good, ~good & ~poor, poor)
         )
         by_area, traffic = share @ pci, problem.exposure.sum(axis=0)
-        unit_backlog = problem.model.unit_backlog(self.works, problem.unit_costs, GOOD_PCI)
+        unit_backlog = problem.model.unit_backlog(self.works, problem.unit_costs, problem.good_pci)
         backlog = problem.paid_area @ unit_backlog * problem.inflation
         spend = self.spend.sum(axis=0)
+        carried_in = problem.carried_in(spend)
         return tuple(
             YearSummary(
                 year=problem.start_year + year,
@@ -97,6 +110,8 @@ class Appraisal:
                 share_fair=float(share_fair[year]),
                 share_poor=float(share_poor[year]),
                 backlog=float(backlog[year]),
+                carbon=float(self._yearly_carbon[year]),
+                carried_in=float(carried_in[year]),
             )
             for year in range(problem.years)
         )
@@ -121,6 +136,13 @@ class Appraisal:
     def _yearly_residual(self) -> Floats:
         residual: Floats = np.einsum("st,st->t", 100.0 - self.pci_after, self.problem.exposure)
         return residual
+
+    @cached_property
+    def _yearly_carbon(self) -> Floats:
+        problem = self.problem
+        if not problem.unit_carbons.any():
+            return np.zeros(problem.years)
+        return problem.sections.area @ problem.unit_carbons[self.works]
 
     def _spend_by_treatment(self, year: int) -> dict[str, float]:
         treatments = self.problem.treatments

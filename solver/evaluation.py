@@ -15,7 +15,18 @@ from solver.problem import Problem
 from solver.watch import Watch
 from solver.yearly.choices import Choices
 
-RULES = ("budget", "commitment", "family", "hold", "min_pci", "one_work_per_year", "pci_range", "plan_years")
+RULES = (
+    "budget",
+    "commitment",
+    "family",
+    "hold",
+    "min_pci",
+    "one_work_per_year",
+    "pci_range",
+    "plan_years",
+    "quota",
+    "target",
+)
 
 _SHORTFALL_ROUNDING = 1e-4
 

@@ -1,17 +1,24 @@
 """The planning problem, as arrays. `solver.document` builds it from a problem document."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from solver.arrays import Floats, Ints, Works
+from solver.arrays import Flags, Floats, Ints, Works
 from solver.models.curves import CurvesModel
 from solver.models.regression import RegressionModel
+from solver.policy.rules import Requirement, Rule
+from solver.policy.tags import Tag
 from solver.treatment import Treatment
 
 # Room for rounding in sums of money, so that a budget can be spent to the last cent.
 BUDGET_TOLERANCE = 1e-11
+
+# The condition bands, unless a problem gives its own.
+GOOD_PCI = 70.0  # And above
+FAIR_PCI = 50.0  # Up to good; below it is poor
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,9 +29,19 @@ class Sections:
     cost_factor: Floats  # (sections,)
     aadt: Floats  # (sections,) in the first year
     yearly_aadt: Floats | None = None  # (sections, years), if any section gives one per year
+    tags: Mapping[str, Tag] = field(default_factory=dict)  # With curves, "family" is among them
 
     def __len__(self) -> int:
         return len(self.ids)
+
+
+@dataclass(frozen=True, eq=False)
+class Contracts:
+    """The committed works that have a price of their own. Each array is (contracts,)."""
+
+    section: Ints
+    year: Ints
+    price: Floats  # In that year's money
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,17 +53,41 @@ class Problem:
     discount_rate: float
     inflation_rate: float
     traffic_growth: float
-    budget: Floats | None  # (years,)
+    budget: Floats | None  # (years,), growth applied; None also while `least_budget` is unresolved
     min_pci: float | None
     treatments: tuple[Treatment, ...]
     sections: Sections
     model: RegressionModel | CurvesModel
     committed: Ints  # (sections, years): UNCOMMITTED, or a code as in Works
+    contracts: Contracts | None = None
+    least_budget: bool = False
+    budget_growth: float = 0.0
+    carry_over: bool = False
+    floor_from: int = 0  # The first year in which `min_pci` binds, from 0
+    hold_before_commitments: bool = True
+    traffic_exponent: float = 1.0
+    good_pci: float = GOOD_PCI  # And above
+    poor_pci: float = FAIR_PCI  # Below it
+    currency: str | None = None
+    area_unit: str | None = None
+    targets: tuple[Rule, ...] = ()
+    quotas: tuple[Rule, ...] = ()
+    requirements: tuple[Requirement, ...] = ()  # What the targets and quotas come to
 
     @property
     def horizon(self) -> int:
         """Years that are scored: those planned, and the tail."""
         return self.years + self.tail_years
+
+    @property
+    def year_labels(self) -> range:
+        """The planned years, as the document counts them."""
+        return range(self.start_year, self.start_year + self.years)
+
+    @cached_property
+    def unit_carbons(self) -> Floats:
+        """(treatments + 1,), by the codes of Works."""
+        return np.array([0.0, *(treatment.unit_carbon for treatment in self.treatments)])
 
     @cached_property
     def unit_costs(self) -> Floats:
@@ -67,16 +108,27 @@ class Problem:
         return np.power(1.0 + self.discount_rate, -np.arange(1, self.years + 1))
 
     @cached_property
+    def traffic(self) -> Floats:
+        """(sections,): the first year's AADT to the power of `traffic_exponent`."""
+        return np.power(self.sections.aadt, self.traffic_exponent)
+
+    @cached_property
+    def has_traffic(self) -> bool:
+        """Whether traffic counts were given and weigh in the averages, which are otherwise by area alone."""
+        aadt = self.sections.aadt if self.sections.yearly_aadt is None else self.sections.yearly_aadt
+        return self.traffic_exponent > 0 and bool((aadt != 1).any())
+
+    @cached_property
     def growth(self) -> Floats:
-        """(horizon,): traffic as a multiple of the first year's."""
-        return np.power(1.0 + self.traffic_growth, np.arange(self.horizon))
+        """(horizon,): `traffic` as a multiple of the first year's."""
+        return np.power(1.0 + self.traffic_growth, np.arange(self.horizon) * self.traffic_exponent)
 
     @cached_property
     def exposure(self) -> Floats:
-        """(sections, horizon): area × AADT, the weight of one PCI point in `residual_pci`."""
+        """(sections, horizon): area × that year's `traffic`, the weight of a PCI point in `residual_pci`."""
         aadt = self.sections.yearly_aadt
         return self.sections.area[:, None] * (
-            np.outer(self.sections.aadt, self.growth) if aadt is None else aadt
+            np.outer(self.traffic, self.growth) if aadt is None else np.power(aadt, self.traffic_exponent)
         )
 
     @cached_property
@@ -84,15 +136,48 @@ class Problem:
         return float(self.exposure.sum())
 
     @cached_property
+    def budget_shape(self) -> Floats:
+        """(years,): a growing budget as a multiple of the first year's."""
+        return np.power(1.0 + self.budget_growth, np.arange(self.years))
+
+    def funded(self, amount: float) -> "Problem":
+        """The same problem on a first-year budget of `amount`."""
+        return replace(self, budget=amount * self.budget_shape, least_budget=False)
+
+    @cached_property
     def spending_limit(self) -> Floats:
-        """(years,): the most that a plan may spend; infinite with no budget."""
+        """(years,): the most that a plan may spend of each year's own money; infinite with no budget."""
         return np.full(self.years, np.inf) if self.budget is None else self.budget * (1 + BUDGET_TOLERANCE)
+
+    def carried_in(self, spend: Floats) -> Floats:
+        """(..., years): what earlier years leave to each, from a spend of that shape. No debt is carried."""
+        carried = np.zeros(spend.shape)
+        if self.carry_over and self.budget is not None:
+            for year in range(self.years - 1):
+                left = carried[..., year] + self.budget[year] - spend[..., year]
+                carried[..., year + 1] = np.maximum(left, 0.0)
+        return carried
+
+    def overspent(self, spend: Floats) -> Floats:
+        """(..., years): the excess over what each year has, from a spend of that shape."""
+        return np.maximum(spend - self.spending_limit - self.carried_in(spend) * (1 + BUDGET_TOLERANCE), 0.0)
 
     def committed_works(self) -> Works:
         return np.maximum(self.committed, 0).astype(np.uint8)
 
+    def spend_table(self, works: Works) -> Floats:
+        """(..., sections, years), in each year's money, from works of that shape."""
+        table = self.unit_costs.take(works) * self.paid_area[:, None] * self.inflation
+        if (contracts := self.contracts) is not None:
+            cells = ..., contracts.section, contracts.year
+            kept: Flags = works[cells] == self.committed[cells]
+            table[cells] = np.where(kept, contracts.price, table[cells])
+        return table
+
     def yearly_spend(self, works: Works) -> Floats:
         """(..., years) from works of shape (..., sections, years)."""
+        if self.contracts is not None:
+            return np.asarray(self.spend_table(works).sum(axis=-2))
         return (self.paid_area @ self.unit_costs.take(works)) * self.inflation
 
     def objectives(self, works: Works) -> Floats:

@@ -14,3 +14,4 @@ class Treatment:
     pci_gain: float | None = None
     becomes: str | None = None
     hold_years: int = 0
+    unit_carbon: float = 0.0

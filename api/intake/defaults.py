@@ -7,6 +7,7 @@ from typing import Any
 from marshmallow import Schema, fields
 
 from api.schemas.network import CoefficientsSchema, SectionSchema
+from api.schemas.policy import ConditionBandsSchema, QuotaSchema
 from api.schemas.problem import ProblemSchema, SolverSchema
 
 Document = dict[str, Any]
@@ -24,6 +25,11 @@ def with_defaults(document: Document, spare_seed: int) -> Document:
         without_nulls(document.get("solver", {})), _defaults(SolverSchema) | {"seed": spare_seed}
     )
     complete["solver"] = _with_integers(solver, SolverSchema)
+    complete["condition_bands"] = _filled(
+        document.get("condition_bands", {}), _defaults(ConditionBandsSchema)
+    )
+    if "quotas" in document:
+        complete["quotas"] = [_filled(quota, _defaults(QuotaSchema)) for quota in document["quotas"]]
     deterioration, of_sections = document["deterioration"], _defaults(SectionSchema)
     if deterioration["model"] == "regression":
         coefficients = _filled(deterioration.get("coefficients", {}), _defaults(CoefficientsSchema))

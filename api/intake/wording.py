@@ -10,7 +10,9 @@ from api.intake.refusals import listed, quoted
 from api.schemas.generation import JsonSchema
 
 _NUMERAL = re.compile(r"\s*[-+]?\d+(\.\d+)?\s*")
+_WORD_PATTERN = re.compile(r"\^(\w+)\$")
 _LIKELY_A_SLIP = 0.7
+_MOST_FIELDS_LISTED = 20
 _MISPLACED = {
     "inventory": '"inventory" describes an inventory file, but none was sent with it. Send the file as the '
     'part "inventory" of a form (--inventory on the command line), or remove this field.',
@@ -35,10 +37,12 @@ def unknown_field(key: str, schema: JsonSchema) -> str:
     likeness, nearest = _nearest(key, known)
     if likeness >= _LIKELY_A_SLIP:
         return f"Unknown field {quoted(key)}. Did you mean {quoted(nearest)}?"
-    return (
-        f"Unknown field {quoted(key)}. The nearest is {quoted(nearest)}. "
-        f"Remove it, or use one of {listed(known)}."
+    choice = (
+        f"one of {listed(known)}"
+        if len(known) <= _MOST_FIELDS_LISTED
+        else "a field of docs/problem-format.md"
     )
+    return f"Unknown field {quoted(key)}. The nearest is {quoted(nearest)}. Remove it, or use {choice}."
 
 
 def expectation(schema: JsonSchema) -> str:
@@ -56,6 +60,10 @@ def _of_type(kind: str, schema: JsonSchema) -> str:
     match kind:
         case "number" | "integer":
             return ("a number" if kind == "number" else "a whole number") + _range(schema)
+        case "string" if word := _only_word(schema):
+            return quoted(word)
+        case "string" if "maxLength" in schema and schema.get("minLength"):
+            return f"text of {schema['minLength']} to {schema['maxLength']:,} characters"
         case "string" if "maxLength" in schema:
             return f"text of at most {schema['maxLength']:,} characters"
         case "string":
@@ -67,6 +75,12 @@ def _of_type(kind: str, schema: JsonSchema) -> str:
         case "boolean":
             return "true or false"
     return kind
+
+
+def _only_word(schema: JsonSchema) -> str | None:
+    """The one text that a field takes beside its numbers, such as "least"."""
+    match = _WORD_PATTERN.fullmatch(schema.get("pattern", ""))
+    return match[1] if match else None
 
 
 def _range(schema: JsonSchema) -> str:
@@ -92,7 +106,10 @@ def _remedy(value: Any, schema: JsonSchema) -> str:
     if isinstance(value, str) and "enum" in schema:
         likeness, nearest = _nearest(value, [choice for choice in schema["enum"] if choice is not None])
         return f" Did you mean {quoted(nearest)}?" if likeness >= _LIKELY_A_SLIP else ""
-    if isinstance(value, str) and kinds & {"number", "integer"} and "string" not in kinds:
+    word = _only_word(schema)
+    if isinstance(value, str) and word and _nearest(value, [word])[0] >= _LIKELY_A_SLIP:
+        return f" Did you mean {quoted(word)}?"
+    if isinstance(value, str) and kinds & {"number", "integer"} and (word or "string" not in kinds):
         return " Remove the quotes." if _NUMERAL.fullmatch(value) else " Write digits only, as in 1250.5."
     if type(value) in (int, float) and kinds - {"null"} == {"string"}:
         return " Put it in quotes."

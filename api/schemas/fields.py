@@ -9,6 +9,8 @@ from marshmallow import Schema, fields
 
 _FIELD_OPTIONS = ("required", "allow_none", "load_default", "validate", "data_key")
 
+YEAR_LABEL = {"minimum": 0, "maximum": 99_999}
+
 
 def _options(description: str, options: dict[str, Any]) -> dict[str, Any]:
     known = {name: options.pop(name) for name in _FIELD_OPTIONS if name in options}
@@ -48,10 +50,12 @@ def raw(description: str, **options: Any) -> fields.Raw:
     return fields.Raw(**_options(description, options))
 
 
-def yearly(description: str, **options: Any) -> fields.Raw:
-    """An amount that is never negative: one number, or one for each year."""
-    amount = {"type": "number", "minimum": 0}
-    return raw(description, type=["number", "array"], minimum=0, items=amount, **options)
+def yearly(description: str, word: str | None = None, **options: Any) -> fields.Raw:
+    """An amount that is never negative: one number, one for each year, or the `word` that stands for one."""
+    kinds = ["number", "array"]
+    if word is not None:
+        kinds, options = [*kinds, "string"], options | {"pattern": f"^{word}$"}
+    return raw(description, type=kinds, minimum=0, items={"type": "number", "minimum": 0}, **options)
 
 
 def pair(description: str, item: dict[str, Any], **options: Any) -> fields.Raw:

@@ -4,6 +4,7 @@ from marshmallow import Schema, validate
 
 from api.limits import MOST_YEARS
 from api.schemas.fields import (
+    YEAR_LABEL,
     integer,
     list_of,
     mapping_of,
@@ -18,6 +19,7 @@ from api.schemas.fields import (
 from solver.models.regression import PAPER_COEFFICIENTS
 
 PCI = {"minimum": 0, "maximum": 100}
+TAG_VALUE = ["string", "number"]
 
 
 class CoefficientsSchema(Schema):
@@ -40,7 +42,7 @@ class DeteriorationSchema(Schema):
     )
     families = mapping_of(
         list_of(pair("One point: `[age, pci]`.", {"type": "number"}), "A curve.", minItems=2),
-        "`curves` only, and required there: each family's curve, on which PCI falls strictly with age.",
+        "`curves` only, and required there: each family's curve, on which PCI falls or stays level with age.",
         minProperties=1,
     )
     coefficients = nested(CoefficientsSchema, "`regression` only.")
@@ -65,6 +67,7 @@ class TreatmentSchema(Schema):
     hold_years = integer(
         "`curves`: bars all work in this many following years. By default, 0.", minimum=0, maximum=MOST_YEARS
     )
+    unit_carbon = number("In kg CO2e per unit of area. By default, 0.", minimum=0)
 
 
 class SectionSchema(Schema):
@@ -81,6 +84,16 @@ class SectionSchema(Schema):
     cost_factor = number("Multiplies the cost of all work here.", exclusiveMinimum=0, default=1)
     pci = number("`curves` only, and required there: the condition at the start.", **PCI)
     family = text("`curves` only: the curve that it follows. Optional where there is one family.")
+    survey_year = integer(
+        "`curves` only: when `pci` was measured. The section ages from then to `start_year`.",
+        allow_none=True,
+        **YEAR_LABEL,
+    )
+    tags = mapping_of(
+        raw("A number is taken as the text that it was written with.", type=[*TAG_VALUE]),
+        "Text by name, such as a ward, by which targets and quotas pick sections. `family` is always a tag.",
+        allow_none=True,
+    )
     cracking_area = yearly("`regression` only, and required there: a number, or one for each year.")
     cracking_length = yearly("`regression` only, and required there: a number, or one for each year.")
     age = yearly("`regression` only, and required there: a number, or one for each year.")

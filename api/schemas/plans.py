@@ -2,10 +2,10 @@
 
 from marshmallow import Schema, fields, validate
 
-from api.schemas.fields import integer, list_of, mapping_of, nested, number, text
+from api.schemas.fields import flag, integer, list_of, mapping_of, nested, number, text
 from api.schemas.results import ScoreSchema
-from solver.appraisal import FAIR_PCI, GOOD_PCI
 from solver.evaluation import RULES
+from solver.policy import QUOTA_MEASURES, TARGET_MEASURES
 
 
 class YearSchema(Schema):
@@ -13,18 +13,39 @@ class YearSchema(Schema):
 
     year = integer("Counted from `start_year`.", required=True)
     spend = number("The cost of the year's work.", required=True)
-    budget = number("Null where there is none.", required=True, allow_none=True)
+    budget = number(
+        "The year's own, without `carried_in`. Null where there is none.", required=True, allow_none=True
+    )
     spend_by_treatment = mapping_of(fields.Float(), "By the treatment's `id`.", required=True)
     average_pci = number(
         "By area and traffic; null in a year with no traffic.", required=True, allow_none=True
     )
     average_pci_by_area = number("By area alone.", required=True)
-    share_good = number(f"Of the area, at PCI {GOOD_PCI:g} or more.", required=True)
-    share_fair = number(f"Of the area, from PCI {FAIR_PCI:g} to under {GOOD_PCI:g}.", required=True)
-    share_poor = number(f"Of the area, under PCI {FAIR_PCI:g}.", required=True)
+    share_good = number("Of the area, at or above the `good` of `condition_bands`.", required=True)
+    share_fair = number("Of the area, neither good nor poor.", required=True)
+    share_poor = number("Of the area, below the `poor` of `condition_bands`.", required=True)
     backlog = number(
         "What it would cost to make every section good, or as near as one work can.", required=True
     )
+    carbon = number("Of the year's work, in kg CO2e.", required=True)
+    carried_in = number("What earlier years left unspent, under `carry_over`; otherwise 0.", required=True)
+
+
+class RuleOutcomeSchema(Schema):
+    """What a plan reaches against one target or quota, for one group of sections and one period."""
+
+    id = text("The rule's `id`.", required=True)
+    kind = text("Which list it is from.", required=True, validate=validate.OneOf(["target", "quota"]))
+    measure = text(
+        "What is measured.", required=True, validate=validate.OneOf([*TARGET_MEASURES, *QUOTA_MEASURES])
+    )
+    group = text("The value of the rule's `for_each` tag, if it has one.", required=True, allow_none=True)
+    from_year = integer("The period's first year.", required=True)
+    to_year = integer("Its last: the same year, unless the quota is per plan.", required=True)
+    value = number("Null for a `spend_share` where nothing is spent.", required=True, allow_none=True)
+    at_least = number("The lower limit, with `current` worked out.", required=True, allow_none=True)
+    at_most = number("The upper limit, likewise.", required=True, allow_none=True)
+    met = flag("Whether the value keeps to its limits.", required=True)
 
 
 class WorkSchema(Schema):
@@ -51,6 +72,8 @@ class PlanSchema(ScoreSchema):
     index = integer("Its place in the archive; null if it is not from there.", required=True, allow_none=True)
     years = list_of(YearSchema, "The planned years.", required=True)
     works = list_of(WorkSchema, "Real work only, by year.", required=True)
+    carbon = number("Of all its work, in kg CO2e.", required=True)
+    rules = list_of(RuleOutcomeSchema, "One for each target and quota, group and period.", required=True)
     sections = list_of(SectionConditionSchema, "Only with `include=sections`.")
 
 

@@ -7,11 +7,22 @@ from marshmallow import Schema, validate
 from api.inventory import InventorySchema
 from api.limits import MOST_YEARS
 from api.schemas.examples import PROBLEM_FOR_INVENTORY
-from api.schemas.fields import integer, list_of, nested, number, raw, section_id, text, yearly
+from api.schemas.fields import (
+    YEAR_LABEL,
+    flag,
+    integer,
+    list_of,
+    nested,
+    number,
+    raw,
+    section_id,
+    text,
+    yearly,
+)
 from api.schemas.network import PCI, DeteriorationSchema, SectionSchema, TreatmentSchema
+from api.schemas.policy import ConditionBandsSchema, QuotaSchema, TargetSchema
+from solver.document.requirements import MOST_ROWS
 from solver.settings import ALGORITHMS, SolverSettings
-
-YEAR_LABEL = {"minimum": 0, "maximum": 99_999}
 
 
 class SolverSchema(Schema):
@@ -53,6 +64,11 @@ class CommitmentSchema(Schema):
     treatment = text(
         "The treatment's `id`, or null to forbid work in that year.", required=True, allow_none=True
     )
+    cost = number(
+        "`curves` only: the contract price, in that year's money. By default, what such work usually costs.",
+        minimum=0,
+        allow_none=True,
+    )
 
 
 class ProblemSchema(Schema):
@@ -69,9 +85,36 @@ class ProblemSchema(Schema):
         "Yearly rise in an `aadt` given as one number, from the second year.", exclusiveMinimum=-1, default=0
     )
     annual_budget = yearly(
-        "A number, or one for each year, in that year's money. No plan exceeds it.", allow_none=True
+        "A number, or one for each year, in that year's money. No plan exceeds it. `least` finds the least "
+        "first-year budget on which every rule can be kept, and plans on that.",
+        word="least",
+        allow_none=True,
     )
+    budget_growth = number(
+        "Yearly rise in a budget given as one number or as `least`, from the second year.",
+        exclusiveMinimum=-1,
+        default=0,
+    )
+    carry_over = flag("Adds what a year leaves unspent to the next, with no interest.", default=False)
     min_pci = number("The floor: each section keeps to it as far as its rules allow.", allow_none=True, **PCI)
+    min_pci_from_year = integer(
+        "`curves` only: the floor binds from this year on. By default, from the first.",
+        allow_none=True,
+        **YEAR_LABEL,
+    )
+    targets = list_of(
+        TargetSchema, "Conditions that every plan must reach.", allow_none=True, maxItems=MOST_ROWS
+    )
+    quotas = list_of(QuotaSchema, "Limits on the work that a plan does.", allow_none=True, maxItems=MOST_ROWS)
+    traffic_exponent = number(
+        "A section weighs area × AADT to this power in `residual_pci` and `average_pci`. 0 is by area alone.",
+        minimum=0,
+        maximum=1,
+        default=1,
+    )
+    condition_bands = nested(ConditionBandsSchema, "Where good and poor begin.")
+    currency = text("Shown beside money, such as `$` or `EUR`.", allow_none=True, maxLength=40)
+    area_unit = text("Shown beside areas, such as `m²`. Nothing is converted.", allow_none=True, maxLength=40)
     tail_years = integer(
         "`curves` only: further years with no work whose condition is still scored.",
         minimum=0,
@@ -82,6 +125,7 @@ class ProblemSchema(Schema):
     treatments = list_of(TreatmentSchema, "The kinds of work to choose from.", required=True)
     sections = list_of(SectionSchema, "The network.", required=True, minItems=1)
     committed = list_of(CommitmentSchema, "Work already decided.", allow_none=True)
+    hold_before_commitments = flag("Bars chosen work whose hold would cover committed work.", default=True)
     solver = nested(SolverSchema, "Settings of the search.")
 
 
@@ -99,6 +143,8 @@ class ProblemPartSchema(ProblemSchema):
 
     def on_bind_field(self, field_name: str, field_obj: Any) -> None:
         field_obj.required = False
+        # A generated client sends every default, which would replace what the base says.
+        field_obj.metadata = {key: value for key, value in field_obj.metadata.items() if key != "default"}
 
 
 class UploadSchema(Schema):
@@ -107,7 +153,12 @@ class UploadSchema(Schema):
     problem = nested(
         InventoryProblemSchema, "JSON, without `sections`.", required=True, examples=[PROBLEM_FOR_INVENTORY]
     )
-    inventory = raw("A CSV, TSV, XLSX or GeoJSON file.", type="string", format="binary", required=True)
+    inventory = raw(
+        "A spreadsheet, a text table or a GIS file, in any format of docs/inventories.md.",
+        type="string",
+        format="binary",
+        required=True,
+    )
 
 
 class BatchRequestSchema(Schema):
@@ -123,6 +174,7 @@ class ProposedWorkSchema(CommitmentSchema):
     """One work of a plan to evaluate. The figures of a fetched plan may be left in; they are ignored."""
 
     treatment = text("The treatment's `id`, or null for no work.", required=True, allow_none=True)
+    cost = number("Ignored.", allow_none=True)
     spend = number("Ignored.")
     pci_before = number("Ignored.")
     pci_after = number("Ignored.")

@@ -16,7 +16,9 @@ class ObjectivesSchema(Schema):
     """Both are minimised."""
 
     cost = number("All spending, discounted to the start.", required=True)
-    residual_pci = number("Σ (100 − PCI) × area × AADT, over sections and years.", required=True)
+    residual_pci = number(
+        "Σ (100 − PCI) × area × AADT^`traffic_exponent`, over sections and years.", required=True
+    )
 
 
 class ScoreSchema(Schema):
@@ -40,6 +42,11 @@ class ArchiveSchema(Schema):
     final = flag("False while the job runs: these are the best so far.", required=True)
     plans = list_of(ArchivedPlanSchema, "By rising cost.", required=True)
     compromise_index = integer("The plan that best balances the two objectives.", required=True)
+    recommended_index = integer(
+        "The plan to fund: the best condition if there is a budget; with none, the cheapest if there are "
+        "targets, and otherwise the compromise.",
+        required=True,
+    )
 
 
 class IndicatorsSchema(Schema):
@@ -81,6 +88,13 @@ class BoundSchema(Schema):
     bound = number("Proven, not estimated.", required=True)
 
 
+class BudgetNeededSchema(Schema):
+    """The least first-year budget on which every rule can be kept."""
+
+    amount = number("A budget that is enough: a plan was found that fits it.", required=True)
+    lower_bound = number("No plan fits a smaller budget than this. Proven, not estimated.", required=True)
+
+
 class MetricsSchema(IndicatorsSchema):
     """How good the archive is, with both objectives scaled. A figure that cannot be computed is null."""
 
@@ -103,4 +117,7 @@ class MetricsSchema(IndicatorsSchema):
     optimality_gap = _figure(
         "The largest distance from a bound to the archive's best plan for that weight, "
         "as a share of the most that any plan could gain."
+    )
+    budget_needed = nested(
+        BudgetNeededSchema, "Null unless `annual_budget` is `least`.", required=True, allow_none=True
     )

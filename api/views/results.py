@@ -5,6 +5,7 @@ from typing import Any
 
 from solver.appraisal import Appraisal
 from solver.evaluation import Violation, violations
+from solver.policy import as_solved
 from solver.problem import Problem
 from solver.result import ArchivedPlan, Result
 
@@ -23,11 +24,17 @@ def archive_view(result: Result, *, final: bool) -> View:
         {"index": index, **score_view(plan), "membership": plan.membership, "origin": plan.origin}
         for index, plan in enumerate(result.plans)
     ]
-    return {"final": final, "plans": plans, "compromise_index": result.compromise_index}
+    recommended = result.compromise_index if result.recommended_index is None else result.recommended_index
+    return {
+        "final": final,
+        "plans": plans,
+        "compromise_index": result.compromise_index,
+        "recommended_index": recommended,
+    }
 
 
 def plan_view(problem: Problem, result: Result, index: int, *, with_sections: bool = False) -> View:
-    plan = result.plans[index]
+    plan, problem = result.plans[index], as_solved(problem, result)
     # The archive's own figures, so that the two answers agree to the last digit.
     return {"index": index, **score_view(plan), **_programme(Appraisal(problem, plan.works()), with_sections)}
 
@@ -42,6 +49,7 @@ def checked_plan_view(appraisal: Appraisal, broken: Sequence[Violation], *, with
 
 
 def baselines_view(problem: Problem, result: Result, *, with_sections: bool = False) -> View:
+    problem = as_solved(problem, result)
     appraisals = ((name, Appraisal(problem, works())) for name, works in result.baselines.items())
     return {
         name: checked_plan_view(appraisal, violations(problem, appraisal.works), with_sections=with_sections)
@@ -56,7 +64,12 @@ def geometries_of(document: Mapping[str, Any]) -> list[Any]:
 
 
 def _programme(appraisal: Appraisal, with_sections: bool) -> View:
-    view: View = {"years": appraisal.years, "works": list(appraisal.work_list())}
+    view: View = {
+        "years": appraisal.years,
+        "works": list(appraisal.work_list()),
+        "carbon": appraisal.carbon,
+        "rules": appraisal.rules,
+    }
     if with_sections:
         rows = zip(appraisal.problem.sections.ids, appraisal.pci_after.tolist(), strict=True)
         view["sections"] = [{"section": section, "pci": pci} for section, pci in rows]

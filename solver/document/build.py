@@ -1,17 +1,22 @@
 """Puts the parts of a document together."""
 
-from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from solver.arrays import NO_WORK, UNCOMMITTED, Floats, Ints
+from solver.arrays import Floats
+from solver.document.commitments import read_commitments
 from solver.document.curves import read_curves
 from solver.document.magnitudes import check_magnitudes
 from solver.document.regression import read_regression
+from solver.document.requirements import with_policy
 from solver.document.sections import read_sections
-from solver.document.wording import Document, add_unknown, index_ids, quoted, wrong_length
+from solver.document.support import refuse_unsupported
+from solver.document.tags import with_family_tag
+from solver.document.wording import Document, index_ids, outside_plan, wrong_length
 from solver.errors import Faults
-from solver.problem import Problem
+from solver.models.curves import CurvesModel
+from solver.problem import FAIR_PCI, GOOD_PCI, Problem
 from solver.treatment import Treatment
 
 
@@ -27,6 +32,13 @@ def problem_from_document(document: Document) -> Problem:
     if not section_places:
         faults.add("/sections", "There are no sections. Give at least one.")
     read_model = read_regression if document["deterioration"]["model"] == "regression" else read_curves
+    refuse_unsupported(document, faults)
+    labels, budget_growth = range(start_year, start_year + years), float(document.get("budget_growth", 0.0))
+    budget = _budget(document.get("annual_budget"), years, budget_growth, faults)
+    sections = read_sections(document["sections"], years, traffic_growth, faults)
+    model = read_model(document, treatments, faults)
+    committed, contracts = read_commitments(document, labels, section_places, treatment_places, faults)
+    good_pci, poor_pci = _bands(document.get("condition_bands") or {}, faults)
     problem = Problem(
         name=document.get("name"),
         years=years,
@@ -35,19 +47,30 @@ def problem_from_document(document: Document) -> Problem:
         discount_rate=float(document.get("discount_rate", 0.04)),
         inflation_rate=float(document.get("inflation_rate", 0.0)),
         traffic_growth=traffic_growth,
-        budget=_budget(document.get("annual_budget"), years, faults),
+        budget=budget,
         min_pci=document.get("min_pci"),
         treatments=treatments,
-        sections=read_sections(document["sections"], years, traffic_growth, faults),
-        model=read_model(document, treatments, faults),
-        committed=_committed(
-            document, range(start_year, start_year + years), section_places, treatment_places, faults
-        ),
+        sections=sections,
+        model=model,
+        committed=committed,
+        contracts=contracts,
+        least_budget=isinstance(document.get("annual_budget"), str),
+        budget_growth=budget_growth,
+        carry_over=document.get("carry_over", False),
+        floor_from=_floor_from(document.get("min_pci_from_year"), labels, faults),
+        hold_before_commitments=document.get("hold_before_commitments", True),
+        traffic_exponent=float(document.get("traffic_exponent", 1.0)),
+        good_pci=good_pci,
+        poor_pci=poor_pci,
+        currency=document.get("currency"),
+        area_unit=document.get("area_unit"),
     )
     faults.raise_any()
+    if isinstance(model, CurvesModel):
+        problem = replace(problem, sections=with_family_tag(sections, model, faults))
     check_magnitudes(problem, faults)
     faults.raise_any()
-    return problem
+    return with_policy(problem, document, faults)
 
 
 def _treatment(entry: Document) -> Treatment:
@@ -62,41 +85,36 @@ def _treatment(entry: Document) -> Treatment:
         pci_gain=entry.get("pci_gain"),
         becomes=entry.get("becomes"),
         hold_years=int(entry.get("hold_years", 0)),
+        unit_carbon=float(entry.get("unit_carbon", 0.0)),
     )
 
 
-def _budget(budget: float | list[float] | None, years: int, faults: Faults) -> Floats | None:
-    if isinstance(budget, list) and len(budget) != years:
-        faults.add("/annual_budget", wrong_length(budget, years))
+def _budget(
+    budget: float | list[float] | str | None, years: int, growth: float, faults: Faults
+) -> Floats | None:
+    if budget is None or isinstance(budget, str):
         return None
-    return None if budget is None else np.full(years, budget, dtype=float)
+    if not isinstance(budget, list):
+        return float(budget) * np.power(1.0 + growth, np.arange(years))
+    if len(budget) != years:
+        faults.add("/annual_budget", wrong_length(budget, years))
+    return np.array(budget, dtype=float)
 
 
-def _committed(
-    document: Document,
-    years: range,
-    sections: Mapping[str, int],
-    treatments: Mapping[str, int],
-    faults: Faults,
-) -> Ints:
-    committed = np.full((len(document["sections"]), len(years)), UNCOMMITTED, dtype=np.int16)
-    for place, entry in enumerate(document.get("committed") or ()):
-        pointer, year, treatment = f"/committed/{place}", int(entry["year"]), entry["treatment"]
-        section = sections.get(entry["section"])
-        if section is None:
-            add_unknown(faults, f"{pointer}/section", "section", entry["section"], sections)
-        if treatment is not None and treatment not in treatments:
-            add_unknown(faults, f"{pointer}/treatment", "treatment", treatment, treatments)
-        if year not in years:
-            detail = (
-                f"Year {year} is outside the plan. Use {years[0]} to {years[-1]}, or change 'start_year'."
-            )
-            faults.add(f"{pointer}/year", detail)
-        elif section is not None:
-            if committed[section, year - years.start] != UNCOMMITTED:
-                detail = f"Section {quoted(entry['section'])} already has a commitment in {year}. Keep one."
-                faults.add(pointer, detail)
-            committed[section, year - years.start] = (
-                treatments[treatment] + 1 if treatment in treatments else NO_WORK
-            )
-    return committed
+def _floor_from(year: float | None, labels: range, faults: Faults) -> int:
+    if year is None:
+        return 0
+    if int(year) not in labels:
+        faults.add("/min_pci_from_year", outside_plan(int(year), labels))
+    return int(year) - labels.start
+
+
+def _bands(bands: Document, faults: Faults) -> tuple[float, float]:
+    good, poor = float(bands.get("good", GOOD_PCI)), float(bands.get("poor", FAIR_PCI))
+    if poor > good:
+        detail = (
+            f"Poor is below {poor:g} and good is {good:g} or more, so a section could be both. "
+            "Give a 'poor' that is no higher than 'good'."
+        )
+        faults.add("/condition_bands", detail)
+    return good, poor

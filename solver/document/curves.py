@@ -1,6 +1,7 @@
 """The `curves` model's part of a document."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -15,6 +16,8 @@ from solver.treatment import Treatment
 # Finer steps or greater ages than these would overflow when an end segment is run on.
 _FINEST_STEP = 1e-9
 _GREATEST_AGE = 1e9
+
+_OLDEST_SURVEY = 100  # Years. Anything older is a slip, such as 19 for 2019
 
 
 def read_curves(document: Document, treatments: tuple[Treatment, ...], faults: Faults) -> CurvesModel:
@@ -33,7 +36,31 @@ def read_curves(document: Document, treatments: tuple[Treatment, ...], faults: F
     for place, treatment in enumerate(treatments):
         _check_treatment(treatment, f"/treatments/{place}", curves, faults)
     start = _start_conditions(document["sections"], curves, faults)
-    return CurvesModel(curves, treatments, start, int(document.get("tail_years", 0)))
+    since_survey = _years_since_survey(document, faults)
+    model = CurvesModel(curves, treatments, start, int(document.get("tail_years", 0)))
+    if not since_survey.any():
+        return model
+    faults.raise_any()
+    for year in range(since_survey.max()):
+        start = np.where(since_survey > year, model.aged[start], start)
+    return replace(model, start=start)
+
+
+def _years_since_survey(document: Document, faults: Faults) -> Ints:
+    first = int(document.get("start_year", 1))
+    surveys = (entry.get("survey_year") for entry in document["sections"])
+    since = first - np.array([first if year is None else year for year in surveys], dtype=np.int64)
+    for place in np.flatnonzero((since < 0) | (since > _OLDEST_SURVEY)).tolist():
+        year = first - since[place]
+        detail = (
+            f"The survey of {year} comes after the plan's first year, {first}. Set 'start_year' to "
+            f"{first - since.min()} or later, or correct the year."
+            if since[place] < 0
+            else f"The survey of {year} is over {_OLDEST_SURVEY} years before the plan begins in {first}. "
+            "Write the year in full, as 'start_year' is."
+        )
+        faults.add(f"/sections/{place}/survey_year", detail)
+    return since
 
 
 def _check_curve(curve: Curve, pointer: str, faults: Faults) -> None:

@@ -17,10 +17,12 @@ def check_magnitudes(problem: Problem, faults: Faults) -> None:
     _check(sections.area[:, None], "/sections/{}/area", faults, zero_allowed=False)
     _check(sections.cost_factor[:, None], "/sections/{}/cost_factor", faults, zero_allowed=False)
     _check(problem.unit_costs[1:, None], "/treatments/{}/unit_cost", faults, zero_allowed=True)
+    _check(problem.unit_carbons[1:, None], "/treatments/{}/unit_carbon", faults, zero_allowed=True)
     for field, compounded in (
         ("discount_rate", problem.discount),
         ("inflation_rate", problem.inflation),
         ("traffic_growth", problem.growth),
+        ("budget_growth", problem.budget_shape),
     ):
         if not _workable(compounded).all():
             detail = (
@@ -33,7 +35,7 @@ def check_magnitudes(problem: Problem, faults: Faults) -> None:
         faults.add("/annual_budget", detail)
     faults.raise_any()
     _check(aadt, "/sections/{}/aadt", faults, zero_allowed=True)
-    if not aadt.any():
+    if problem.traffic_exponent > 0 and not aadt.any():
         faults.add(
             "/sections/0/aadt", "Every 'aadt' is 0, so condition counts for nothing. Leave 'aadt' out."
         )

@@ -3,6 +3,7 @@
 import numpy as np
 
 from solver.arrays import Floats
+from solver.document.tags import read_tags
 from solver.document.wording import Document, quoted, wrong_length
 from solver.errors import Faults
 from solver.problem import Sections
@@ -23,6 +24,7 @@ def read_sections(entries: list[Document], years: int, traffic_growth: float, fa
         cost_factor=np.array([entry.get("cost_factor", 1.0) for entry in entries], dtype=float),
         aadt=aadt,
         yearly_aadt=yearly_aadt,
+        tags=read_tags(entries, faults),
     )
 
 

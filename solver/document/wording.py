@@ -71,6 +71,10 @@ def refuse_fields(
                 faults.add(f"/{field}/{place}/{name}", detail)
 
 
+def outside_plan(year: int, years: range) -> str:
+    return f"Year {year} is outside the plan. Use {years[0]} to {years[-1]}, or change 'start_year'."
+
+
 def wrong_length(values: Collection[float], years: int) -> str:
     return (
         f"This list has {len(values)} values, but the plan has {years} "

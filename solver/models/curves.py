@@ -46,6 +46,11 @@ class CurvesModel:
         return tuple(self.curves)
 
     @cached_property
+    def family(self) -> Ints:
+        """(conditions,): a place in `families`."""
+        return np.repeat(np.arange(len(self.curves)), LEVELS)
+
+    @cached_property
     def pci(self) -> Floats:
         """(conditions,)."""
         return np.tile(np.arange(LEVELS) / 10, len(self.curves))

@@ -1,0 +1,58 @@
+"""The sections' tags, as columns."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+import numpy as np
+
+from solver.document.wording import Document, pointer_token, quoted
+from solver.errors import Faults
+from solver.models.curves import CurvesModel
+from solver.policy.tags import UNTAGGED, Tag
+from solver.problem import Sections
+
+MOST_TAGS = 100  # Each is a column as long as the network
+
+
+def read_tags(entries: list[Document], faults: Faults) -> dict[str, Tag]:
+    places: defaultdict[str, list[int]] = defaultdict(list)
+    for place, entry in enumerate(entries):
+        for name in entry.get("tags") or ():
+            places[name].append(place)
+        if len(places) > MOST_TAGS:
+            extra = list(places)[MOST_TAGS]
+            detail = (
+                f"{quoted(extra)} takes the tags past the limit of {MOST_TAGS} different names. A tag's name "
+                'is what sections have in common, as "ward" is in {"ward": "3"}. Use fewer names.'
+            )
+            faults.add(f"/sections/{place}/tags/{pointer_token(extra)}", detail)
+            return {}
+    return {name: _column(entries, name, tagged) for name, tagged in places.items()}
+
+
+def with_family_tag(sections: Sections, model: CurvesModel, faults: Faults) -> Sections:
+    family = Tag(model.families, model.family[model.start])
+    if (own := sections.tags.get("family")) is not None:
+        for place in np.flatnonzero(own.codes != UNTAGGED).tolist():
+            given, true = own.values[own.codes[place]], family.values[family.codes[place]]
+            if given != true:
+                detail = (
+                    f"The tag 'family' is always the section's own family, {quoted(true)}, so it cannot be "
+                    f"{quoted(given)}. Give this tag another name."
+                )
+                faults.add(f"/sections/{place}/tags/family", detail)
+    return replace(sections, tags={**sections.tags, "family": family})
+
+
+def _column(entries: list[Document], name: str, tagged: list[int]) -> Tag:
+    texts = [str(entries[place]["tags"][name]) for place in tagged]
+    values = sorted(set(texts), key=_numbers_first)
+    numbers = {value: number for number, value in enumerate(values)}
+    codes = np.full(len(entries), UNTAGGED, dtype=np.int32)
+    codes[tagged] = [numbers[text] for text in texts]
+    return Tag(tuple(values), codes)
+
+
+def _numbers_first(value: str) -> tuple[bool, int, str]:
+    """Ward 2 comes before ward 10."""
+    return (False, len(value), value) if value.isdigit() else (True, 0, value)
