@@ -1036,6 +1036,141 @@ components:
           type: integer
           description: Next page number.
       additionalProperties: false
+    Target:
+      description: A condition that every plan must reach, after each year's work.
+      type: object
+      properties:
+        id:
+          type: string
+          description: Unique among targets and quotas. It names the rule in results and errors.
+          minLength: 1
+          maxLength: 200
+        where:
+          type: object
+          description: The sections that it applies to, by tag. Every tag must match. By default, all sections.
+          additionalProperties:
+            description: A value, or a list of them.
+            type: [string, number, array]
+            items:
+              type: [string, number]
+            minItems: 1
+        for_each:
+          type: string
+          description: A tag. The rule holds for each of its values, among the sections that have it.
+        from_year:
+          type: integer
+          description: The first year that it covers. By default, the plan's first.
+          minimum: 0
+          maximum: 99999
+        to_year:
+          type: integer
+          description: The last year that it covers. By default, the plan's last.
+          minimum: 0
+          maximum: 99999
+        measure:
+          type: string
+          enum: [average_pci, average_pci_by_area, share_good, share_poor]
+          description: '`share_poor` takes `at_most`, and the others take `at_least`. Shares are of the area, from
+            0 to 1.'
+        at_least:
+          description: A number, one for each year covered, or `current` for the measure at the start.
+          type: [number, array, string]
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+          pattern: ^current$
+        at_most:
+          description: As `at_least`, for `share_poor`.
+          type: [number, array, string]
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+          pattern: ^current$
+      required: [id, measure]
+      additionalProperties: false
+    Quota:
+      description: A limit on the work that a plan does. Committed work counts towards it.
+      type: object
+      properties:
+        id:
+          type: string
+          description: Unique among targets and quotas. It names the rule in results and errors.
+          minLength: 1
+          maxLength: 200
+        where:
+          type: object
+          description: The sections that it applies to, by tag. Every tag must match. By default, all sections.
+          additionalProperties:
+            description: A value, or a list of them.
+            type: [string, number, array]
+            items:
+              type: [string, number]
+            minItems: 1
+        for_each:
+          type: string
+          description: A tag. The rule holds for each of its values, among the sections that have it.
+        from_year:
+          type: integer
+          description: The first year that it covers. By default, the plan's first.
+          minimum: 0
+          maximum: 99999
+        to_year:
+          type: integer
+          description: The last year that it covers. By default, the plan's last.
+          minimum: 0
+          maximum: 99999
+        measure:
+          type: string
+          enum: [spend, spend_share, area, carbon]
+          description: '`spend` is in each year''s own money, `spend_share` is of all spending in the same period
+            (0 to 1), `area` is the area treated, and `carbon` is in kg CO2e.'
+        at_least:
+          description: A number, or one for each year covered.
+          type: [number, array]
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+        at_most:
+          description: A number, or one for each year covered.
+          type: [number, array]
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+        treatments:
+          type: array
+          description: The work that counts. By default, all.
+          minItems: 1
+          items:
+            type: string
+            description: A treatment's `id`.
+        per:
+          type: string
+          default: year
+          enum: [year, plan]
+          description: '`year` limits each year covered, and `plan` limits their sum.'
+      required: [id, measure]
+      additionalProperties: false
+    ConditionBands:
+      description: Where good and poor begin, for shares, backlog and targets.
+      type: object
+      properties:
+        good:
+          type: number
+          default: 70.0
+          description: A section is good at this PCI or above.
+          minimum: 0
+          maximum: 100
+        poor:
+          type: number
+          default: 50.0
+          description: A section is poor below this PCI.
+          minimum: 0
+          maximum: 100
+      additionalProperties: false
     Coefficients:
       description: The terms of the regression. Each defaults to the published value.
       type: object
@@ -1072,8 +1207,8 @@ components:
             year only.'
         families:
           type: object
-          description: '`curves` only, and required there: each family''s curve, on which PCI falls strictly with
-            age.'
+          description: '`curves` only, and required there: each family''s curve, on which PCI falls or stays level
+            with age.'
           minProperties: 1
           additionalProperties:
             type: array
@@ -1139,6 +1274,10 @@ components:
           description: '`curves`: bars all work in this many following years. By default, 0.'
           minimum: 0
           maximum: 1000
+        unit_carbon:
+          type: number
+          description: In kg CO2e per unit of area. By default, 0.
+          minimum: 0
       required: [id, unit_cost]
       additionalProperties: false
     Section:
@@ -1185,6 +1324,18 @@ components:
         family:
           type: string
           description: '`curves` only: the curve that it follows. Optional where there is one family.'
+        survey_year:
+          type: [integer, 'null']
+          description: '`curves` only: when `pci` was measured. The section ages from then to `start_year`.'
+          minimum: 0
+          maximum: 99999
+        tags:
+          type: [object, 'null']
+          description: Text by name, such as a ward, by which targets and quotas pick sections. `family` is always
+            a tag.
+          additionalProperties:
+            description: A number is taken as the text that it was written with.
+            type: [string, number]
         cracking_area:
           description: '`regression` only, and required there: a number, or one for each year.'
           type: [number, array]
@@ -1227,6 +1378,11 @@ components:
         treatment:
           type: [string, 'null']
           description: The treatment's `id`, or null to forbid work in that year.
+        cost:
+          type: [number, 'null']
+          description: '`curves` only: the contract price, in that year''s money. By default, what such work usually
+            costs.'
+          minimum: 0
       required: [section, treatment, year]
       additionalProperties: false
     Solver:
@@ -1302,17 +1458,63 @@ components:
           description: Yearly rise in an `aadt` given as one number, from the second year.
           exclusiveMinimum: -1
         annual_budget:
-          description: A number, or one for each year, in that year's money. No plan exceeds it.
-          type: [number, array, 'null']
+          description: A number, or one for each year, in that year's money. No plan exceeds it. `least` finds the
+            least first-year budget on which every rule can be kept, and plans on that.
+          type: [number, array, string, 'null']
           minimum: 0
           items:
             type: number
             minimum: 0
+          pattern: ^least$
+        budget_growth:
+          type: number
+          default: 0
+          description: Yearly rise in a budget given as one number or as `least`, from the second year.
+          exclusiveMinimum: -1
+        carry_over:
+          type: boolean
+          default: false
+          description: Adds what a year leaves unspent to the next, with no interest.
         min_pci:
           type: [number, 'null']
           description: 'The floor: each section keeps to it as far as its rules allow.'
           minimum: 0
           maximum: 100
+        min_pci_from_year:
+          type: [integer, 'null']
+          description: '`curves` only: the floor binds from this year on. By default, from the first.'
+          minimum: 0
+          maximum: 99999
+        targets:
+          type: [array, 'null']
+          description: Conditions that every plan must reach.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Target'
+        quotas:
+          type: [array, 'null']
+          description: Limits on the work that a plan does.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Quota'
+        traffic_exponent:
+          type: number
+          default: 1
+          description: A section weighs area × AADT to this power in `residual_pci` and `average_pci`. 0 is by area
+            alone.
+          minimum: 0
+          maximum: 1
+        condition_bands:
+          description: Where good and poor begin.
+          $ref: '#/components/schemas/ConditionBands'
+        currency:
+          type: [string, 'null']
+          description: Shown beside money, such as `$` or `EUR`.
+          maxLength: 40
+        area_unit:
+          type: [string, 'null']
+          description: Shown beside areas, such as `m²`. Nothing is converted.
+          maxLength: 40
         tail_years:
           type: integer
           default: 0
@@ -1338,6 +1540,10 @@ components:
           description: Work already decided.
           items:
             $ref: '#/components/schemas/Commitment'
+        hold_before_commitments:
+          type: boolean
+          default: true
+          description: Bars chosen work whose hold would cover committed work.
         solver:
           description: Settings of the search.
           $ref: '#/components/schemas/Solver'
@@ -1540,17 +1746,63 @@ components:
           description: Yearly rise in an `aadt` given as one number, from the second year.
           exclusiveMinimum: -1
         annual_budget:
-          description: A number, or one for each year, in that year's money. No plan exceeds it.
-          type: [number, array, 'null']
+          description: A number, or one for each year, in that year's money. No plan exceeds it. `least` finds the
+            least first-year budget on which every rule can be kept, and plans on that.
+          type: [number, array, string, 'null']
           minimum: 0
           items:
             type: number
             minimum: 0
+          pattern: ^least$
+        budget_growth:
+          type: number
+          default: 0
+          description: Yearly rise in a budget given as one number or as `least`, from the second year.
+          exclusiveMinimum: -1
+        carry_over:
+          type: boolean
+          default: false
+          description: Adds what a year leaves unspent to the next, with no interest.
         min_pci:
           type: [number, 'null']
           description: 'The floor: each section keeps to it as far as its rules allow.'
           minimum: 0
           maximum: 100
+        min_pci_from_year:
+          type: [integer, 'null']
+          description: '`curves` only: the floor binds from this year on. By default, from the first.'
+          minimum: 0
+          maximum: 99999
+        targets:
+          type: [array, 'null']
+          description: Conditions that every plan must reach.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Target'
+        quotas:
+          type: [array, 'null']
+          description: Limits on the work that a plan does.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Quota'
+        traffic_exponent:
+          type: number
+          default: 1
+          description: A section weighs area × AADT to this power in `residual_pci` and `average_pci`. 0 is by area
+            alone.
+          minimum: 0
+          maximum: 1
+        condition_bands:
+          description: Where good and poor begin.
+          $ref: '#/components/schemas/ConditionBands'
+        currency:
+          type: [string, 'null']
+          description: Shown beside money, such as `$` or `EUR`.
+          maxLength: 40
+        area_unit:
+          type: [string, 'null']
+          description: Shown beside areas, such as `m²`. Nothing is converted.
+          maxLength: 40
         tail_years:
           type: integer
           default: 0
@@ -1570,6 +1822,10 @@ components:
           description: Work already decided.
           items:
             $ref: '#/components/schemas/Commitment'
+        hold_before_commitments:
+          type: boolean
+          default: true
+          description: Bars chosen work whose hold would cover committed work.
         solver:
           description: Settings of the search.
           $ref: '#/components/schemas/Solver'
@@ -1610,7 +1866,7 @@ components:
               reset_pci: 100
           $ref: '#/components/schemas/InventoryProblem'
         inventory:
-          description: A CSV, TSV, XLSX or GeoJSON file.
+          description: A spreadsheet, a text table or a GIS file, in any format of docs/inventories.md.
           type: string
           format: binary
       required: [inventory, problem]
@@ -1776,7 +2032,7 @@ components:
           description: All spending, discounted to the start.
         residual_pci:
           type: number
-          description: Σ (100 − PCI) × area × AADT, over sections and years.
+          description: Σ (100 − PCI) × area × AADT^`traffic_exponent`, over sections and years.
       required: [cost, residual_pci]
       additionalProperties: false
     ArchivedPlan:
@@ -1816,7 +2072,11 @@ components:
         compromise_index:
           type: integer
           description: The plan that best balances the two objectives.
-      required: [compromise_index, final, plans]
+        recommended_index:
+          type: integer
+          description: 'The plan to fund: the best condition if there is a budget; with none, the cheapest if there
+            are targets, and otherwise the compromise.'
+      required: [compromise_index, final, plans, recommended_index]
       additionalProperties: false
     Reference:
       description: The front that the metrics were taken against. Pairs are `[cost, residual_pci]`.
@@ -1901,6 +2161,18 @@ components:
           description: Proven, not estimated.
       required: [bound, weight]
       additionalProperties: false
+    BudgetNeeded:
+      description: The least first-year budget on which every rule can be kept.
+      type: object
+      properties:
+        amount:
+          type: number
+          description: 'A budget that is enough: a plan was found that fits it.'
+        lower_bound:
+          type: number
+          description: No plan fits a smaller budget than this. Proven, not estimated.
+      required: [amount, lower_bound]
+      additionalProperties: false
     Metrics:
       description: How good the archive is, with both objectives scaled. A figure that cannot be computed is null.
       type: object
@@ -1961,8 +2233,14 @@ components:
           type: [number, 'null']
           description: The largest distance from a bound to the archive's best plan for that weight, as a share
             of the most that any plan could gain.
-      required: [algorithm, bounds, diversity, evaluations, generational_distance, history, hypervolume, hypervolume_share,
-        inverted_generational_distance, maximum_spread, optimality_gap, reference, seconds, seed, spacing, stop_reason]
+        budget_needed:
+          description: Null unless `annual_budget` is `least`.
+          anyOf:
+          - $ref: '#/components/schemas/BudgetNeeded'
+          - type: 'null'
+      required: [algorithm, bounds, budget_needed, diversity, evaluations, generational_distance, history, hypervolume,
+        hypervolume_share, inverted_generational_distance, maximum_spread, optimality_gap, reference, seconds, seed,
+        spacing, stop_reason]
       additionalProperties: false
     Year:
       description: One year of a plan. Money is that year's; PCI is taken after that year's work.
@@ -1976,7 +2254,7 @@ components:
           description: The cost of the year's work.
         budget:
           type: [number, 'null']
-          description: Null where there is none.
+          description: The year's own, without `carried_in`. Null where there is none.
         spend_by_treatment:
           type: object
           description: By the treatment's `id`.
@@ -1990,18 +2268,24 @@ components:
           description: By area alone.
         share_good:
           type: number
-          description: Of the area, at PCI 70 or more.
+          description: Of the area, at or above the `good` of `condition_bands`.
         share_fair:
           type: number
-          description: Of the area, from PCI 50 to under 70.
+          description: Of the area, neither good nor poor.
         share_poor:
           type: number
-          description: Of the area, under PCI 50.
+          description: Of the area, below the `poor` of `condition_bands`.
         backlog:
           type: number
           description: What it would cost to make every section good, or as near as one work can.
-      required: [average_pci, average_pci_by_area, backlog, budget, share_fair, share_good, share_poor, spend, spend_by_treatment,
-        year]
+        carbon:
+          type: number
+          description: Of the year's work, in kg CO2e.
+        carried_in:
+          type: number
+          description: What earlier years left unspent, under `carry_over`; otherwise 0.
+      required: [average_pci, average_pci_by_area, backlog, budget, carbon, carried_in, share_fair, share_good,
+        share_poor, spend, spend_by_treatment, year]
       additionalProperties: false
     Work:
       description: One treatment on one section in one year.
@@ -2026,6 +2310,44 @@ components:
           type: number
           description: With it.
       required: [pci_after, pci_before, section, spend, treatment, year]
+      additionalProperties: false
+    RuleOutcome:
+      description: What a plan reaches against one target or quota, for one group of sections and one period.
+      type: object
+      properties:
+        id:
+          type: string
+          description: The rule's `id`.
+        kind:
+          type: string
+          enum: [target, quota]
+          description: Which list it is from.
+        measure:
+          type: string
+          enum: [average_pci, average_pci_by_area, share_good, share_poor, spend, spend_share, area, carbon]
+          description: What is measured.
+        group:
+          type: [string, 'null']
+          description: The value of the rule's `for_each` tag, if it has one.
+        from_year:
+          type: integer
+          description: The period's first year.
+        to_year:
+          type: integer
+          description: 'Its last: the same year, unless the quota is per plan.'
+        value:
+          type: [number, 'null']
+          description: Null for a `spend_share` where nothing is spent.
+        at_least:
+          type: [number, 'null']
+          description: The lower limit, with `current` worked out.
+        at_most:
+          type: [number, 'null']
+          description: The upper limit, likewise.
+        met:
+          type: boolean
+          description: Whether the value keeps to its limits.
+      required: [at_least, at_most, from_year, group, id, kind, measure, met, to_year, value]
       additionalProperties: false
     SectionCondition:
       description: One section through the years.
@@ -2064,12 +2386,20 @@ components:
           description: Real work only, by year.
           items:
             $ref: '#/components/schemas/Work'
+        carbon:
+          type: number
+          description: Of all its work, in kg CO2e.
+        rules:
+          type: array
+          description: One for each target and quota, group and period.
+          items:
+            $ref: '#/components/schemas/RuleOutcome'
         sections:
           type: array
           description: Only with `include=sections`.
           items:
             $ref: '#/components/schemas/SectionCondition'
-      required: [average_pci, index, objectives, works, years]
+      required: [average_pci, carbon, index, objectives, rules, works, years]
       additionalProperties: false
     Violation:
       description: A rule that a plan breaks.
@@ -2077,7 +2407,7 @@ components:
       properties:
         rule:
           type: string
-          enum: [budget, commitment, family, hold, min_pci, one_work_per_year, pci_range, plan_years]
+          enum: [budget, commitment, family, hold, min_pci, one_work_per_year, pci_range, plan_years, quota, target]
           description: Which rule.
         detail:
           type: string
@@ -2116,6 +2446,14 @@ components:
           description: Real work only, by year.
           items:
             $ref: '#/components/schemas/Work'
+        carbon:
+          type: number
+          description: Of all its work, in kg CO2e.
+        rules:
+          type: array
+          description: One for each target and quota, group and period.
+          items:
+            $ref: '#/components/schemas/RuleOutcome'
         sections:
           type: array
           description: Only with `include=sections`.
@@ -2126,7 +2464,7 @@ components:
           description: Empty if it obeys every rule.
           items:
             $ref: '#/components/schemas/Violation'
-      required: [average_pci, index, objectives, violations, works, years]
+      required: [average_pci, carbon, index, objectives, rules, violations, works, years]
       additionalProperties: false
     Baselines:
       description: Common ways to plan, under the same rules and budgets.
@@ -2159,6 +2497,9 @@ components:
         treatment:
           type: [string, 'null']
           description: The treatment's `id`, or null for no work.
+        cost:
+          type: [number, 'null']
+          description: Ignored.
         spend:
           type: number
           description: Ignored.
@@ -2312,40 +2653,78 @@ components:
           maximum: 1000
         start_year:
           type: integer
-          default: 1
           description: The first year's label. Every `year` is such a label.
           minimum: 0
           maximum: 99999
         discount_rate:
           type: number
-          default: 0.04
           description: 'Yearly, as a fraction: 0.04 is 4%.'
           exclusiveMinimum: -1
         inflation_rate:
           type: number
-          default: 0
           description: Yearly rise in unit costs, from the second year.
           exclusiveMinimum: -1
         traffic_growth:
           type: number
-          default: 0
           description: Yearly rise in an `aadt` given as one number, from the second year.
           exclusiveMinimum: -1
         annual_budget:
-          description: A number, or one for each year, in that year's money. No plan exceeds it.
-          type: [number, array, 'null']
+          description: A number, or one for each year, in that year's money. No plan exceeds it. `least` finds the
+            least first-year budget on which every rule can be kept, and plans on that.
+          type: [number, array, string, 'null']
           minimum: 0
           items:
             type: number
             minimum: 0
+          pattern: ^least$
+        budget_growth:
+          type: number
+          description: Yearly rise in a budget given as one number or as `least`, from the second year.
+          exclusiveMinimum: -1
+        carry_over:
+          type: boolean
+          description: Adds what a year leaves unspent to the next, with no interest.
         min_pci:
           type: [number, 'null']
           description: 'The floor: each section keeps to it as far as its rules allow.'
           minimum: 0
           maximum: 100
+        min_pci_from_year:
+          type: [integer, 'null']
+          description: '`curves` only: the floor binds from this year on. By default, from the first.'
+          minimum: 0
+          maximum: 99999
+        targets:
+          type: [array, 'null']
+          description: Conditions that every plan must reach.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Target'
+        quotas:
+          type: [array, 'null']
+          description: Limits on the work that a plan does.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Quota'
+        traffic_exponent:
+          type: number
+          description: A section weighs area × AADT to this power in `residual_pci` and `average_pci`. 0 is by area
+            alone.
+          minimum: 0
+          maximum: 1
+        condition_bands:
+          description: Where good and poor begin.
+          $ref: '#/components/schemas/ConditionBands'
+        currency:
+          type: [string, 'null']
+          description: Shown beside money, such as `$` or `EUR`.
+          maxLength: 40
+        area_unit:
+          type: [string, 'null']
+          description: Shown beside areas, such as `m²`. Nothing is converted.
+          maxLength: 40
         tail_years:
           type: integer
-          default: 0
           description: '`curves` only: further years with no work whose condition is still scored.'
           minimum: 0
           maximum: 1000
@@ -2368,6 +2747,9 @@ components:
           description: Work already decided.
           items:
             $ref: '#/components/schemas/Commitment'
+        hold_before_commitments:
+          type: boolean
+          description: Bars chosen work whose hold would cover committed work.
         solver:
           description: Settings of the search.
           $ref: '#/components/schemas/Solver'
