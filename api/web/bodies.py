@@ -1,4 +1,4 @@
-"""Reads a request's body, within the limits: JSON, or a form with a problem and an inventory."""
+"""Reads a request's body, within the limits: JSON, or a form with a document and an inventory."""
 
 from io import BytesIO
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from api.web.compression import unpacked
 from api.web.services import services
 
 _MOST_PARTS = 16
+_FORM = "multipart/form-data"
 
 
 class _Part(NamedTuple):
@@ -41,21 +42,42 @@ def json_submission() -> Submission:
 
 
 def problem_submission() -> Submission:
-    if request.mimetype != "multipart/form-data":
-        return json_submission()
+    return _form_submission("problem") if request.mimetype == _FORM else json_submission()
+
+
+def batch_submission() -> Submission:
+    return _form_submission("batch") if request.mimetype == _FORM else json_submission()
+
+
+def inventory_submission() -> Submission:
+    """A form with an inventory and perhaps a problem. Without one, the body is an empty object."""
+    if request.mimetype != _FORM:
+        raise BadRequest(
+            f'The body must be a form ({_FORM}) with the part "inventory". '
+            "With curl: -F inventory=@streets.csv."
+        )
+    return _form_submission("problem", optional=True)
+
+
+def _form_submission(name: str, *, optional: bool = False) -> Submission:
     limits = services().limits
-    parts = _parts(_content(limits))
-    names = [part.heading.name for part in parts]
-    if sorted(map(str, names)) != ["inventory", "problem"]:
+    found = _parts(_content(limits))
+    names = [part.heading.name for part in found]
+    if sorted(map(str, names)) != sorted([name, "inventory"]) and not (optional and names == ["inventory"]):
+        wanted = f'part "inventory", and may have "{name}"' if optional else f'parts "{name}" and "inventory"'
         raise InvalidInputError.at(
             "",
-            f'A form needs the parts "problem" and "inventory", but this has {listed(names) or "none"}. '
-            "With curl: -F problem=@problem.json -F inventory=@streets.csv.",
+            f"A form needs the {wanted}, but this has {listed(names) or 'none'}. "
+            f"With curl: -F {name}=@{name}.json -F inventory=@streets.csv.",
         )
-    problem, inventory = parts[names.index("problem")], parts[names.index("inventory")]
-    _, options = parse_options_header(problem.heading.headers.get("Content-Type"))
+    parts = dict(zip(names, found, strict=True))
+    inventory = parts["inventory"]
     file = InventoryFile(b"".join(inventory.pieces), getattr(inventory.heading, "filename", None))
-    return read_submission(b"".join(problem.pieces), limits, charset=options.get("charset"), inventory=file)
+    text = b"".join(parts[name].pieces) if name in parts else b""
+    if optional and not text.strip():  # A browser sends a field that was left empty
+        return Submission({}, file)
+    _, options = parse_options_header(parts[name].heading.headers.get("Content-Type"))
+    return read_submission(text, limits, charset=options.get("charset"), inventory=file)
 
 
 def _content(limits: Limits) -> bytes:
