@@ -3,6 +3,7 @@
 VENV ?= .venv
 BIN := $(VENV)/bin
 ARGS ?=
+TEST_PROCESSES ?= 2
 
 NEW_ENOUGH := import sys; sys.exit(sys.version_info < (3, 11))
 PYTHON ?= $(shell for python in python3 python3.13 python3.12 python3.11 python3.14 python; do \
@@ -20,10 +21,10 @@ demo: $(VENV)/.run ## Start the service, solve the examples and print the plans
 serve: $(VENV)/.run ## Run the service until Ctrl-C; for options, ARGS="--port 8080"
 	@exec $(BIN)/paveplan serve $(ARGS)
 
-test: $(VENV)/.dev ## Run the tests
-	$(BIN)/python -m pytest $(ARGS)
+test: $(VENV)/.dev ## Run the tests; in one process, TEST_PROCESSES=0
+	$(BIN)/python -m pytest --numprocesses $(TEST_PROCESSES) --dist loadfile $(ARGS)
 
-test-slow: $(VENV)/.container-checks ## Run the slow tests: clean installs, container files, long fuzzing
+test-slow: $(VENV)/.slow ## Run the slow tests: clean installs, container files, a generated client, long fuzzing
 	PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python -m pytest -m slow $(ARGS)
 
 lint: $(VENV)/.dev ## Check style, types and the direction of imports
@@ -65,6 +66,6 @@ $(VENV)/.dev: pyproject.toml constraints.txt | $(BIN)/pip
 	@$(INSTALL) --editable '.[rivals,dev]'
 	@touch $@ $(VENV)/.run
 
-$(VENV)/.container-checks: $(VENV)/.dev
-	@$(INSTALL) --editable '.[container-checks]'
+$(VENV)/.slow: $(VENV)/.dev
+	@$(INSTALL) --editable '.[container-checks,client-checks]'
 	@touch $@
