@@ -6,7 +6,7 @@ from flask import Flask
 
 from api.openapi import register_routes
 from api.settings import ApiSettings
-from api.web import access, compression, errors, request_log
+from api.web import access, compression, errors, prefix, request_log
 from api.web.services import Services
 from worker.dispatch import Dispatcher
 from worker.settings import JobSettings
@@ -30,4 +30,5 @@ def create_app(settings: ApiSettings | None = None, job_settings: JobSettings | 
     access.install(app, settings)
     compression.install(app)
     errors.install(app)
+    prefix.install(app, settings.path_prefix)
     return app

@@ -5,19 +5,19 @@ from pathlib import Path
 from apispec import APISpec
 from flask import Flask
 from flask_smorest import Api
-from flask_swagger_ui import get_swaggerui_blueprint
 
 from api.routes import batches, jobs, operations, results, validations
 from api.routes.description import register_errors
 from api.schemas.errors import ErrorSchema
 from api.schemas.generation import OPENAPI_VERSION, SchemaPlugin, as_yaml
+from api.web import swagger
 
 _INTRODUCTION = """\
 Plans pavement maintenance over many years, and proves how near to optimal the plans are.
 
 1. `POST /v1/jobs` with a problem. The examples run as they are.
 2. Poll `GET /v1/jobs/{id}` until its `status` is `succeeded`.
-3. Fetch `/compromise` for one plan, `/archive` for the choice of plans, or `/report` for a page to show.
+3. Fetch `/recommended` for one plan, `/archive` for the choice of plans, or `/report` for a page to show.
 
 Errors are RFC 9457 problem details. Requests and responses may be gzipped.
 Every response carries an `X-Request-ID`.
@@ -26,12 +26,6 @@ _API_KEY = {
     "type": "http",
     "scheme": "bearer",
     "description": "One of `PAVEPLAN_API_KEYS`. A service that has no keys needs none.",
-}
-_SWAGGER_UI = {
-    "app_name": "Paveplan API",
-    "layout": "BaseLayout",
-    "validatorUrl": None,
-    "oauth2RedirectUrl": "",
 }
 
 
@@ -56,7 +50,7 @@ def register_routes(app: Flask) -> APISpec:
     register_errors(spec)
     for routes in (jobs, results, validations, batches, operations):
         api.register_blueprint(routes.blueprint)
-    app.register_blueprint(get_swaggerui_blueprint("/docs", "/openapi.yaml", config=_SWAGGER_UI))
+    swagger.install(app)
     return spec
 
 

@@ -4,11 +4,16 @@ import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 
-from api.limits import Limits
+from api.limits import MEBIBYTE, Limits
 from worker.errors import SettingError
+from worker.settings import number, whole_number
+
+STORE_FOLDER = "PAVEPLAN_REDIS_FOLDER"
 
 _KEY = re.compile(r"[!-~]+")  # What a header carries unchanged
+_SEGMENT = re.compile(r"(?!\.+$)[A-Za-z0-9._~-]+")  # What a URL carries unchanged
 
 
 @dataclass(frozen=True)
@@ -16,6 +21,13 @@ class ApiSettings:
     api_keys: tuple[str, ...] = field(default=(), repr=False)
     allowed_hosts: tuple[str, ...] = ()
     limits: Limits = field(default_factory=Limits)
+    path_prefix: str = ""  # With a slash before it and none after
+    keep_alive_seconds: int = 75  # Longer than the 60 for which most load balancers reuse a connection
+    silence_seconds: float = 30.0
+    request_memory_bytes: int = 1024 * MEBIBYTE
+    request_wait_seconds: float = 30.0
+    store_folder: Path | None = None  # Where Redis keeps its files, if that is on this machine
+    disk_reserve_bytes: int | None = None  # None for a default that suits the disk
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "ApiSettings":
@@ -23,11 +35,40 @@ class ApiSettings:
             api_keys=_api_keys(environment.get("PAVEPLAN_API_KEYS", "")),
             allowed_hosts=_items(environment.get("PAVEPLAN_ALLOWED_HOSTS", "")),
             limits=Limits.from_environment(environment),
+            path_prefix=_path_prefix(environment.get("PAVEPLAN_PATH_PREFIX", "").strip()),
+            keep_alive_seconds=whole_number(
+                environment, "PAVEPLAN_KEEP_ALIVE_SECONDS", cls.keep_alive_seconds
+            ),
+            silence_seconds=number(environment, "PAVEPLAN_SILENCE_SECONDS", cls.silence_seconds, 1, 3600),
+            request_memory_bytes=whole_number(
+                environment, "PAVEPLAN_REQUEST_MEMORY_BYTES", cls.request_memory_bytes
+            ),
+            request_wait_seconds=number(
+                environment, "PAVEPLAN_REQUEST_WAIT_SECONDS", cls.request_wait_seconds, 0, 3600
+            ),
+            store_folder=_store_folder(environment.get(STORE_FOLDER, "").strip()),
+            disk_reserve_bytes=whole_number(environment, "PAVEPLAN_DISK_RESERVE_BYTES", 0) or None,
         )
 
 
 def _items(text: str) -> tuple[str, ...]:
     return tuple(item.strip() for item in text.split(",") if item.strip())
+
+
+def _path_prefix(text: str) -> str:
+    segments = text.strip("/").split("/") if text.strip("/") else []
+    if not all(map(_SEGMENT.fullmatch, segments)):
+        raise SettingError(
+            f"PAVEPLAN_PATH_PREFIX is {text!r}. Give a path alone, such as /paveplan, "
+            "in letters, digits and ._~- between the slashes."
+        )
+    return "".join(f"/{segment}" for segment in segments)
+
+
+def _store_folder(text: str) -> Path | None:
+    if text and not Path(text).is_dir():
+        raise SettingError(f"{STORE_FOLDER} is {text!r}. Give the folder of Redis's files, or unset it.")
+    return Path(text) if text else None
 
 
 def _api_keys(text: str) -> tuple[str, ...]:

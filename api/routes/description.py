@@ -25,14 +25,15 @@ _ERRORS: dict[int, tuple[str, str]] = {
     401: ("Unauthorized", "The service has API keys, and the request has none of them."),
     403: ("Forbidden", "The service has no API keys, and the `Host` or `Origin` is foreign."),
     404: ("NotFound", "It never existed, is gone, or belongs to another key."),
+    408: ("Stalled", "The body stopped arriving. Send it again."),
     409: ("NoResult", "That result is not there. With `Retry-After`, it is still to come."),
     413: ("TooLarge", "The body is past a limit, as sent or unpacked."),
     415: ("UnknownEncoding", "The `Content-Encoding` is not gzip."),
     422: ("Invalid", "The input has faults or is past a limit. `errors` points at each."),
     429: ("QueueFull", "You have too many queued jobs."),
-    503: ("Unavailable", "Redis or the workers are not there. It is safe to try again."),
+    503: ("Unavailable", "The service is busy or short of space, or Redis is away. It is safe to try again."),
 }
-OF_BODIES = (400, 413, 415, 422)
+OF_BODIES = (400, 408, 413, 415, 422)
 
 
 def path_parameter(name: str, description: str, **schema: Any) -> Part:
@@ -47,6 +48,13 @@ IDEMPOTENCY_KEY = {
     "schema": {"type": "string", "maxLength": LONGEST_KEY},
     "example": "",  # Or Postman makes one up, and sends it with every request
 }
+REQUEST_ID = {
+    "in": "header",
+    "name": "X-Request-ID",
+    "description": "Names this request in the service's log: up to 128 letters, digits and `._:=-`.",
+    "schema": {"type": "string"},
+    "example": "",
+}
 
 
 def content(description: str, schema: type[Schema], headers: Part | None = None) -> Part:
@@ -54,8 +62,9 @@ def content(description: str, schema: type[Schema], headers: Part | None = None)
     return answer | {"headers": headers} if headers else answer
 
 
-def document(description: str, media_type: str) -> Part:
-    return {"description": description, "content": {media_type: {"schema": {"type": "string"}}}}
+def document(description: str, media_type: str, *others: str) -> Part:
+    media = {name: {"schema": {"type": "string"}} for name in (media_type, *others)}
+    return {"description": description, "content": media}
 
 
 def json_body(schema: type[Schema], example: Any) -> Part:
@@ -85,7 +94,10 @@ def operation(
     name: str, answers: dict[int, Part], errors: tuple[int, ...] = (), *, public: bool = False, **more: Any
 ) -> Callable[[ViewT], ViewT]:
     """Describes a route. Its summary and description come from its docstring."""
-    statuses = sorted({*errors, 403} if public else {*errors, 401, 403, 503})
+    statuses = sorted(errors if public else {*errors, 401, 403, 503})
+    if "requestBody" in more:
+        # With no optional parameter, openapi-python-client writes a module that cannot be imported.
+        more["parameters"] = [*more.get("parameters", ()), REQUEST_ID]
     responses = {**answers, **{status: _ERRORS[status][0] for status in statuses}}
     security: Part = {"security": []} if public else {}
     described = Blueprint.doc(operationId=name, responses=responses, **security, **more)

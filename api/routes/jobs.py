@@ -24,7 +24,7 @@ from api.web.access import owner
 from api.web.bodies import problem_submission
 from api.web.idempotency import idempotency_of
 from api.web.request_log import note_ids
-from api.web.responses import json_response, polled_response
+from api.web.responses import empty_response, json_response, polled_response
 from api.web.services import services
 from worker.records import Job, NewJob
 
@@ -90,9 +90,7 @@ def delete(id: str) -> Response:
     """
     services().store.delete(owner(), id)
     note_ids(job_id=id)
-    response = Response(status=204)
-    del response.headers["Content-Type"]
-    return response
+    return empty_response()
 
 
 @blueprint.route("/<id>/problem", parameters=[JOB_ID])

@@ -1,6 +1,6 @@
 """For operators and their tools. None of these needs a key, and none shows any job."""
 
-from flask import Response, current_app, make_response
+from flask import Response, request
 from werkzeug.exceptions import ServiceUnavailable
 
 from api.routes.blueprint import Blueprint
@@ -9,6 +9,9 @@ from api.schemas.health import HealthSchema, ReadinessSchema
 from api.views.prometheus import prometheus_text
 from api.web.responses import json_response
 from api.web.services import services
+from api.web.swagger import swagger_page
+
+_YAML = ("application/yaml", "text/yaml")  # Client generators know only the second
 
 blueprint = Blueprint("Operations", __name__, description="Health, monitoring and this description.")
 
@@ -49,21 +52,23 @@ def monitoring() -> Response:
 
 
 @blueprint.route("/openapi.yaml")
-@operation("getOpenApi", {200: document("This description.", "application/yaml")}, public=True)
+@operation("getOpenApi", {200: document("This description.", *_YAML)}, (403,), public=True)
 def openapi() -> Response:
     """Get this description
 
     OpenAPI 3.1, for Postman and code generators.
     """
-    return Response(services().openapi_yaml, content_type="application/yaml; charset=utf-8")
+    media_type = request.accept_mimetypes.best_match(_YAML, default=_YAML[0])
+    return Response(
+        services().openapi_yaml_at(request.script_root), content_type=f"{media_type}; charset=utf-8"
+    )
 
 
 @blueprint.route("/docs")
-@operation("getDocs", {200: document("The page.", "text/html")}, public=True)
+@operation("getDocs", {200: document("The page.", "text/html")}, (403,), public=True)
 def docs() -> Response:
     """Browse and try the API
 
     Swagger UI, served from this service alone.
     """
-    # flask-swagger-ui puts the page at /docs/, with the slash.
-    return make_response(current_app.view_functions["swagger_ui.show"]())
+    return swagger_page()

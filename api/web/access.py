@@ -12,6 +12,7 @@ from werkzeug.exceptions import Forbidden, Unauthorized
 
 from api.intake.refusals import quoted
 from api.settings import ApiSettings
+from api.web.request_log import PROBES
 
 _EVERYONE = ""  # Owns the jobs of a service that has no keys
 
@@ -56,6 +57,8 @@ def _unauthorized(detail: str) -> Unauthorized:
 
 def _require_local(allowed: set[str]) -> None:
     """Any web page can make a browser call loopback, by a form or by pointing its own name there."""
+    if request.path in PROBES:  # Load balancers and Prometheus call by address, and these show no job
+        return
     host, origin = request.headers.get("Host", "localhost"), request.headers.get("Origin")
     name = _host_name(host)
     if name not in allowed and not _is_loopback(name):

@@ -13,7 +13,7 @@ from worker.logs import log_context
 logger = logging.getLogger("api.requests")
 
 _USABLE_ID = re.compile(r"[A-Za-z0-9._:=-]{1,128}")
-_PROBES = ("/healthz", "/readyz", "/metrics")
+PROBES = ("/healthz", "/readyz", "/metrics")
 
 
 def install(app: Flask) -> None:
@@ -43,7 +43,7 @@ def _record(response: Response) -> Response:
         "status": response.status_code,
         "seconds": round(time.perf_counter() - g.started, 4),
     }
-    routine = request.path in _PROBES and response.status_code == 200
+    routine = request.path in PROBES and response.status_code == 200
     logger.log(logging.DEBUG if routine else logging.INFO, "Request answered", extra=details)
     return response
 

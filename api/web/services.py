@@ -1,5 +1,6 @@
 """What the routes work with."""
 
+import json
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -22,6 +23,14 @@ class Services:
     @cached_property
     def openapi_yaml(self) -> str:
         return as_yaml(self.openapi)
+
+    def openapi_yaml_at(self, root: str) -> str:
+        """With the path under which the service is mounted as its server."""
+        if not root:
+            return self.openapi_yaml
+        return self.openapi_yaml.replace(
+            "\nservers:\n- url: /\n", f"\nservers:\n- url: {json.dumps(root)}\n", 1
+        )
 
 
 def services() -> Services:

@@ -81,3 +81,9 @@ def test_with_no_keys_a_foreign_host_or_origin_is_refused(make_api, headers, sta
 
 def test_with_keys_any_host_is_answered(keyed):
     assert keyed.get("/v1/jobs", headers=NORTH | {"Host": "other.test"}).status_code == 200
+
+
+def test_with_no_keys_only_the_probes_answer_on_any_host(api):
+    paths = ("/healthz", "/readyz", "/metrics", "/docs", "/openapi.yaml")
+    statuses = [api.get(path, headers={"Host": "192.0.2.7:8000"}).status_code for path in paths]
+    assert statuses == [200, 503, 200, 403, 403]  # Not ready, since there is no worker
