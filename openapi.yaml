@@ -6,7 +6,7 @@ info:
 
     1. `POST /v1/jobs` with a problem. The examples run as they are.
     2. Poll `GET /v1/jobs/{id}` until its `status` is `succeeded`.
-    3. Fetch `/compromise` for one plan, `/archive` for the choice of plans, or `/report` for a page to show.
+    3. Fetch `/recommended` for one plan, `/archive` for the choice of plans, or `/report` for a page to show.
 
     Errors are RFC 9457 problem details. Requests and responses may be gzipped.
     Every response carries an `X-Request-ID`.
@@ -58,6 +58,8 @@ paths:
           $ref: '#/components/responses/Unauthorized'
         '403':
           $ref: '#/components/responses/Forbidden'
+        '408':
+          $ref: '#/components/responses/Stalled'
         '413':
           $ref: '#/components/responses/TooLarge'
         '415':
@@ -75,6 +77,12 @@ paths:
         schema:
           type: string
           maxLength: 255
+        example: ''
+      - in: header
+        name: X-Request-ID
+        description: 'Names this request in the service''s log: up to 128 letters, digits and `._:=-`.'
+        schema:
+          type: string
         example: ''
       requestBody:
         required: true
@@ -581,13 +589,12 @@ paths:
   /v1/jobs/{id}/evaluations:
     post:
       parameters:
-      - in: query
-        name: include
-        description: '`sections` adds each section''s PCI by year.'
+      - in: header
+        name: X-Request-ID
+        description: 'Names this request in the service''s log: up to 128 letters, digits and `._:=-`.'
         schema:
           type: string
-          enum: [sections]
-        required: false
+        example: ''
       responses:
         '422':
           $ref: '#/components/responses/Invalid'
@@ -605,6 +612,8 @@ paths:
           $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/Stalled'
         '413':
           $ref: '#/components/responses/TooLarge'
         '415':
@@ -652,6 +661,8 @@ paths:
           $ref: '#/components/responses/Unauthorized'
         '403':
           $ref: '#/components/responses/Forbidden'
+        '408':
+          $ref: '#/components/responses/Stalled'
         '413':
           $ref: '#/components/responses/TooLarge'
         '415':
@@ -743,6 +754,13 @@ paths:
             encoding:
               problem:
                 contentType: application/json
+      parameters:
+      - in: header
+        name: X-Request-ID
+        description: 'Names this request in the service''s log: up to 128 letters, digits and `._:=-`.'
+        schema:
+          type: string
+        example: ''
   /v1/batches:
     post:
       summary: Submit a batch
@@ -771,6 +789,8 @@ paths:
           $ref: '#/components/responses/Unauthorized'
         '403':
           $ref: '#/components/responses/Forbidden'
+        '408':
+          $ref: '#/components/responses/Stalled'
         '413':
           $ref: '#/components/responses/TooLarge'
         '415':
@@ -788,6 +808,12 @@ paths:
         schema:
           type: string
           maxLength: 255
+        example: ''
+      - in: header
+        name: X-Request-ID
+        description: 'Names this request in the service''s log: up to 128 letters, digits and `._:=-`.'
+        schema:
+          type: string
         example: ''
       requestBody:
         required: true
@@ -883,8 +909,6 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Health'
-        '403':
-          $ref: '#/components/responses/Forbidden'
       security: []
   /readyz:
     get:
@@ -899,8 +923,6 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Readiness'
-        '403':
-          $ref: '#/components/responses/Forbidden'
         '503':
           $ref: '#/components/responses/Unavailable'
       security: []
@@ -917,8 +939,6 @@ paths:
             text/plain:
               schema:
                 type: string
-        '403':
-          $ref: '#/components/responses/Forbidden'
         '503':
           $ref: '#/components/responses/Unavailable'
       security: []
@@ -933,6 +953,9 @@ paths:
           description: This description.
           content:
             application/yaml:
+              schema:
+                type: string
+            text/yaml:
               schema:
                 type: string
         '403':
@@ -2903,6 +2926,12 @@ components:
         application/problem+json:
           schema:
             $ref: '#/components/schemas/Error'
+    Stalled:
+      description: The body stopped arriving. Send it again.
+      content:
+        application/problem+json:
+          schema:
+            $ref: '#/components/schemas/Error'
     NoResult:
       description: That result is not there. With `Retry-After`, it is still to come.
       content:
@@ -2944,7 +2973,7 @@ components:
           schema:
             type: integer
     Unavailable:
-      description: Redis or the workers are not there. It is safe to try again.
+      description: The service is busy or short of space, or Redis is away. It is safe to try again.
       content:
         application/problem+json:
           schema:
