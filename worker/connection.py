@@ -1,8 +1,9 @@
 """The connection to Redis, and the scripts in lua/ that make each change to a job atomic."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache, partial
 from importlib.resources import files
 from typing import Any
 
@@ -17,7 +18,10 @@ from worker.errors import StoreUnavailableError
 PREFIX = "paveplan:"  # As in lua/prelude.lua
 MESSAGE_QUEUE = f"{PREFIX}messages"
 
-_TIMEOUT_SECONDS = 3.0
+# What one write should carry. More would hold up Redis and a slow link; less would take more round trips.
+WRITE_BYTES = 256 << 10
+
+_TIMEOUT_SECONDS = 3.0  # To send WRITE_BYTES, or for any silence in a reply, however long the reply is
 _PROBE_SECONDS = 0.5
 
 # Replies that mean "not now": a full disk, a slow script, a replica that has lost its primary.
@@ -28,7 +32,8 @@ class Connection:
     """Connects on first use, and again after any failure. Safe across threads and forks."""
 
     def __init__(self, url: str) -> None:
-        self._client, self._probe = _client(url, _TIMEOUT_SECONDS), _client(url, _PROBE_SECONDS)
+        self._client_waiting = cache(partial(_client, url))
+        self._client, self._probe = map(self._client_waiting, (_TIMEOUT_SECONDS, _PROBE_SECONDS))
         self._scripts: dict[str, Script] = {}
         self._timed_out = False
         self._probing = threading.Lock()
@@ -40,8 +45,9 @@ class Connection:
     def script(self, name: str, *arguments: str | bytes | float) -> Any:
         if name not in self._scripts:
             self._scripts[name] = self._client.register_script(_source(name))
+        client = self._client_waiting(_seconds_to_send(arguments))
         with _outages_reported(), self._unless_frozen():
-            return self._scripts[name](args=arguments)
+            return self._scripts[name](args=arguments, client=client)
 
     @contextmanager
     def _unless_frozen(self) -> Iterator[None]:
@@ -59,6 +65,30 @@ class Connection:
         except redis.TimeoutError:
             self._timed_out = True
             raise
+
+
+def bundles(values: Iterable[tuple[str, bytes]], most_bytes: int = WRITE_BYTES) -> Iterator[dict[str, bytes]]:
+    """Groups named values into writes. One that is larger than `most_bytes` goes alone."""
+    bundle: dict[str, bytes] = {}
+    size = 0
+    for name, value in values:
+        if bundle and size + len(value) > most_bytes:
+            yield bundle
+            bundle, size = {}, 0
+        bundle[name] = value
+        size += len(value)
+    yield bundle
+
+
+def in_turn(bundle: Mapping[str, bytes]) -> list[str | bytes]:
+    """Names and values, as `store_arguments` in lua/prelude.lua takes them."""
+    return [word for name, value in bundle.items() for word in (name, value)]
+
+
+def _seconds_to_send(arguments: Iterable[str | bytes | float]) -> float:
+    """A timeout covers a whole write, so it grows with the write. It doubles, as each needs a client."""
+    size = sum(len(argument) for argument in arguments if isinstance(argument, str | bytes))
+    return _TIMEOUT_SECONDS * (1 << (size // WRITE_BYTES).bit_length())
 
 
 def _client(url: str, timeout: float) -> redis.Redis:

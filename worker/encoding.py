@@ -1,4 +1,8 @@
-"""The stored format: JSON, zlib and plain bytes. Every later release must read what this one writes."""
+"""The stored format: JSON, zlib and plain bytes. Every later release must read what this one writes.
+
+In an upgrade, an API of format 1 reads what these workers store for its jobs. So what is new in a result goes
+where that release does not look, or is left out when it is empty.
+"""
 
 import struct
 import zlib
@@ -12,12 +16,12 @@ import numpy as np
 import orjson
 
 from solver.arrays import Works
-from solver.errors import Notice, ShortYear
+from solver.errors import BudgetNeeded, Notice, ShortYear, UnmetRule
 from solver.result import ArchivedPlan, Bound, Iteration, Metrics, Reference, Result
 from worker.errors import NewerFormatError
-from worker.records import Highlights, Job, JobError, PlanFigures, Status
+from worker.records import Batch, Highlights, Job, JobError, PlanFigures, Status
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 _SHAPE = struct.Struct("<II")
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
@@ -50,10 +54,14 @@ def named_plans(result: Result) -> dict[str, Callable[[], Works]]:
 def encode_summary(result: Result) -> bytes:
     """All of a result but the plans' works."""
     plans = [{name: value for name, value in vars(plan).items() if name != "works"} for plan in result.plans]
+    metrics = asdict(result.metrics)
+    if result.metrics.budget_needed is None:
+        del metrics["budget_needed"]
     summary = {
         "plans": plans,
         "compromise_index": result.compromise_index,
-        "metrics": asdict(result.metrics),
+        "recommended_index": result.recommended_index,
+        "metrics": metrics,
         "baselines": list(result.baselines),
         "warnings": result.warnings,
     }
@@ -71,6 +79,15 @@ def decode_summary(stored: bytes, load_works: Callable[[str], Works]) -> Result:
         metrics=_metrics(summary["metrics"]),
         baselines={name: partial(load_works, name) for name in summary["baselines"]},
         warnings=tuple(Notice(**notice) for notice in summary["warnings"]),
+        recommended_index=summary.get("recommended_index"),
+    )
+
+
+def encode_highlights(highlights: Highlights) -> tuple[bytes, bytes]:
+    """The job's fields `highlights` and `recommendation`."""
+    return (
+        to_json({"compromise": highlights.compromise, "best_condition": highlights.best_condition}),
+        to_json({"recommended": highlights.recommended, "budget_needed": highlights.budget_needed}),
     )
 
 
@@ -94,8 +111,23 @@ def decode_job(reply: list[bytes]) -> Job:
         cancel_requested="cancel" in fields,
         warnings=tuple(dict.fromkeys(Notice(**notice) for notice in notices)),
         error=_error(orjson.loads(fields["error"])) if "error" in fields else None,
-        highlights=_highlights(orjson.loads(fields["highlights"])) if "highlights" in fields else None,
+        highlights=_highlights(fields) if "highlights" in fields else None,
         batch_id=fields.get("batch"),
+        problem_bytes=int(fields["problem_bytes"]) if "problem_bytes" in fields else None,
+        section_years=int(fields["section_years"]) if "section_years" in fields else None,
+    )
+
+
+def decode_batch(reply: list[Any]) -> Batch:
+    """From `batch_reply` in lua/prelude.lua."""
+    batch_id, created_at, members, name, preset = reply
+    jobs = tuple(map(decode_job, members))
+    return Batch(
+        batch_id.decode(),
+        to_time(created_at),
+        jobs,
+        name and orjson.loads(name),
+        preset and orjson.loads(preset),
     )
 
 
@@ -105,22 +137,33 @@ def to_time(milliseconds: str | bytes) -> datetime:
 
 def _metrics(stored: dict[str, Any]) -> Metrics:
     parts: dict[str, Any] = {
-        "reference": stored["reference"] and _reference(stored["reference"]),
+        "reference": stored["reference"] and Reference(**_with_tuples(stored["reference"])),
         "history": tuple(Iteration(**iteration) for iteration in stored["history"]),
         "bounds": tuple(Bound(**bound) for bound in stored["bounds"]),
+        "budget_needed": _budget_needed(stored),
     }
     return Metrics(**stored | parts)
 
 
-def _reference(stored: dict[str, Any]) -> Reference:
-    pairs: dict[str, Any] = {name: tuple(value) for name, value in stored.items() if isinstance(value, list)}
-    return Reference(**stored | pairs)
+def _with_tuples(stored: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: tuple(value) if isinstance(value, list) else value for name, value in stored.items()}
+
+
+def _budget_needed(stored: Mapping[str, Any]) -> BudgetNeeded | None:
+    return BudgetNeeded(**stored["budget_needed"]) if stored.get("budget_needed") else None
 
 
 def _error(stored: Mapping[str, Any]) -> JobError:
     short_years = tuple(ShortYear(**year) for year in stored["short_years"])
-    return JobError(stored["type"], stored["detail"], short_years)
+    rules = tuple(UnmetRule(**_with_tuples(rule)) for rule in stored.get("rules", ()))
+    return JobError(stored["type"], stored["detail"], short_years, rules, _budget_needed(stored))
 
 
-def _highlights(stored: Mapping[str, Any]) -> Highlights:
-    return Highlights(**{name: PlanFigures(**figures) for name, figures in stored.items()})
+def _highlights(fields: Mapping[str, str]) -> Highlights:
+    stored = orjson.loads(fields["highlights"]) | orjson.loads(fields.get("recommendation", "{}"))
+    return Highlights(
+        compromise=PlanFigures(**stored["compromise"]),
+        best_condition=PlanFigures(**stored["best_condition"]),
+        recommended=PlanFigures(**stored["recommended"]) if stored.get("recommended") else None,
+        budget_needed=_budget_needed(stored),
+    )

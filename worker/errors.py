@@ -12,6 +12,10 @@ class StoreUnavailableError(Exception):
 class JobNotFoundError(LookupError):
     """The job or batch never existed, is gone, or is another owner's."""
 
+    @classmethod
+    def of(cls, kind: str, record_id: str) -> "JobNotFoundError":
+        return cls(f"There is no {kind} {record_id[:64]!r}. It may have expired or been deleted.")
+
 
 class IdempotencyConflictError(Exception):
     """The idempotency key has been used with another request."""

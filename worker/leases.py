@@ -8,10 +8,10 @@ import orjson
 
 from solver.errors import Notice
 from worker import encoding
-from worker.connection import MESSAGE_QUEUE, Connection
+from worker.connection import MESSAGE_QUEUE, Connection, in_turn
+from worker.problems import read_problem_json
 from worker.records import Highlights, JobError
 from worker.settings import JobSettings
-from worker.store import read_problem_json
 
 MOST_ATTEMPTS = 3
 
@@ -68,15 +68,18 @@ class Leases:
         return standing
 
     def add_plans(self, claim: Claim, plans: Mapping[str, bytes]) -> bool:
-        return bool(self._as_holder("add_plans", claim, *(part for pair in plans.items() for part in pair)))
+        return bool(self._as_holder("add_plans", claim, *in_turn(plans)))
 
     def finish(self, claim: Claim, outcome: Completion | JobError) -> str | None:
         """Returns the job's final status, or None if the attempt had lost the job."""
         if isinstance(outcome, JobError):
             status = self._as_holder("finish", claim, encoding.to_json(outcome))
         else:
-            highlights, warnings = encoding.to_json(outcome.highlights), encoding.to_json(outcome.warnings)
-            status = self._as_holder("finish", claim, "", outcome.summary, highlights, warnings)
+            highlights, warnings = (
+                encoding.encode_highlights(outcome.highlights),
+                encoding.to_json(outcome.warnings),
+            )
+            status = self._as_holder("finish", claim, "", outcome.summary, *highlights, warnings)
         return None if status is None else str(status.decode())
 
     def hand_back(self, claim: Claim) -> bool:

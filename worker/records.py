@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal, get_args
 
-from solver.errors import NoPlanError, Notice, ShortYear
+from solver.errors import BudgetNeeded, NoPlanError, Notice, ShortYear, UnmetRule
 from solver.result import Result
 
 Status = Literal["queued", "running", "succeeded", "failed", "cancelled"]
@@ -33,10 +33,12 @@ class JobError:
     type: ErrorType
     detail: str
     short_years: tuple[ShortYear, ...] = ()
+    rules: tuple[UnmetRule, ...] = ()
+    budget_needed: BudgetNeeded | None = None
 
     @classmethod
     def from_no_plan(cls, error: NoPlanError) -> "JobError":
-        return cls(error.error_type, error.detail, error.short_years)
+        return cls(error.error_type, error.detail, error.short_years, error.rules, error.budget_needed)
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,8 @@ class Highlights:
 
     compromise: PlanFigures
     best_condition: PlanFigures
+    recommended: PlanFigures | None = None  # Format 1 did not store it; `get_batch` works it out
+    budget_needed: BudgetNeeded | None = None  # If the budget is "least"
 
 
 @dataclass(frozen=True)
@@ -72,6 +76,9 @@ class Job:
     error: JobError | None
     highlights: Highlights | None  # Set if and only if its plans are stored
     batch_id: str | None
+    # What it takes to open the job, known without doing so. Format 1 stored neither.
+    problem_bytes: int | None = None  # Of the problem's JSON
+    section_years: int | None = None  # Tail years included
 
     @property
     def finished(self) -> bool:
@@ -93,6 +100,8 @@ class Batch:
     id: str
     created_at: datetime
     jobs: tuple[Job, ...]  # In the order submitted, less any that were deleted or have expired
+    name: str | None = None
+    preset: str | None = None  # What made the members, if the caller did not list them
 
     @property
     def status(self) -> Status:
@@ -101,6 +110,12 @@ class Batch:
         if not statuses.issubset(FINAL_STATUSES):
             return "queued" if statuses == {"queued"} else "running"
         return "failed" if "failed" in statuses else "cancelled" if "cancelled" in statuses else "succeeded"
+
+
+@dataclass(frozen=True)
+class BatchPage:
+    batches: tuple[Batch, ...]
+    next_cursor: int | None
 
 
 @dataclass(frozen=True)

@@ -2,20 +2,23 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from solver.appraisal import Appraisal
 from solver.document import problem_from_document
 from solver.errors import Notice
+from solver.policy import as_solved, recommended_index
 from solver.problem import Problem
 from solver.result import Progress, Result
 from solver.settings import SolverSettings
 from solver.solve import solve
 from worker import encoding
+from worker.connection import WRITE_BYTES, bundles
 from worker.leases import Completion
 from worker.records import Highlights, PlanFigures
 
-_CHUNK_BYTES = 4 << 20  # Small enough that storing a large archive never holds Redis for long
+_CHUNK_BYTES = WRITE_BYTES
 
 
 def solve_document(
@@ -39,22 +42,25 @@ def solve_document(
 
 
 def plan_chunks(result: Result) -> Iterator[dict[str, bytes]]:
-    chunk: dict[str, bytes] = {}
-    size = 0
-    for name, works in encoding.named_plans(result).items():
-        if size > _CHUNK_BYTES:
-            yield chunk
-            chunk, size = {}, 0
-        chunk[name] = encoding.encode_works(works())
-        size += len(chunk[name])
-    yield chunk
+    plans = encoding.named_plans(result).items()
+    return bundles(((name, encoding.encode_works(works())) for name, works in plans), _CHUNK_BYTES)
 
 
 def completion(problem: Problem, result: Result) -> Completion:
+    funded = as_solved(problem, result)
+    recommended = recommended_index(problem, len(result.plans), result.compromise_index)
+
+    @cache
     def figures(index: int) -> PlanFigures:
         plan = result.plans[index]
-        backlog = Appraisal(problem, plan.works()).years[-1].backlog
+        backlog = Appraisal(funded, plan.works()).years[-1].backlog
         return PlanFigures(index, plan.cost, plan.residual_pci, plan.average_pci, backlog)
 
-    highlights = Highlights(figures(result.compromise_index), best_condition=figures(len(result.plans) - 1))
-    return Completion(encoding.encode_summary(result), highlights, result.warnings)
+    highlights = Highlights(
+        compromise=figures(result.compromise_index),
+        best_condition=figures(len(result.plans) - 1),
+        recommended=figures(recommended),
+        budget_needed=result.metrics.budget_needed,
+    )
+    summary = encoding.encode_summary(replace(result, recommended_index=recommended))
+    return Completion(summary, highlights, result.warnings)

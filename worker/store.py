@@ -4,12 +4,12 @@ An `owner` is any text that stands for one caller; only its digest is stored. A 
 Job trusts that `get` has already checked the owner.
 """
 
-import hashlib
 import re
 import uuid
-import zlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
+from itertools import islice
 from typing import Any
 
 import orjson
@@ -17,62 +17,88 @@ import orjson
 from solver.arrays import Works
 from worker import encoding
 from worker.connection import PREFIX, Connection
-from worker.errors import IdempotencyConflictError, JobNotFoundError, QueueFullError
-from worker.logs import context_value
+from worker.errors import JobNotFoundError
 from worker.monitoring import Figures, read_figures
-from worker.records import Batch, Idempotency, Job, JobPage, NewJob, Status, StoredResult
+from worker.problems import read_problem_json
+from worker.recommendations import Recommendations
+from worker.records import Batch, BatchPage, Idempotency, Job, JobPage, NewJob, Status, StoredResult
 from worker.settings import JobSettings
+from worker.submitting import NewBatch, Submitter, digest
 
 _ID = re.compile("[0-9a-f]{32}")
-_MILLISECONDS_A_DAY = 86_400_000
 
 
 class JobStore:
     def __init__(self, settings: JobSettings) -> None:
-        self._settings = settings
         self._redis = Connection(settings.redis_url)
+        self._submitter, self._recommendations = (
+            Submitter(self._redis, settings),
+            Recommendations(self._redis),
+        )
 
     def create(self, owner: str, job: NewJob, idempotency: Idempotency | None = None) -> Job:
         """Stores a queued job, or returns the one that the same request made earlier."""
-        return encoding.decode_job(self._create(owner, [job], idempotency, batch_id=""))
+        return encoding.decode_job(self._submitter.submit(owner, [job], idempotency, NewBatch()))
 
     def create_batch(
-        self, owner: str, jobs: Sequence[NewJob], idempotency: Idempotency | None = None
+        self,
+        owner: str,
+        jobs: Sequence[NewJob],
+        idempotency: Idempotency | None = None,
+        name: str | None = None,
+        preset: str | None = None,
     ) -> Batch:
-        """Stores all the jobs or none."""
+        """Stores all the jobs or none. A large field that several documents have in common is stored once."""
         if not jobs:
             raise ValueError("A batch needs at least one job.")
-        return _batch(self._create(owner, jobs, idempotency, batch_id=uuid.uuid4().hex))
+        batch = NewBatch(uuid.uuid4().hex, name, preset)
+        return self._batch(self._submitter.submit(owner, jobs, idempotency, batch))
 
     def earlier_job(self, owner: str, idempotency: Idempotency) -> Job | None:
         """The job that this request has already made, so that a retry need not be validated again."""
-        reply = self._replay(owner, idempotency, "job")
+        reply = self._submitter.earlier(owner, idempotency, "job")
         return None if reply is None else encoding.decode_job(reply)
 
     def earlier_batch(self, owner: str, idempotency: Idempotency) -> Batch | None:
-        reply = self._replay(owner, idempotency, "batch")
-        return None if reply is None else _batch(reply)
+        reply = self._submitter.earlier(owner, idempotency, "batch")
+        return None if reply is None else self._batch(reply)
 
     def get(self, owner: str, job_id: str) -> Job:
         return encoding.decode_job(self._on_owned("get", owner, job_id))
 
     def get_batch(self, owner: str, batch_id: str) -> Batch:
-        return _batch(self._on_owned("get_batch", owner, batch_id, kind="batch"))
+        return self._batch(self._on_owned("get_batch", owner, batch_id, kind="batch"))
 
     def list_jobs(
         self, owner: str, status: Status | None = None, limit: int = 50, cursor: int | None = None
     ) -> JobPage:
         """Newest first."""
         start = "+inf" if cursor is None else cursor
-        records, next_cursor = self._redis.script("list", _digest(owner), status or "all", start, limit)
+        records, next_cursor = self._redis.script("list", digest(owner), status or "all", start, limit)
         return JobPage(tuple(map(encoding.decode_job, records)), next_cursor and int(next_cursor))
+
+    def list_batches(
+        self, owner: str, status: Status | None = None, limit: int = 50, cursor: int | None = None
+    ) -> BatchPage:
+        """Newest first. It reads no problem, so members in format 1 lack `highlights.recommended`."""
+        wanted = (found for found in self._batches(owner, cursor) if status in (None, found[0].status))
+        page = list(islice(wanted, limit))
+        next_cursor = page[-1][1] if next(wanted, None) else None
+        return BatchPage(tuple(batch for batch, _ in page), next_cursor)
 
     def cancel(self, owner: str, job_id: str) -> Job:
         """Takes effect at once if queued, when the worker has stopped if running, and never if finished."""
         return encoding.decode_job(self._on_owned("cancel", owner, job_id))
 
+    def cancel_batch(self, owner: str, batch_id: str) -> Batch:
+        """Cancels every member in one step, so that none starts in another's place."""
+        return self._batch(self._on_owned("cancel_batch", owner, batch_id, kind="batch"))
+
     def delete(self, owner: str, job_id: str) -> None:
         self._on_owned("delete", owner, job_id)
+
+    def delete_batch(self, owner: str, batch_id: str) -> None:
+        self._on_owned("delete_batch", owner, batch_id, kind="batch")
 
     def problem_json(self, job: Job) -> bytes:
         return read_problem_json(self._redis, job.id)
@@ -86,7 +112,8 @@ class JobStore:
         summary, final = self._redis.script("get_summary", job.id)
         if summary is None:
             return None
-        return StoredResult(encoding.decode_summary(summary, partial(self._works, job.id)), bool(final))
+        result = encoding.decode_summary(summary, partial(self._works, job.id))
+        return StoredResult(self._recommendations.in_result(job.id, result), bool(final))
 
     def figures(self) -> Figures:
         return read_figures(self._redis)
@@ -94,79 +121,22 @@ class JobStore:
     def _works(self, job_id: str, name: str) -> Works:
         stored = self._redis.command("HGET", f"{PREFIX}job:{job_id}:plans", name)
         if stored is None:
-            raise _not_found("job", job_id)
+            raise JobNotFoundError.of("job", job_id)
         return encoding.decode_works(stored)
 
     def _on_owned(self, script: str, owner: str, record_id: str, kind: str = "job") -> Any:
-        reply = self._redis.script(script, _digest(owner), record_id) if _ID.fullmatch(record_id) else None
+        reply = self._redis.script(script, digest(owner), record_id) if _ID.fullmatch(record_id) else None
         if reply is None:
-            raise _not_found(kind, record_id)
+            raise JobNotFoundError.of(kind, record_id)
         return reply
 
-    def _replay(self, owner: str, idempotency: Idempotency | None, kind: str) -> Any:
-        reply = self._redis.script("replay", _digest(owner), *_request_digests(owner, idempotency, kind))
-        return reply and _unless_conflict(reply)
+    def _batch(self, reply: Any) -> Batch:
+        batch = encoding.decode_batch(reply)
+        return replace(batch, jobs=tuple(map(self._recommendations.in_highlights, batch.jobs)))
 
-    def _create(
-        self, owner: str, jobs: Sequence[NewJob], idempotency: Idempotency | None, batch_id: str
-    ) -> Any:
-        kind, limit = "batch" if batch_id else "job", self._settings.max_queued_jobs
-        # Asking first answers a retry even when Redis is full. It also finds out a frozen Redis
-        # before the job is sent, which would store it on waking, after the caller was told 503.
-        if earlier := self._replay(owner, idempotency, kind):
-            return earlier
-        reply = self._redis.script(
-            "create",
-            encoding.FORMAT_VERSION,
-            _digest(owner),
-            round(self._settings.retention_days * _MILLISECONDS_A_DAY),
-            limit,
-            *_request_digests(owner, idempotency, kind),
-            batch_id,
-            context_value("request_id") or "",
-            *(argument for job in jobs for argument in _job_arguments(job)),
-        )
-        if reply[0] == b"full":
-            raise QueueFullError(limit, queued=reply[1], asked=len(jobs))
-        return _unless_conflict(reply)
-
-
-def read_problem_json(redis: Connection, job_id: str) -> bytes:
-    stored = redis.command("GET", f"{PREFIX}job:{job_id}:problem")
-    if stored is None:
-        raise _not_found("job", job_id)
-    return zlib.decompress(stored)
-
-
-def _job_arguments(job: NewJob) -> tuple[str, bytes, bytes, bytes]:
-    name, warnings = encoding.to_json(job.document.get("name")), encoding.to_json(list(job.warnings))
-    return uuid.uuid4().hex, name, warnings, encoding.compress(encoding.to_json(job.document))
-
-
-def _request_digests(owner: str, idempotency: Idempotency | None, kind: str) -> tuple[str, str]:
-    if idempotency is None:
-        return "", ""
-    return _digest(owner, idempotency.key), _digest(kind, idempotency.fingerprint)
-
-
-def _unless_conflict(reply: Any) -> Any:
-    if reply[0] == b"conflict":
-        raise IdempotencyConflictError(
-            "This Idempotency-Key was first used with a different request. Send a new key with a new request."
-        )
-    return reply[1]
-
-
-def _batch(reply: Any) -> Batch:
-    batch_id, created_at, members = reply
-    return Batch(batch_id.decode(), encoding.to_time(created_at), tuple(map(encoding.decode_job, members)))
-
-
-def _digest(*texts: str) -> str:
-    """Keeps callers' text out of Redis keys."""
-    parts = b"".join(hashlib.sha256(text.encode(errors="surrogatepass")).digest() for text in texts)
-    return hashlib.sha256(parts).hexdigest()[:32]
-
-
-def _not_found(kind: str, record_id: str) -> JobNotFoundError:
-    return JobNotFoundError(f"There is no {kind} {record_id[:64]!r}. It may have expired or been deleted.")
+    def _batches(self, owner: str, cursor: int | None) -> Iterator[tuple[Batch, int]]:
+        """Each with the cursor that leads on from it."""
+        while reply := self._redis.script("next_batch", digest(owner), "+inf" if cursor is None else cursor):
+            cursor = int(reply[0])
+            if reply[1]:
+                yield encoding.decode_batch(reply[1]), cursor

@@ -1,8 +1,10 @@
 #!lua
--- Stores one job, or a batch. This is the one script that a full Redis refuses, and it does so before any write.
-local format, owner, retention, limit, digest, fingerprint, batch, request = unpack(ARGV, 1, 8)
-local FIRST_JOB, ARGUMENTS_PER_JOB = 9, 4
-local asked = (#ARGV - FIRST_JOB + 1) / ARGUMENTS_PER_JOB
+-- Stores one job, or a batch. A full Redis refuses only this script and upload.lua, and does so before any write.
+-- After these arguments come the jobs, and then the pieces of their problems that were not uploaded ahead.
+local format, owner, retention, limit, digest, fingerprint, request, batch, batch_name, preset, pieces, uploaded, asked =
+  unpack(ARGV, 1, 13)
+local FIRST_JOB, ARGUMENTS_PER_JOB = 14, 6
+local first_piece = FIRST_JOB + asked * ARGUMENTS_PER_JOB
 
 local earlier = digest ~= '' and earlier_request(owner, digest, fingerprint)
 if earlier then return earlier end
@@ -10,16 +12,22 @@ if earlier then return earlier end
 local queued = redis.call('ZCARD', key('owner', owner, 'queued'))
 if queued + asked > tonumber(limit) then return { 'full', queued } end
 
+if redis.call('HLEN', pieces) ~= tonumber(uploaded) then return { 'upload lost' } end
+redis.call('PERSIST', pieces)
+store_arguments(pieces, first_piece, #ARGV)
+
 local ids = {}
-for first = FIRST_JOB, #ARGV, ARGUMENTS_PER_JOB do
-  local id, name, warnings, problem = unpack(ARGV, first, first + ARGUMENTS_PER_JOB - 1)
+for first = FIRST_JOB, first_piece - 1, ARGUMENTS_PER_JOB do
+  local id, name, warnings, layout, problem_bytes, section_years = unpack(ARGV, first, first + ARGUMENTS_PER_JOB - 1)
   local order = redis.call('HINCRBY', key('totals'), 'submitted', 1)
   set_fields(id, 'format', format, 'id', id, 'owner', owner, 'order', order, 'name', name, 'warnings', warnings,
-    'progress', 0, 'attempts', 0, 'created_at', now, 'retention', retention, 'request', request)
+    'progress', 0, 'attempts', 0, 'created_at', now, 'retention', retention, 'request', request,
+    'problem_bytes', problem_bytes, 'section_years', section_years)
   if batch ~= '' then set_fields(id, 'batch', batch) end
   set_status(id, 'queued', order)
   redis.call('ZADD', key('owner', owner, 'all'), order, id)
-  redis.call('SET', key('job', id, 'problem'), problem)
+  redis.call('SET', key('job', id, 'problem'), layout)
+  for piece in string.gmatch(layout, '%d+') do redis.call('HINCRBY', pieces, piece .. ':uses', 1) end
   table.insert(ids, id)
 end
 
@@ -27,7 +35,7 @@ local kind, id = 'job', ids[1]
 if batch ~= '' then
   kind, id = 'batch', batch
   redis.call('HSET', key(kind, id), 'format', format, 'created_at', now, 'jobs', table.concat(ids, ' '),
-    'remaining', asked)
+    'remaining', asked, 'name', batch_name, 'preset', preset)
 end
 
 if digest ~= '' then

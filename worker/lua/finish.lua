@@ -1,13 +1,13 @@
 #!lua flags=allow-oom
 -- Replies with the job's final status, or with nothing if this attempt no longer holds it.
-local id, token, failure, summary, highlights, warnings = unpack(ARGV)
+local id, token, failure, summary, highlights, recommendation, warnings = unpack(ARGV)
 if field(id, 'token') ~= token then return false end
 if not holds(id, token) then return field(id, 'status') end -- A retry: the first reply was lost
 
 local status = field(id, 'cancel') and 'cancelled' or failure ~= '' and 'failed' or 'succeeded'
 if failure == '' then
   redis.call('SET', key('job', id, 'summary'), summary)
-  set_fields(id, 'highlights', highlights, 'solver_warnings', warnings)
+  set_fields(id, 'highlights', highlights, 'recommendation', recommendation, 'solver_warnings', warnings)
 else
   drop_result(id)
 end

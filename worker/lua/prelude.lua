@@ -19,6 +19,11 @@ local function set_fields(id, ...)
   redis.call('HSET', key('job', id), ...)
 end
 
+-- Stores the names and values that take turns in ARGV from `first` to `last`.
+local function store_arguments(hash, first, last)
+  for name = first, last, 2 do redis.call('HSET', hash, ARGV[name], ARGV[name + 1]) end
+end
+
 local function record(id)
   return redis.call('HGETALL', key('job', id))
 end
@@ -74,6 +79,12 @@ local function finish(id, status)
   count(status)
 end
 
+local function cancel(id)
+  local status = field(id, 'status')
+  if status == 'queued' or status == 'running' then set_fields(id, 'cancel', 1) end
+  if status == 'queued' then finish(id, 'cancelled') end
+end
+
 -- Ends an attempt that left no result. The job keeps its order, so it goes to the head of the queue.
 local function abandon_attempt(id)
   drop_result(id)
@@ -89,6 +100,21 @@ local function forget_idempotency(holder)
   if digest then redis.call('DEL', key('idempotency', digest)) end
 end
 
+-- The hash that holds the pieces of a job's problem. The members of a batch share one.
+local function pieces_key(id)
+  local batch = field(id, 'batch')
+  return batch and key('batch', batch, 'pieces') or key('job', id, 'pieces')
+end
+
+-- Removes the pieces that no other job uses. Format 1 kept each problem whole.
+local function release_pieces(id)
+  if field(id, 'format') == '1' then return end
+  local pieces = pieces_key(id)
+  for piece in string.gmatch(redis.call('GET', key('job', id, 'problem')) or '', '%d+') do
+    if redis.call('HINCRBY', pieces, piece .. ':uses', -1) <= 0 then redis.call('HDEL', pieces, piece, piece .. ':uses') end
+  end
+end
+
 -- Removes every trace of a job, and of its batch if it was the last member.
 local function remove(id)
   local batch = field(id, 'batch')
@@ -100,17 +126,25 @@ local function remove(id)
   leave_status(id)
   redis.call('ZREM', key('owner', field(id, 'owner'), 'all'), id)
   drop_result(id)
+  release_pieces(id)
   redis.call('UNLINK', key('job', id), key('job', id, 'problem'))
 end
 
--- Replies with the batch's creation time and its members' records, or with nothing.
-local function batch_reply(id, owner)
-  local batch = redis.call('HMGET', key('batch', id), 'created_at', 'jobs')
-  local members = {}
-  for member in string.gmatch(batch[2] or '', '%x+') do
-    if visible(member, owner) then table.insert(members, record(member)) end
+-- The ids of a batch's jobs that the owner can see, in the order submitted.
+local function members(batch, owner)
+  local ids = {}
+  for id in string.gmatch(redis.call('HGET', key('batch', batch), 'jobs') or '', '%x+') do
+    if visible(id, owner) then table.insert(ids, id) end
   end
-  return #members > 0 and { id, batch[1], members }
+  return ids
+end
+
+-- Replies with the batch's id, creation time, members' records, name and preset, or with nothing.
+local function batch_reply(batch, owner)
+  local records = {}
+  for place, id in ipairs(members(batch, owner)) do records[place] = record(id) end
+  local about = redis.call('HMGET', key('batch', batch), 'created_at', 'name', 'preset')
+  return #records > 0 and { batch, about[1], records, about[2], about[3] }
 end
 
 -- Replies with what an idempotency key was first used for: 'replayed' and the job or batch, or 'conflict'.
