@@ -7,6 +7,7 @@ from urllib.parse import quote
 from celery import Celery
 from redis.connection import parse_url
 
+from worker import transport
 from worker.connection import MESSAGE_QUEUE
 from worker.settings import JobSettings
 
@@ -17,6 +18,7 @@ _PUBLISH_TIMEOUT_SECONDS = 1.5
 
 
 def create_celery(settings: JobSettings, *, consumer: bool) -> Celery:
+    transport.register()
     url, tls = _broker_address(settings.redis_url)
     # A consumer's socket must outlast its blocking pop.
     timeout = 5.0 if consumer else _PUBLISH_TIMEOUT_SECONDS
@@ -60,9 +62,10 @@ def _broker_address(redis_url: str) -> tuple[str, dict[str, Any] | None]:
     user, password = (quote(parts.get(name, ""), safe="") for name in ("username", "password"))
     login, database = f"{user}:{password}@" if user or password else "", parts.get("db", 0)
     if "path" in parts:
-        return f"redis+socket://{login}{quote(parts['path'])}?virtual_host={database}", None
+        return f"{transport.SCHEME}+socket://{login}{quote(parts['path'])}?virtual_host={database}", None
     host = parts.get("host", "localhost")
-    url = f"redis://{login}{f'[{host}]' if ':' in host else host}:{parts.get('port', 6379)}/{database}"
+    address = f"{f'[{host}]' if ':' in host else host}:{parts.get('port', 6379)}"
+    url = f"{transport.SCHEME}://{login}{address}/{database}"
     if not redis_url.startswith("rediss:"):
         return url, None
     options = {name: value for name, value in parts.items() if name.startswith("ssl_")}

@@ -44,7 +44,7 @@ class Connection:
 
     def script(self, name: str, *arguments: str | bytes | float) -> Any:
         if name not in self._scripts:
-            self._scripts[name] = self._client.register_script(_source(name))
+            self._scripts[name] = self._client.register_script(script_source(name))
         client = self._client_waiting(_seconds_to_send(arguments))
         with _outages_reported(), self._unless_frozen():
             return self._scripts[name](args=arguments, client=client)
@@ -97,7 +97,8 @@ def _client(url: str, timeout: float) -> redis.Redis:
     )
 
 
-def _source(name: str) -> str:
+@cache
+def script_source(name: str) -> str:
     """A script's first line holds its flags and must stay first, so the prelude goes after it."""
     folder = files("worker") / "lua"
     flags, body = (folder / f"{name}.lua").read_text("utf-8").split("\n", 1)

@@ -91,6 +91,26 @@ def test_accepted_jobs_finish_and_can_be_deleted_while_redis_is_full(battered):
         assert caller.request("DELETE", f"/v1/jobs/{running}").status_code == 204
 
 
+def test_accepted_jobs_finish_while_redis_is_full_though_workers_stop_and_are_killed(start_service):
+    service = start_service(PAVEPLAN_LEASE_SECONDS=2)
+    caller, worker = Caller(service.url), service.workers[0]
+    running, queued = caller.submit(endless_problem()), caller.submit(quick_problem())
+    caller.wait_for(running, "running")
+
+    with out_of_memory(service.redis):
+        assert worker.stop() == 0
+        service.redis.client.delete("paveplan:messages")
+        worker.start()
+        caller.wait_for(running, "running")
+        worker.kill()
+        worker.start()
+        wait_until(lambda: caller.job(running)["attempts"] == 2, "the job to start again")
+        caller.cancel(running)
+
+        assert caller.outcome(queued)
+        assert caller.request("POST", "/v1/jobs", json=quick_problem()).status_code == 503
+
+
 def test_a_job_whose_message_is_lost_still_runs(battered):
     caller = Caller(battered.url)
     running, queued = caller.submit(endless_problem()), caller.submit(quick_problem())
