@@ -1,6 +1,6 @@
 """Tells the workers that jobs are waiting.
 
-A message names no job: it means "claim the oldest queued one". So a lost message strands no job in
+A message names no job: it means "claim the next queued one". So a lost message strands no job in
 particular, and the reaper need only keep as many messages as there are queued jobs.
 """
 

@@ -55,7 +55,7 @@ class Leases:
         self._lease = round(settings.lease_seconds * 1000)
 
     def claim(self, token: str) -> Claim | None:
-        """Takes the oldest queued job. `token` must be new for each attempt."""
+        """Takes the oldest job of the owner whose turn it is. `token` must be new for each attempt."""
         reply = self._redis.script("claim", token, self._lease, encoding.FORMAT_VERSION)
         return None if reply is None else Claim(reply[0].decode(), token, int(reply[1]), reply[2].decode())
 
@@ -83,7 +83,7 @@ class Leases:
         return None if status is None else str(status.decode())
 
     def hand_back(self, claim: Claim) -> bool:
-        """Puts the job at the head of the queue without using up an attempt."""
+        """Puts the job at the head of its owner's queue without using up an attempt."""
         return bool(self._as_holder("hand_back", claim))
 
     def reap(self) -> Reaping:

@@ -57,6 +57,7 @@ local function leave_status(id)
     redis.call('ZREM', key('status', status), id)
     redis.call('ZREM', key('owner', field(id, 'owner'), status), id)
   end
+  if status == 'queued' and redis.call('EXISTS', key('status', status)) == 0 then redis.call('DEL', key('turns')) end
 end
 
 -- The score is the job's order if queued, the end of its lease if running, and otherwise its expiry.
@@ -85,7 +86,7 @@ local function cancel(id)
   if status == 'queued' then finish(id, 'cancelled') end
 end
 
--- Ends an attempt that left no result. The job keeps its order, so it goes to the head of the queue.
+-- Ends an attempt that left no result. The job keeps its order, so it goes to the head of its owner's queue.
 local function abandon_attempt(id)
   drop_result(id)
   redis.call('HDEL', key('job', id), 'token')
