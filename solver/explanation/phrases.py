@@ -1,0 +1,108 @@
+"""Turns figures into the words of a sentence."""
+
+import math
+import unicodedata
+from dataclasses import dataclass
+
+from solver.explanation.wording import MEASURES, SENTENCES
+from solver.policy.rules import SHARES, Requirement
+from solver.problem import Problem
+
+MOST_DECIMALS = 12
+# Halves round up, even those that a sum leaves just short of a half.
+HALF = 0.5001
+# Figures this close, as a fraction of their size, differ only by rounding in sums.
+SAME = 1e-9
+_FIRST_CALENDAR_YEAR = 1000
+
+
+@dataclass(frozen=True)
+class Style:
+    """How one kind of figure is written."""
+
+    decimals: int = 0
+    digits: int = 1  # A small figure gets more decimals, until it shows this many digits
+    scale: int = 1
+    prefix: str = ""
+    suffix: str = ""
+
+    def write(self, value: float) -> str:
+        return "unlimited" if value == math.inf else self._fixed(value, self._decimals_for(value))
+
+    def apart(self, first: float, second: float) -> tuple[str, str]:
+        """Two figures that a sentence compares, with enough decimals to show which is the greater."""
+        one, other = self.write(first), self.write(second)
+        if one != other or not (below(first, second) or below(second, first)):
+            return one, other
+        decimals = self._decimals_for(first)
+        while one == other and decimals < MOST_DECIMALS:
+            decimals += 1
+            one, other = self._fixed(first, decimals), self._fixed(second, decimals)
+        return one, other
+
+    def _decimals_for(self, value: float) -> int:
+        decimals = self.decimals
+        if abs(value) > SAME:
+            while self._units(value, decimals + 1) < 10**self.digits:
+                decimals += 1
+        return decimals
+
+    def _units(self, value: float, decimals: int) -> int:
+        return int(abs(value) * self.scale * 10.0**decimals + HALF)
+
+    def _fixed(self, value: float, decimals: int) -> str:
+        units = self._units(value, decimals)
+        whole, fraction = divmod(units, 10**decimals)
+        digits = f"{whole:,}.{fraction:0{decimals}}" if decimals else f"{whole:,}"
+        return f"{'-' if value < 0 and units else ''}{self.prefix}{digits}{self.suffix}"
+
+
+def below(first: float, second: float) -> bool:
+    return second - first > SAME * abs(first)
+
+
+PCI = Style(decimals=1)
+SHARE = Style(scale=100, suffix="%")
+VALUE = Style(digits=2)
+
+
+class Phrases:
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        # A sign such as $ or US$ goes before the amount, and a word such as EUR goes after it.
+        if problem.currency and unicodedata.category(problem.currency[-1]) == "Sc":
+            self.money = Style(prefix=problem.currency)
+        else:
+            self.money = _in_unit(problem.currency)
+        self.year_prefix = "" if problem.start_year > _FIRST_CALENDAR_YEAR else "year "
+
+    def year(self, year: int) -> str:
+        return f"{self.year_prefix}{self._problem.start_year + year}"
+
+    def treatment(self, code: int) -> str:
+        return self._problem.treatments[code - 1].id
+
+    def rule(self, requirement: Requirement) -> str:
+        group = "" if requirement.group is None else f" for “{requirement.group}”"
+        return f"the {requirement.kind} “{requirement.id}”{group}"
+
+    def measure(self, requirement: Requirement) -> str:
+        first, last = self.year(requirement.years[0]), self.year(requirement.years[-1])
+        period = f"in {first}" if first == last else f"from {first} to {last}"
+        return f"{MEASURES[requirement.measure]} {period}"
+
+    def style(self, measure: str) -> Style:
+        amounts = {
+            "spend": self.money,
+            "area": _in_unit(self._problem.area_unit),
+            "carbon": _in_unit("kg CO2e"),
+        }
+        return SHARE if measure in SHARES else amounts.get(measure, PCI)
+
+
+def _in_unit(unit: str | None) -> Style:
+    return Style(suffix=f" {unit}" if unit else "")
+
+
+def say(sentence: str, **words: str) -> str:
+    return SENTENCES[sentence].format_map(words)
