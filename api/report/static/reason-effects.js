@@ -1,0 +1,106 @@
+// What one work does to one section of a plan, as solver/explanation/effects.py has it.
+
+class ReasonCurveEffects {
+  lasting = true;
+
+  constructor(rules, network, works) {
+    Object.assign(this, { rules, network, works, years: network.years });
+    this.before = new Int32Array(works.length);
+    network.start.forEach((start, section) => {
+      for (let cell = section * this.years, condition = start; cell < (section + 1) * this.years; cell++) {
+        this.before[cell] = condition;
+        condition = this.aged(this.treated(works[cell], condition));
+      }
+    });
+  }
+
+  treated(code, condition) {
+    return condition + this.network.lifts[code][condition];
+  }
+
+  aged(condition) {
+    return condition - this.network.loss[condition];
+  }
+
+  pciWith(section, year, code) {
+    return this.network.pciOf(this.treated(code, this.before[section * this.years + year]));
+  }
+
+  allows(code, condition) {
+    return code === 0 || this.rules.allowed[code - 1].has(condition);
+  }
+
+  allowed(section, year) {
+    return this.rules.codes.filter((code) => this.allows(code, this.before[section * this.years + year]));
+  }
+
+  highestTreated(section, year) {
+    return this.rules.highestTreated[this.rules.family[this.before[section * this.years + year]]];
+  }
+
+  gain(section, year, code) {
+    const before = this.before[section * this.years + year];
+    return this.pciToCome(year, this.treated(code, before)) - this.pciToCome(year, before);
+  }
+
+  pciToCome(year, condition) {
+    const { growth } = this.rules;
+    if (year === growth.length) return 0;
+    return this.network.pciOf(condition) * growth[year] + this.pciToCome(year + 1, this.aged(condition));
+  }
+
+  weight(section) {
+    return this.network.area[section] * this.rules.aadt[section] ** this.rules.trafficExponent;
+  }
+
+  without(section, dropped) {
+    const course = { pci: [], barredYear: null };
+    for (let year = 0, condition = this.network.start[section]; year < this.years; year++) {
+      const cell = section * this.years + year;
+      const code = year === dropped ? 0 : this.works[cell];
+      if (this.allows(code, this.before[cell]) && !this.allows(code, condition) && !this.rules.committed.has(cell)) {
+        course.barredYear ??= year;
+      }
+      condition = this.treated(code, condition);
+      course.pci.push(this.network.pciOf(condition));
+      condition = this.aged(condition);
+    }
+    return course;
+  }
+}
+
+class ReasonRegressionEffects {
+  lasting = false;
+
+  constructor(rules, network, works) {
+    Object.assign(this, { rules, network, works, years: network.years });
+  }
+
+  pciWith(section, year, code) {
+    return Math.min(100, Math.max(0, this.network.untreated[section][year] + this.network.lift[code]));
+  }
+
+  allowed() {
+    return this.rules.codes;
+  }
+
+  highestTreated() {
+    return null;
+  }
+
+  gain(section, year, code) {
+    return this.pciWith(section, year, code) - this.pciWith(section, year, 0);
+  }
+
+  weight(section, year) {
+    const { aadt: { [section]: aadt }, trafficExponent, growth } = this.rules;
+    const traffic = Array.isArray(aadt) ? aadt[year] ** trafficExponent : aadt ** trafficExponent * growth[year];
+    return this.network.area[section] * traffic;
+  }
+
+  without(section, dropped) {
+    const codes = this.works.subarray(section * this.years, (section + 1) * this.years);
+    const pci = Array.from(codes, (code, year) => this.pciWith(section, year, year === dropped ? 0 : code));
+    return { pci, barredYear: null };
+  }
+}
