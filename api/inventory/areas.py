@@ -1,14 +1,18 @@
-"""Each row's area: given, or length × width, with the length given or measured between two distances."""
+"""Each row's area: given, or length × width, with the length given or measured between two distances.
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+What no column gives is measured from the geometry.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from statistics import median
 from typing import Any
 
 from api.inventory.cells import Cells
-from api.inventory.conversion import conversion
-from api.inventory.errors import quoted
-from api.inventory.units import METRES
+from api.inventory.conversion import conversion, with_measured_units
+from api.inventory.errors import counted, quoted
+from api.inventory.gis.measure import Measure, measure_all
+from api.inventory.units import METRES, SQUARE_METRES
 from solver.errors import Notice
 
 Values = list[float | None]
@@ -19,18 +23,26 @@ class Areas:
     values: Values  # None where the row does not tell
     units: dict[str, str]
     warnings: list[Notice]
+    measured: dict[int, Measure] = field(default_factory=dict)  # By row
 
 
 def read_areas(cells: Cells, options: Mapping[str, Any], blank_allowed: list[bool]) -> Areas:
-    def known(field: str) -> bool:
-        return field in cells.columns or field in cells.defaults
-
-    measures = ["area"] if known("area") else []
-    if known("width") and (known("length") or "from" in cells.columns):
+    known = known_sizes(cells.columns, options)
+    measured = {} if is_sized(known) else _measure(cells, lines_too="length" not in known)
+    of_polygons = any(each.area for each in measured.values())
+    of_lines = any(each.length for each in measured.values())
+    measures = ["area"] if "area" in known or of_polygons else []
+    if "width" in known and ("length" in known or of_lines):
         measures += ["length", "width"]
-    convert = conversion(cells, options.get("units", {}), measures)
-    given, widths = cells.numbers("area"), cells.numbers("width")
+    units = options.get("units", {})
+    convert = conversion(cells, with_measured_units(cells, units, measures) if measured else units, measures)
+    given, widths = cells.numbers("area"), _widths(cells, options.get("lane_width"))
     lengths, warnings = _lengths(cells)
+    for row, (metres, square_metres) in measured.items():
+        if square_metres:
+            given[row] = square_metres / SQUARE_METRES[convert.units["area"]]
+        elif "length" in measures:
+            lengths[row] = metres / METRES[convert.units["length"]]
     multiplies = "length" in measures and _agree(
         given, lengths, widths, convert.product_factor / convert.area_factor
     )
@@ -50,9 +62,56 @@ def read_areas(cells: Cells, options: Mapping[str, Any], blank_allowed: list[boo
         else:
             values.append(None)
             cells.reject_blank(row, "area")
-    return Areas(
-        values, convert.units, convert.warnings + warnings + _implausible(lengths, widths, convert.units)
+    warnings += _account_for(measured) if measured else _implausible(lengths, widths, convert.units)
+    return Areas(values, convert.units, convert.warnings + warnings, measured)
+
+
+def known_sizes(fields: Iterable[str], options: Mapping[str, Any]) -> set[str]:
+    """Which of area, length and width the columns and the options give."""
+    known = {*fields, *options.get("defaults", {})}
+    if "from" in known:
+        known.add("length")
+    if "lanes" in known and ("lane_width" in known or "lane_width" in options):
+        known.add("width")
+    return known & {"area", "length", "width"}
+
+
+def is_sized(known: set[str]) -> bool:
+    return "area" in known or {"length", "width"} <= known
+
+
+def _measure(cells: Cells, lines_too: bool) -> dict[int, Measure]:
+    geometries = cells.table.grid.geometries
+    measured = {}
+    for row, size in enumerate(measure_all([geometries.get(number) for number in cells.row_numbers])):
+        if size.area or (size.length and lines_too):
+            measured[row] = Measure(0.0, size.area) if size.area else size
+        else:
+            cells.reject(row, "area", "has no line or polygon to measure. Draw it in the GIS file.")
+    return measured
+
+
+def _account_for(measured: Mapping[int, Measure]) -> list[Notice]:
+    metres, square_metres = map(sum, zip(*measured.values(), strict=True))
+    totals = [f"{metres / 1000:,.1f} km of lines"] * (metres > 0)
+    totals += [f"{square_metres:,.0f} m² of polygons"] * (square_metres > 0)
+    detail = (
+        f"No column gives the size, so {counted(len(measured), 'row')} had it measured from the geometry, on "
+        f"the WGS 84 ellipsoid: {' and '.join(totals)}."
     )
+    return [Notice("inventory-measured", detail, "/inventory/columns")]
+
+
+def _widths(cells: Cells, usual_lane_width: float | None) -> Values:
+    """The width column, or else lanes × the width of a lane."""
+    if not (usual_lane_width or "lane_width" in cells.columns):
+        return cells.numbers("width")
+    widths, lane_widths = cells.numbers("width"), cells.numbers("lane_width")
+    for row, lanes in enumerate(cells.numbers("lanes")):
+        if widths[row] is None and (lane_width := lane_widths[row] or usual_lane_width):
+            lanes = lanes or cells.default(row, "lanes")
+            widths[row] = lanes * lane_width if lanes else None
+    return widths
 
 
 def _tidy(area: float) -> float:
@@ -73,8 +132,11 @@ def _reject_blanks(cells: Cells, row: int, length: float | None, width: float | 
             cells.reject_blank(row, "length")
         else:
             cells.reject(row, "from", "is blank. Fill it in, or give inventory.defaults.length.")
-    if width is None:
-        cells.reject_blank(row, "width")
+    if width is None and not (cells.is_faulty(row, "lanes") or cells.is_faulty(row, "lane_width")):
+        if "width" in cells.columns or "lanes" not in cells.columns:
+            cells.reject_blank(row, "width")
+        else:
+            cells.reject(row, "lanes", "gives no width. Fill in the lanes, or give inventory.defaults.width.")
 
 
 def _lengths(cells: Cells) -> tuple[Values, list[Notice]]:

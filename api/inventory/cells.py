@@ -1,18 +1,20 @@
 """Read a table's fields, noting each cell that is wrong."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from api.inventory.columns import Columns
 from api.inventory.errors import InventoryFault, pointer_to, quoted
-from api.inventory.headings import TEXT_FIELDS
+from api.inventory.headings import TAG, is_text
+from api.inventory.missing import blanked
 from api.inventory.numbers import decimal_marks, parse_number
 from api.inventory.table import Table
-from api.inventory.text import as_text, is_blank
+from api.inventory.text import as_text, is_not_available
+from solver.errors import Notice
 
 LARGEST = 1e15
-_POSITIVE = ("area", "length", "width", "cost_factor")
+_POSITIVE = ("area", "length", "width", "cost_factor", "lanes", "lane_width")
 _SIGNED = ("from", "to", "year")
 
 
@@ -24,13 +26,16 @@ class Cells:
         self.defaults: Mapping[str, Any] = options.get("defaults", {})
         self.row_numbers = list(table.rows)
         self.faults: dict[int, dict[str, InventoryFault]] = {}  # By row and field
+        self.reasons: dict[tuple[int, str], str] = {}  # Of each fault, without its place and value
         self._defaulted: dict[str, list[int]] = {}
-        numeric = [each[0] for field, each in columns.items() if field not in TEXT_FIELDS]
-        text = [column for field in TEXT_FIELDS for column in columns.get(field, ())]
+        self._missing: Mapping[str, Sequence[object]] = options.get("missing", {})
+        self.warnings: list[Notice] = []
+        numeric = [each[0] for field, each in columns.items() if not is_text(field)]
+        text = [column for field, each in columns.items() if is_text(field) for column in each]
         self._marks = (
             dict.fromkeys(numeric, options["decimal"])
             if "decimal" in options
-            else decimal_marks(table, numeric, text)
+            else decimal_marks(table, numeric, text, self.warnings)
         )
 
     def __len__(self) -> int:
@@ -40,7 +45,7 @@ class Cells:
         return " + ".join(self.table.headings[column] for column in self.columns.get(field, ()))
 
     def place(self, row: int) -> str:
-        return f"{'Feature' if self.table.grid.format == 'geojson' else 'Row'} {self.row_numbers[row]}"
+        return f"{self.table.grid.row_word} {self.row_numbers[row]}"
 
     def written(self, row: int, field: str) -> str:
         cells = self.table.rows[self.row_numbers[row]]
@@ -51,9 +56,10 @@ class Cells:
         """`reason` follows the cell's value. Only the first for each cell is kept."""
         heading, value = self.heading(field), self.written(row, field) if value is None else value
         place = f"{self.place(row)}, column {quoted(heading)}" if heading else self.place(row)
-        detail = f"{place}: {quoted(value) if value else 'the cell'} {reason}"
+        detail = f"{place}: {quoted(value) if value else 'the cell' if heading else 'it'} {reason}"
         fault = InventoryFault(pointer_to(), detail, self.row_numbers[row], heading or None)
         self.faults.setdefault(row, {}).setdefault(field, fault)
+        self.reasons.setdefault((row, field), reason)
 
     def reject_blank(self, row: int, field: str) -> None:
         self.reject(row, field, f"is blank. Fill it in, or give inventory.defaults.{field}.")
@@ -62,26 +68,42 @@ class Cells:
         return field in self.faults.get(row, ())
 
     def texts(self, field: str, joint: str = " ") -> list[str]:
-        parts = [self.table.texts(column) for column in self.columns.get(field, ())] or [[""] * len(self)]
+        parts = [
+            blanked(self.table.texts(column), self._missing.get(field.removeprefix(TAG), ()), "")
+            for column in self.columns.get(field, ())
+        ] or [[""] * len(self)]
         return (
             parts[0]
             if len(parts) == 1
             else [joint.join(filter(None, row)) for row in zip(*parts, strict=True)]
         )
 
-    def numbers(self, field: str) -> list[float | None]:
+    def values(self, field: str) -> list[object]:
+        """The cells of a field's column, with None where `missing` says that they are blank."""
+        column = self.columns[field][0]
+        return blanked(
+            self.table.cells(column), self._missing.get(field, ()), None, self._marks.get(column, ".")
+        )
+
+    def numbers(
+        self, field: str, cells: list[object] | None = None, signed: bool = False
+    ) -> list[float | None]:
+        """`cells` stand in for the column's own."""
         if field not in self.columns:
             return [None] * len(self)
-        column = self.columns[field][0]
-        cells, mark = self.table.cells(column), self._marks[column]
-        if field == "pci":
-            cells = [cell.rstrip("% ") or cell if isinstance(cell, str) else cell for cell in cells]
-        values = [parse_number(cell, mark) for cell in cells]
+        cells, mark = self.values(field) if cells is None else cells, self._marks[self.columns[field][0]]
+        # A column repeats few texts many times.
+        read = {
+            text: parse_number(text.rstrip("% ") if field == "pci" else text, mark)
+            for text in set(cells)
+            if isinstance(text, str)
+        }
+        values = [read[cell] if isinstance(cell, str) else parse_number(cell, mark) for cell in cells]
         for row, value in enumerate(values):
             if value is None:
-                if not is_blank(cells[row]):
-                    self.reject(row, field, _why_not_a_number(cells[row], mark))
-            elif not 0 < value < LARGEST and (reason := _out_of_range(field, value)):
+                if not is_not_available(cells[row]):
+                    self.reject(row, field, _why_not_a_number(field, cells[row], mark))
+            elif not 0 < value < LARGEST and (reason := _out_of_range(field, value, signed)):
                 self.reject(row, field, reason)
                 values[row] = None
         return values
@@ -109,19 +131,22 @@ class Cells:
         )
 
 
-def _why_not_a_number(cell: object, mark: str) -> str:
+def _why_not_a_number(field: str, cell: object, mark: str) -> str:
     if parse_number(cell, "," if mark == "." else ".") is not None:
         return f'is not a number where the decimal mark is "{mark}". Correct it, or set inventory.decimal.'
-    return "is not a number. Write the number alone."
+    ratings = "give its PCI in inventory.ratings, " if field == "pci" else ""
+    return f"is not a number. Write the number alone, {ratings}{or_missing(field)}"
 
 
-def _out_of_range(field: str, value: float) -> str | None:
+def _out_of_range(field: str, value: float, signed: bool) -> str | None:
     if abs(value) >= LARGEST:
         return f"is too large for {field}. Correct it."
     if field in _POSITIVE:
-        return f"cannot be the {field}, which must be above 0. Correct it."
-    return (
-        f"cannot be the {field}, which must be 0 or more. Correct it."
-        if value < 0 and field not in _SIGNED
-        else None
-    )
+        return f"cannot be the {field}, which must be above 0. Correct it, {or_missing(field)}"
+    if value < 0 and not (signed or field in _SIGNED):
+        return f"cannot be the {field}, which must be 0 or more. Correct it, {or_missing(field)}"
+    return None
+
+
+def or_missing(field: str) -> str:
+    return f"or list it in inventory.missing.{field} if it means blank."

@@ -4,13 +4,13 @@ import difflib
 from collections.abc import Callable, Sequence
 
 from api.inventory.errors import InventoryError, InventoryFault, listed, pointer_to, quoted, refusal
-from api.inventory.headings import MACHINE_IDS, SYNONYMS, TEXT_FIELDS, Vocabulary
-from api.inventory.numbers import looks_numeric
+from api.inventory.heading_notes import is_forecast, year_in
+from api.inventory.headings import MACHINE_IDS, TAG, TEXT_FIELDS, Vocabulary
+from api.inventory.suggestions import holds_numbers, sample, suggested
 from api.inventory.table import Table
-from api.inventory.text import as_text, is_blank, key_of
+from api.inventory.text import as_text, key_of
 from api.inventory.units import spellings
-
-_SAMPLE = 50
+from solver.document.wording import pointer_token
 
 Columns = dict[str, list[int]]  # By field; only ids and names can have several
 
@@ -32,10 +32,15 @@ def mapped_columns(table: Table, vocabulary: Vocabulary) -> Columns:
                 near = difflib.get_close_matches(name[:100], [each[:100] for each in table.headings], n=1)
                 hint = f" Did you mean {quoted(near[0])}?" if near else ""
                 detail = f"The inventory has no column {quoted(name)}.{hint} {columns_found(table)}"
-            faults.append(InventoryFault(pointer_to(f"columns/{field}"), detail, column=name))
+            faults.append(InventoryFault(pointer_to(option_of(field)), detail, column=name))
     if faults:
         raise InventoryError(faults)
     return columns
+
+
+def option_of(field: str) -> str:
+    """The path of the option that maps a field or a tag."""
+    return "columns/" + "/".join(map(pointer_token, field.split(".", 1)))
 
 
 def _named(table: Table, name: str, field: str) -> list[int]:
@@ -59,37 +64,47 @@ def _distinct(table: Table, columns: Sequence[int]) -> list[int]:
     return [columns[0], *(column for column in columns[1:] if table.cells(column) != first)]
 
 
-def candidates(table: Table, vocabulary: Vocabulary, field: str, taken: Columns) -> list[int]:
-    """Columns with values whose heading suggests the field, the likeliest first."""
-    if field in vocabulary.mapping:
-        return []
-    used = {column for name, columns in taken.items() for column in columns if name not in ("id", "name")}
+def _shares(field: str) -> bool:
+    """Whether the field's column may give another field too."""
+    return field in ("id", "name") or field.startswith(TAG)
+
+
+def recognised_columns(table: Table, vocabulary: Vocabulary, field: str, taken: Columns) -> list[int]:
+    """Columns with values whose heading stands for the field, the likeliest first."""
+    used = {column for name, columns in taken.items() for column in columns if not _shares(name)}
     ranks = {
         column: known[1]
         for column, known in enumerate(map(vocabulary.recognise, table.headings))
         if known and known[0] == field and column not in used
     }
-    # "From" may hold a cross street and "Condition" a word, but a column headed "PCI" is meant.
-    trusted = {
-        column
-        for column in ranks
-        if field in TEXT_FIELDS or (ranks[column] == 0 and field not in ("from", "to"))
+
+    def suits(column: int) -> bool:
+        # "From" may hold a cross street and "Condition" a word, but a column headed "PCI" is meant.
+        if field in TEXT_FIELDS or (ranks[column] == 0 and field not in ("from", "to")):
+            return bool(sample(table, column, with_na=True))
+        return holds_numbers(table, column)
+
+    return list(filter(suits, sorted(ranks, key=ranks.__getitem__)))
+
+
+def candidates(table: Table, vocabulary: Vocabulary, field: str, taken: Columns) -> list[int]:
+    """The recognised columns that are equally likely. A heading with a note added is the last resort."""
+    if field in vocabulary.mapping:
+        return []
+    found = recognised_columns(table, vocabulary, field, taken)
+    exact = {
+        column: known[1]
+        for column in found
+        if (known := vocabulary.recognise_exactly(table.headings[column]))
     }
-    found = [
-        column for column in sorted(ranks, key=ranks.__getitem__) if _suits(table, column, column in trusted)
-    ]
-    own_name = [column for column in found if ranks[column] == 0]
-    return found if field == "family" else own_name or found
-
-
-def _suits(table: Table, column: int, trusted: bool) -> bool:
-    values = []
-    for cell in table.cells(column):
-        if not is_blank(cell):
-            values.append(cell)
-            if len(values) == _SAMPLE:
-                break
-    return bool(values) and (trusted or 2 * sum(map(looks_numeric, values)) >= len(values))
+    if exact:
+        own_name = [column for column, rank in exact.items() if rank == 0]
+        return list(exact) if field == "family" else own_name or list(exact)
+    years = {
+        column: year_in(table.headings[column]) for column in found if not is_forecast(table.headings[column])
+    }
+    latest = max(filter(None, years.values()), default=None)
+    return [column for column, year in years.items() if year in (None, latest)]
 
 
 def only_candidate(table: Table, field: str, found: list[int]) -> int:
@@ -100,6 +115,7 @@ def only_candidate(table: Table, field: str, found: list[int]) -> int:
             f"The columns {listed(headings)} could each be {field}, and they differ. Rename all but one, "
             f"or say which, as in {mapping_example(field, headings[0])}.",
             f"columns/{field}",
+            candidates=headings,
         )
     return found[0]
 
@@ -131,8 +147,7 @@ def mapping_example(field: str, heading: str = "NAME OF THE COLUMN") -> str:
 def missing_column(
     table: Table, field: str, what: str | None = None, other_remedy: str = ""
 ) -> InventoryFault:
-    stems = [key_of(name) for name in (field, *SYNONYMS[field].split())]
-    near = next((each for stem in stems for each in table.headings if key_of(each).startswith(stem)), None)
+    near = next((table.headings[column] for column in suggested(table, field)), None)
     example = mapping_example(field, near) if near else mapping_example(field)
     remedy = other_remedy or f"give inventory.defaults.{field}"
     what = what or f"{field} column"

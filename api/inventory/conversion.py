@@ -8,6 +8,7 @@ from api.inventory.errors import quoted, refusal
 from api.inventory.units import METRES, SQUARE_METRES, unit_in
 from solver.errors import Notice
 
+_FIELDS_IN = {"area": ("area",), "length": ("length", "from", "to"), "width": ("width", "lane_width")}
 _USUAL_WIDTHS = {"km": "m", "mi": "ft"}
 _EXAMPLE = '"inventory": {"units": {"length": "ft", "width": "ft", "cost_per": "yd2"}}'
 
@@ -24,10 +25,7 @@ def conversion(cells: Cells, given: Mapping[str, str], measures: list[str]) -> C
     """`measures` are those in use of area, length and width."""
     units, notes = dict(given), []
     for measure in measures:
-        headings = [
-            cells.heading(name) for name in (("length", "from", "to") if measure == "length" else (measure,))
-        ]
-        for heading in headings:
+        for heading in map(cells.heading, _FIELDS_IN[measure]):
             if (headed := unit_in(heading, measure)) and units.setdefault(measure, headed) != headed:
                 notes.append(
                     f"Column {quoted(heading)} is read in {units[measure]}, although it says {headed}."
@@ -53,6 +51,20 @@ def conversion(cells: Cells, given: Mapping[str, str], measures: list[str]) -> C
     if "length" in measures:
         result.product_factor = METRES[units["length"]] * METRES[units["width"]] / paid
     return result
+
+
+def with_measured_units(cells: Cells, given: Mapping[str, str], measures: list[str]) -> dict[str, str]:
+    """What is measured has no unit of the file's own, so it takes the one that suits the others."""
+    units = dict(given)
+    if "area" in measures:
+        units.setdefault("area", units.get("cost_per", "m2"))
+    if "length" in measures and "length" not in units:
+        headed = (unit_in(cells.heading(name), "width") for name in _FIELDS_IN["width"])
+        width = units.get("width") or next(filter(None, headed), None)
+        if width is None and units.get("cost_per", "m2") != "m2":
+            raise refusal(f"The unit of the width is not known. Give it, as in {_EXAMPLE}.", "units/width")
+        units["length"] = width or "m"
+    return units
 
 
 def _complete_length_and_width(units: dict[str, str]) -> None:

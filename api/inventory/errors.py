@@ -13,23 +13,30 @@ LONGEST_QUOTE = 60
 class InventoryFault:
     pointer: str  # Into the problem: the option that bears on the fault, or /inventory
     detail: str
-    row: int | None = None  # As a spreadsheet numbers it; in GeoJSON, the feature, from 1
+    row: int | None = None  # As a spreadsheet numbers it; in a GIS file, the feature, from 1
     column: str | None = None
 
 
 class InventoryError(ValueError):
-    def __init__(self, faults: Sequence[InventoryFault]) -> None:
+    def __init__(self, faults: Sequence[InventoryFault], candidates: Iterable[str] = ()) -> None:
         super().__init__(faults[0].detail)
         self.faults = list(faults[:MOST_FAULTS_LISTED])
         self.count = len(faults)
+        self.candidates = tuple(candidates)  # The sheets, layers or columns that the user may choose from
 
 
-def refusal(detail: str, option: str = "", row: int | None = None) -> InventoryError:
-    return InventoryError([InventoryFault(pointer_to(option), detail, row)])
+def refusal(
+    detail: str, option: str = "", row: int | None = None, candidates: Iterable[str] = ()
+) -> InventoryError:
+    return InventoryError([InventoryFault(pointer_to(option), detail, row)], candidates)
 
 
 def pointer_to(option: str = "") -> str:
     return f"/inventory/{option}" if option else "/inventory"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def quoted(value: object) -> str:

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from api.inventory.cells import Cells
-from api.inventory.errors import InventoryError, InventoryFault, listed, pointer_to, quoted
-from api.inventory.text import as_text, key_of
+from api.inventory.errors import InventoryError, InventoryFault, counted, listed, pointer_to, quoted
+from api.inventory.text import as_text, is_not_available, key_of, words_of
 from solver.errors import Notice
 
 ANY_OTHER = "*"
+_NAMES_OF_LOCAL_STREETS = {"local", "residential"}
 
 
 class _Lookup:
@@ -70,6 +71,8 @@ class Families:
 
     def read(self, cells: Cells) -> tuple[list[str | None], list[Notice]]:
         values = cells.texts("family")
+        unknown = {value for value in set(values) if is_not_available(value) and not self.recognised([value])}
+        values = ["" if value in unknown else value for value in values]
         by_value = {value: self._family_of(value) for value in set(values)}
         families = [by_value[value] for value in values]
         for row, value in enumerate(values):
@@ -78,7 +81,7 @@ class Families:
                 cells.reject(row, "family", reason)
         if len(self.names) == 1 and self._default is None:
             families = [family or self.names[0] for family in families]
-        return cells.required("family", families), self._unused(by_value)
+        return cells.required("family", families), self._caught(Counter(values))
 
     def _family_of(self, value: str) -> str | None:
         if (listed_value := self._values.find(value)) is not None:
@@ -87,12 +90,27 @@ class Families:
             return None
         return self.mapping[ANY_OTHER] if ANY_OTHER in self.mapping else self._names.find(value)
 
-    def _unused(self, by_value: Iterable[str]) -> list[Notice]:
-        """A misspelt value sends its rows to the catch-all, where nobody would notice them."""
-        used = {value: self._values.find(value) for value in by_value}
+    def _caught(self, counts: Counter[str]) -> list[Notice]:
+        """A misspelt or forgotten value sends its rows to the catch-all, where nobody would notice them."""
+        family = self.mapping.get(ANY_OTHER)
+        used = {value: self._values.find(value) for value, _ in counts.most_common()}
         unused = [value for value in self.mapping if value != ANY_OTHER and value not in used.values()]
-        others = sorted(value for value, match in used.items() if value and match is None)
-        if not (unused and others and ANY_OTHER in self.mapping):
+        caught = [value for value, match in used.items() if value and match is None]
+        if family is None or not self.lists_values or not caught:
             return []
-        detail = f'No row has {listed(unused, 10)}, while "*" took {listed(others, 10)}. Check the spelling.'
+        if not unused and all(_speaks_of(value, family) for value in caught):
+            return []
+        rows = counted(sum(counts[value] for value in caught), "row")
+        detail = (
+            f'"*" put {rows} in the family {quoted(family)}: those with {listed(caught, 20)}. '
+            "List each value in inventory.families to choose its family."
+        )
+        if unused:
+            detail += f" No row has {listed(unused, 10)}, so check the spelling."
         return [Notice("inventory-families", detail, "/inventory/families")]
+
+
+def _speaks_of(value: str, family: str) -> bool:
+    """As "RT - Residential Local" does of the family "local"."""
+    words, name = set(words_of(value)), set(words_of(family))
+    return name <= words or (name <= _NAMES_OF_LOCAL_STREETS and bool(words & _NAMES_OF_LOCAL_STREETS))

@@ -113,7 +113,7 @@ def _keep_geometries(grid: Grid, features: list[dict[str, Any]], projection: str
             geometries[number] = geometry | crs
         elif feature.get("geometry"):
             broken.append(number)
-    grid.geometries = geometries
+    grid.geometries, grid.measurable = geometries, True
     if broken:
         detail = (
             f"{len(broken):,} feature(s), the first being feature {broken[0]}, have a geometry that is not "

@@ -1,9 +1,10 @@
 """The headings that need no mapping."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import islice
 from typing import Any
 
+from api.inventory.heading_notes import without_notes
 from api.inventory.table import Row
 from api.inventory.text import as_text, key_of
 from api.inventory.units import spellings
@@ -11,11 +12,17 @@ from api.inventory.units import spellings
 HEADER_WITHIN = 100  # Rows that are not empty
 
 COMMON_FIELDS = ("id", "name", "area", "length", "width", "from", "to", "aadt", "cost_factor")
+# Their columns are read only when the mapping asks for them.
+REQUESTED_FIELDS = {
+    "curves": ("lanes", "lane_width", "geometry", "survey_date"),
+    "regression": ("lanes", "lane_width", "geometry"),
+}
 MODEL_FIELDS = {
     "curves": ("pci", "family"),
     "regression": ("year", "cracking_area", "cracking_length", "age"),
 }
-TEXT_FIELDS = ("id", "name", "family")
+TEXT_FIELDS = ("id", "name", "family", "geometry", "survey_date")
+TAG = "tags."  # Before a tag's name, to make a field of it
 
 _DISTANCES = ("", "distance", "dist", "mp", "milepost", "milepoint", "measure", "chainage", "station", "tm")
 # The likeliest first. A field's own name comes before them all.
@@ -38,6 +45,13 @@ SYNONYMS = {
     "cracking_length": "crack_length",
     "age": "pavement_age age_years",
 }
+# Headings that are only a unit.
+_UNIT_HEADINGS = {
+    "length": "miles centerline_miles centreline_miles cl_miles linear_feet",
+    "area": "sy sq_yd sq_yds sq_yards square_yards sq_ft sq_feet square_feet sq_m "
+    "square_metres square_meters",
+}
+_AFTER_EXACT = 1000  # Added to the rank of a heading that is known only once its notes are taken off
 # Row numbers that databases and GIS programs add: ids only when there is no better.
 MACHINE_IDS = ("_id", "objectid", "fid", "oid", "gid", "feature id")
 
@@ -46,29 +60,57 @@ def mapped_names(value: Any) -> list[str]:
     return [] if value is None else [value] if isinstance(value, str) else list(value)
 
 
+def is_text(field: str) -> bool:
+    return field in TEXT_FIELDS or field.startswith(TAG)
+
+
 class Vocabulary:
     """The headings that one problem can use."""
 
-    def __init__(self, model: str, mapping: Mapping[str, Any]) -> None:
-        self.fields = COMMON_FIELDS + MODEL_FIELDS[model]
+    def __init__(self, model: str, mapping: Mapping[str, Any], exact_fields: Collection[str] = ()) -> None:
+        """The headings of `exact_fields` are not recognised with a year or a note added."""
+        tags = {TAG + tag: heading for tag, heading in mapping.get("tags", {}).items()}
+        self.found_fields = COMMON_FIELDS + MODEL_FIELDS[model]
+        self.fields = (*self.found_fields, *REQUESTED_FIELDS[model], *tags)
+        mapping = {**mapping, **tags}
         self.mapping = {field: mapped_names(mapping[field]) for field in self.fields if field in mapping}
         self._mapped_keys = {key_of(name) or name for names in self.mapping.values() for name in names}
+        self._exact_fields = exact_fields
         self._known: dict[str, tuple[str, int]] = {}
-        for field in self.fields:
+        for field in self.found_fields:
             for rank, name in enumerate([field, *SYNONYMS[field].split()]):
                 for unit in ("", *spellings(field)):
                     self._known.setdefault(key_of(name) + unit, (field, rank))
+        self._loosely_known = self._known | {
+            key_of(name): (field, _AFTER_EXACT)
+            for field, names in _UNIT_HEADINGS.items()
+            for name in names.split()
+        }
 
     def recognise(self, heading: str) -> tuple[str, int] | None:
         """The field that a heading stands for, and how far down its synonyms it is."""
+        if known := self.recognise_exactly(heading):
+            return known
+        known = self._loosely_known.get(key_of(without_notes(heading)))
+        # "Year 2020" heads that year's values, not a column of years.
+        if known is None or known[0] in (*self._exact_fields, "year"):
+            return None
+        return known[0], len(self._known) + _AFTER_EXACT + known[1]
+
+    def passes_over(self, heading: str) -> bool:
+        """Whether the heading goes unrecognised only because its field is one of `exact_fields`."""
+        known = self._loosely_known.get(key_of(without_notes(heading)))
+        return known is not None and known[0] in self._exact_fields
+
+    def recognise_exactly(self, heading: str) -> tuple[str, int] | None:
         if heading.casefold() in MACHINE_IDS:
             return "id", len(self._known) + MACHINE_IDS.index(heading.casefold())
         return self._known.get(key_of(heading))
 
     def score(self, row: Row) -> int:
-        """How much a row looks like the header."""
+        """How much a row looks like the header. A title may hold a year too, so notes do not count."""
         headings = {as_text(cell[:200]) for cell in row if isinstance(cell, str)}
-        fields = {known[0] for known in map(self.recognise, headings) if known}
+        fields = {known[0] for known in map(self.recognise_exactly, headings) if known}
         return len(fields) + 2 * len(self._mapped_keys & {key_of(heading) or heading for heading in headings})
 
     def best_score(self, rows: Iterable[Row]) -> int:

@@ -3,6 +3,9 @@
 from api.inventory.cells import Cells
 from api.inventory.columns import tells_rows_apart
 from api.inventory.errors import listed, quoted, refusal
+from api.inventory.repeats import latest_advice
+from api.inventory.suggestions import suggested
+from api.inventory.table import Table
 from solver.errors import Notice
 
 _COLUMNS_TRIED = 40
@@ -12,7 +15,7 @@ def read_ids(cells: Cells) -> tuple[list[str], list[Notice]]:
     if "id" not in cells.columns:
         detail = (
             "No column gives ids, so the sections are numbered from 1 in the order of the file. "
-            "To use your own, name their column in inventory.columns.id."
+            f"To use your own, name their column in inventory.columns.id{_likely_id(cells.table)}."
         )
         numbers = [str(row + 1) for row in range(len(cells))]
         return numbers, [Notice("inventory-numbered", detail, "/inventory/columns/id")]
@@ -24,13 +27,19 @@ def read_ids(cells: Cells) -> tuple[list[str], list[Notice]]:
     if all(ids) and (may_repeat or len(set(ids)) == len(ids)):
         return ids, []
     remedy, first_rows = _other_ids(cells), dict[str, int]()
+    repeat_remedy = f"{latest_advice(cells)} Give each section its own id. {remedy}".lstrip()
     for row, section in enumerate(ids):
         if not section:
             cells.reject(row, "id", f"is blank. Give the section an id. {remedy}")
         elif not may_repeat and (first := first_rows.setdefault(section, row)) != row:
-            reason = f"is also the id in {cells.place(first).lower()}. Give each section its own. {remedy}"
+            reason = f"is also the id in {cells.place(first).lower()}. {repeat_remedy}"
             cells.reject(row, "id", reason, section)
     return ids, []
+
+
+def _likely_id(table: Table) -> str:
+    unique = (column for column in suggested(table, "id") if tells_rows_apart(table, column))
+    return next((f", such as {quoted(table.headings[column])}" for column in unique), "")
 
 
 def _other_ids(cells: Cells) -> str:

@@ -58,7 +58,7 @@ def remove_other_rows(table: Table, vocabulary: Vocabulary) -> dict[int, str]:
     removed = {}
     name_columns = [
         column
-        for column, known in enumerate(map(vocabulary.recognise, table.headings))
+        for column, known in enumerate(map(vocabulary.recognise_exactly, table.headings))
         if known and known[0] in ("id", "name")
     ]
     first_heading = next((heading for heading in table.headings if heading), "")

@@ -5,13 +5,17 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
+from statistics import median
 
 from api.inventory.errors import InventoryError, InventoryFault, pointer_to, quoted
 from api.inventory.table import Table
 from api.inventory.text import as_text
+from solver.errors import Notice
 
 MARKS = ".,"
 _LONGEST_NUMBER = 60
+_LIKE_SIZES = 10  # The two readings are 1,000 times apart, so at most one is within this factor
+_FEWEST_TO_COMPARE = 2
 
 
 def _pattern(mark: str, other: str) -> re.Pattern[str]:
@@ -67,8 +71,13 @@ class _Evidence:
                     self.ambiguous.append(cell)
 
 
-def decimal_marks(table: Table, columns: Iterable[int], text_columns: Iterable[int]) -> dict[int, str]:
-    """Each column's mark: by its own cells, else by the other columns', else by the format's custom."""
+def decimal_marks(
+    table: Table, columns: Iterable[int], text_columns: Iterable[int], warnings: list[Notice] | None = None
+) -> dict[int, str]:
+    """Each column's mark: by its own cells, else by the other columns', else by the format's custom.
+
+    Last come the sizes of the numbers, which add a note to `warnings`.
+    """
     evidence = {column: _Evidence(table.cells(column)) for column in columns}
     marks = {}
     for column, own in evidence.items():
@@ -83,6 +92,8 @@ def decimal_marks(table: Table, columns: Iterable[int], text_columns: Iterable[i
             or _customary(table)
             or (own_mark if own.votes else _agreed(_Evidence(table.cells(other)) for other in unused))
         )
+        if mark is None and (mark := _by_sizes(table, evidence)) and warnings is not None:
+            warnings.append(_judged_by_size(table, column, own.ambiguous[0], mark))
         if mark is None:
             raise _ambiguity(table, column, own.ambiguous[0])
         marks[column] = mark
@@ -96,7 +107,35 @@ def _agreed(evidence: Iterable[_Evidence]) -> str | None:
 
 def _customary(table: Table) -> str | None:
     """Where the decimal mark is a comma, spreadsheets put semicolons between cells."""
-    return "." if table.grid.delimiter == "," or table.grid.format == "geojson" else None
+    return "." if table.grid.delimiter == "," or table.grid.header_row == 0 else None
+
+
+def _by_sizes(table: Table, evidence: dict[int, _Evidence]) -> str | None:
+    """Among lengths of 550 and 900, 1,110 is more than a thousand."""
+    marks = set()
+    for column, own in evidence.items():
+        ambiguous = set(own.ambiguous)
+        plain = [
+            size
+            for cell in table.cells(column)
+            if cell not in ambiguous and (size := parse_number(cell, "."))
+        ]
+        if not ambiguous or len(plain) < _FEWEST_TO_COMPARE:
+            continue
+        for mark in MARKS:
+            typical = median(parse_number(cell, mark) or 0 for cell in ambiguous)
+            if 1 / _LIKE_SIZES < typical / median(map(abs, plain)) < _LIKE_SIZES:
+                marks.add(mark)
+    return marks.pop() if len(marks) == 1 else None
+
+
+def _judged_by_size(table: Table, column: int, cell: str, mark: str) -> Notice:
+    detail = (
+        f"Column {quoted(table.headings[column])} has numbers such as {quoted(cell)}, which was read as "
+        f"{parse_number(cell, mark):g}, judging by the size of the file's other numbers. "
+        "If that is wrong, set inventory.decimal."
+    )
+    return Notice("inventory-decimal", detail, pointer_to("decimal"))
 
 
 def _ambiguity(table: Table, column: int, cell: str) -> InventoryError:

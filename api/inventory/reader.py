@@ -1,20 +1,25 @@
 """Read an inventory from end to end."""
 
-from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
 from api.inventory.cells import Cells
+from api.inventory.cross_checks import size_doubts
+from api.inventory.doubts import column_doubts
 from api.inventory.errors import quoted, refusal
 from api.inventory.families import Families
-from api.inventory.formats import read_grid
-from api.inventory.headings import Vocabulary
-from api.inventory.layout import find_table, overfull_rows, remove_other_rows
-from api.inventory.result import Inventory, InventoryLimits, InventorySummary
-from api.inventory.sections import SectionsRead, read_sections
+from api.inventory.headings import TAG, Vocabulary
+from api.inventory.noted_columns import read_with_usable_columns
+from api.inventory.opening import ROWS_OF_A_SECTION, table_and_other_rows
+from api.inventory.repeats import latest_surveys
+from api.inventory.result import Inventory, InventoryLimits
+from api.inventory.sections import read_sections
 from api.inventory.selection import select_columns
-from api.inventory.skipping import account_for_other_rows, settle_bad_rows
-from api.inventory.table import Grid
+from api.inventory.skipping import account_for_other_rows, reject_overfull_rows, settle_bad_rows
+from api.inventory.summary import summarise
+from api.inventory.table import Grid, Table
+from api.inventory.tags import with_rules_tags
+from solver.document.wording import pointer_token
 from solver.errors import Notice
 
 
@@ -23,15 +28,35 @@ def read_inventory(
 ) -> Inventory:
     """`document` is the problem without its sections, and has passed the schema."""
     options, deterioration = document.get("inventory", {}), document["deterioration"]
-    vocabulary = Vocabulary(deterioration["model"], options.get("columns", {}))
-    families = _families(deterioration, options)
-    most_rows = limits.sections * (1 if families else int(document["years"]))
-    grid = read_grid(content, filename, options, vocabulary, most_rows, limits.unpacked_bytes)
-    table = find_table(grid, vocabulary)
-    rows_read = len(table.rows)
-    other_rows = remove_other_rows(table, vocabulary)
-    cells = Cells(table, select_columns(table, vocabulary, options, families), options)
-    _reject_overfull_rows(cells)
+    model, families = deterioration["model"], _families(deterioration, options)
+    surveys = ROWS_OF_A_SECTION if options.get("repeated_ids") == "latest" else 1
+    most_rows = limits.sections * (surveys if families else int(document["years"]))
+    vocabulary = Vocabulary(model, options.get("columns", {}))
+    table, other_rows = table_and_other_rows(content, filename, options, vocabulary, most_rows, limits)
+    mapping = with_rules_tags(table, document)
+
+    def read(exact_fields: set[str]) -> Inventory:
+        known = Vocabulary(model, mapping, exact_fields)
+        return _read_table(table, other_rows, known, document, families, limits)
+
+    return read_with_usable_columns(table, Vocabulary(model, mapping), read)
+
+
+def _read_table(
+    table: Table,
+    other_rows: dict[int, str],
+    vocabulary: Vocabulary,
+    document: Mapping[str, Any],
+    families: Families | None,
+    limits: InventoryLimits,
+) -> Inventory:
+    options, rows_read = document.get("inventory", {}), len(table.rows) + len(other_rows)
+    columns = select_columns(table, vocabulary, options, families)
+    repeats: list[Notice] = []
+    if options.get("repeated_ids") == "latest":
+        table, repeats = latest_surveys(table, columns, options)
+    cells = Cells(table, columns, options)
+    reject_overfull_rows(cells)
     read = read_sections(cells, document, families)
     skipped = settle_bad_rows(cells, options.get("bad_rows") == "skip", any_left=bool(read.sections))
     if len(read.sections) > limits.sections:
@@ -42,14 +67,18 @@ def read_inventory(
     sections = list(read.sections.values())
     rows = [cells.row_numbers[row] for row in read.sections]
     warnings = [
-        *grid.warnings,
-        *_check_encoding(grid, sections, rows),
+        *table.grid.warnings,
+        *_check_encoding(table.grid, sections, rows),
+        *cells.warnings,
         *read.warnings,
+        *column_doubts(cells, vocabulary, document, families),
+        *size_doubts(cells, options, read),
         *_unused_mappings(options, vocabulary),
+        *repeats,
         *account_for_other_rows(other_rows),
         *skipped,
     ]
-    return Inventory(sections, warnings, _summary(cells, read, rows_read), rows)
+    return Inventory(sections, warnings, summarise(cells, read, rows_read), rows)
 
 
 def _families(deterioration: Mapping[str, Any], options: Mapping[str, Any]) -> Families | None:
@@ -58,16 +87,6 @@ def _families(deterioration: Mapping[str, Any], options: Mapping[str, Any]) -> F
     if not deterioration.get("families"):
         raise refusal("The curves model needs deterioration.families before an inventory can be read.")
     return Families(deterioration["families"], options)
-
-
-def _reject_overfull_rows(cells: Cells) -> None:
-    overfull, delimiter = overfull_rows(cells.table), repr(cells.table.grid.delimiter)
-    for row, number in enumerate(cells.row_numbers):
-        if number in overfull:
-            reason = (
-                f"ends a row with more cells than the header. Put quotes round values that hold {delimiter}."
-            )
-            cells.reject(row, "row", reason, overfull[number])
 
 
 def _check_encoding(grid: Grid, sections: list[dict[str, Any]], rows: list[int]) -> list[Notice]:
@@ -97,33 +116,16 @@ def _check_encoding(grid: Grid, sections: list[dict[str, Any]], rows: list[int])
 
 
 def _unused_mappings(options: Mapping[str, Any], vocabulary: Vocabulary) -> list[Notice]:
+    known = {"tags", *(field.removeprefix(TAG) for field in vocabulary.fields)}
     return [
         Notice(
             "inventory-unused",
-            f"This deterioration model has no use for {field}.",
-            f"/inventory/{part}/{field}",
+            f"{quoted(field)} is no field or tag of this inventory, so its missing values have no effect."
+            if part == "missing"
+            else f"This deterioration model has no use for {field}.",
+            f"/inventory/{part}/{pointer_token(field)}",
         )
-        for part in ("columns", "defaults")
+        for part in ("columns", "defaults", "missing")
         for field in options.get(part, {})
-        if field not in vocabulary.fields
+        if field not in known
     ]
-
-
-def _summary(cells: Cells, read: SectionsRead, rows_read: int) -> InventorySummary:
-    grid, sections = cells.table.grid, list(read.sections.values())
-    total_area = sum(section["area"] for section in sections)
-    rated = "pci" in sections[0] and total_area > 0
-    return InventorySummary(
-        format=grid.format,
-        encoding=grid.encoding,
-        sheet=grid.sheet,
-        columns={field: cells.heading(field) for field in cells.columns},
-        units=read.units,
-        defaults_used=cells.defaults_used(),
-        rows_read=rows_read,
-        rows_skipped=rows_read - read.rows_used,
-        sections=len(sections),
-        total_area=total_area,
-        average_pci=sum(each["area"] * each["pci"] for each in sections) / total_area if rated else None,
-        families=dict(Counter(section["family"] for section in sections if "family" in section)),
-    )

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from api.inventory.errors import InventoryFault
@@ -12,7 +12,16 @@ from solver.errors import Notice
 @dataclass(frozen=True)
 class InventoryLimits:
     sections: int = 250_000
-    unpacked_bytes: int = 512 * 2**20  # Of a workbook
+    unpacked_bytes: int = 512 * 2**20  # Of a workbook or a zip file
+
+
+@dataclass(frozen=True)
+class Measured:
+    """Described by MeasuredSchema."""
+
+    sections: int
+    length_km: float
+    area_m2: float
 
 
 @dataclass(frozen=True)
@@ -31,6 +40,12 @@ class InventorySummary:
     total_area: float
     average_pci: float | None
     families: Mapping[str, int]
+    layer: str | None = None
+    projection: str | None = None
+    unused_columns: list[str] = field(default_factory=list)
+    measured_from_geometry: Measured | None = None
+    survey_years: list[int] | None = None
+    first_sections: list[dict[str, Any]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -45,4 +60,5 @@ class Inventory:
         place = re.match(r"/sections/(\d+)(?:/([^/]+))?", pointer)
         if place is None:
             return InventoryFault(pointer, detail)
-        return InventoryFault(pointer, detail, self.rows[int(place[1])], self.summary.columns.get(place[2]))
+        column = self.summary.columns.get("survey_date" if place[2] == "survey_year" else place[2])
+        return InventoryFault(pointer, detail, self.rows[int(place[1])], column)

@@ -2,10 +2,15 @@
 
 from marshmallow import Schema, fields
 
+from api.inventory.dates import EARLIEST_YEAR, LATEST_YEAR
 from api.inventory.units import METRES, SQUARE_METRES
-from api.schemas.fields import integer, mapping_of, nested, number, raw, text
+from api.schemas.fields import integer, list_of, mapping_of, nested, number, pair, raw, text
 
 MOST_JOINED_COLUMNS = 8
+FORMATS = (
+    *("csv", "tsv", "xlsx", "geojson", "xls", "ods", "dbf"),
+    *("shapefile", "geopackage", "geodatabase", "kml", "esrijson"),
+)
 
 
 def _column(description: str, data_key: str | None = None) -> fields.String:
@@ -40,6 +45,13 @@ class InventoryColumnsSchema(Schema):
     cracking_area = _column("`regression`: cracked area, not converted.")
     cracking_length = _column("`regression`: length of cracks, not converted.")
     age = _column("`regression`: age in years.")
+    survey_date = _column(
+        "`curves`: the date or year of the survey. The PCI is aged from then to `start_year`."
+    )
+    lanes = _column("The number of lanes, to be multiplied by `lane_width`.")
+    lane_width = _column("The width of a lane, where it differs from row to row.")
+    geometry = _column("The section's shape, as WKT or GeoJSON text.")
+    tags = mapping_of(fields.String(), 'The heading of each tag\'s column, such as `{"ward": "Ward No"}`.')
 
 
 class InventoryUnitsSchema(Schema):
@@ -64,6 +76,8 @@ class InventoryDefaultsSchema(Schema):
     cracking_area = number("Cracked area.", minimum=0)
     cracking_length = number("Length of cracks.", minimum=0)
     age = number("Age in years.", minimum=0)
+    lanes = number("The number of lanes.", exclusiveMinimum=0)
+    survey_date = integer("The year of the survey.", minimum=EARLIEST_YEAR, maximum=LATEST_YEAR)
 
 
 class InventorySchema(Schema):
@@ -84,12 +98,40 @@ class InventorySchema(Schema):
     sheet = text("The name of the workbook's sheet; found if absent.")
     encoding = text("Of a text file, such as `cp1250`; detected if absent.")
     decimal = text("The decimal mark of numbers written as text; detected if absent.", enum=[".", ","])
+    lane_width = number("The width of one lane, in `units.width`.", exclusiveMinimum=0)
+    ratings = mapping_of(
+        number("A PCI.", minimum=0, maximum=100), "The PCI for each word in the condition column."
+    )
+    pci_conversion = list_of(
+        pair("One point: `[value, pci]`.", {"type": "number"}),
+        "Converts another index, such as IRI, to PCI: straight between the points, and level beyond them.",
+        minItems=2,
+    )
+    missing = mapping_of(
+        raw("Values that mean blank.", type="array", items={"type": ["string", "number"]}),
+        'For each field or tag, the values that mean blank, such as `{"width": [0, "unknown"]}`.',
+    )
+    repeated_ids = text(
+        "`latest` keeps each id's latest survey, by `columns.survey_date`.",
+        enum=["reject", "latest"],
+        default="reject",
+    )
+    layer = text("The name of the GIS file's layer; found if absent.")
+    projection = text("The coordinate system, such as `EPSG:2261`, where the file does not state it rightly.")
+
+
+class MeasuredSchema(Schema):
+    """Sizes that were measured on the WGS 84 ellipsoid, because no column gives them."""
+
+    sections = integer("How many sections were measured.", required=True)
+    length_km = number("The total length of the lines.", required=True)
+    area_m2 = number("The total area of the polygons.", required=True)
 
 
 class InventorySummarySchema(Schema):
     """What was understood of the file."""
 
-    format = text("Told from the content.", enum=["csv", "tsv", "xlsx", "geojson"], required=True)
+    format = text("Told from the content.", enum=list(FORMATS), required=True)
     encoding = text("Of a text file.", required=True, allow_none=True)
     sheet = text("Of a workbook.", required=True, allow_none=True)
     columns = mapping_of(fields.String(), "The column used for each field.", required=True)
@@ -99,5 +141,21 @@ class InventorySummarySchema(Schema):
     rows_skipped = integer("Those of them that were left out, as the warnings tell.", required=True)
     sections = integer("Sections made from the rest.", required=True)
     total_area = number("In `units.cost_per`.", required=True)
-    average_pci = number("By area, from 0 to 100; null for `regression`.", required=True, allow_none=True)
+    average_pci = number(
+        "By area, as surveyed, from 0 to 100; null for `regression`.", required=True, allow_none=True
+    )
     families = mapping_of(fields.Integer(), "Sections in each family.", required=True)
+    layer = text("Of a GIS file.", required=True, allow_none=True)
+    projection = text("The file's coordinate system, if stated.", required=True, allow_none=True)
+    unused_columns = list_of(fields.String(), "The columns that gave no field or tag.", required=True)
+    measured_from_geometry = nested(
+        MeasuredSchema, "Null where no size came from the geometry.", required=True, allow_none=True
+    )
+    survey_years = list_of(
+        fields.Integer(), "The first and the last `survey_year`, if any.", required=True, allow_none=True
+    )
+    first_sections = list_of(
+        raw("A section, without its geometry.", type="object"),
+        "The first few sections as they were read, in which a wrong column or code page shows.",
+        required=True,
+    )

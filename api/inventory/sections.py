@@ -2,17 +2,24 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from dataclasses import field as dataclass_field
 from typing import Any
 
 from api.inventory.areas import read_areas
 from api.inventory.cells import Cells
+from api.inventory.condition import BEST_PCI, read_pci
 from api.inventory.families import Families
+from api.inventory.gis.measure import Measure
+from api.inventory.headings import TAG
 from api.inventory.ids import read_ids
 from api.inventory.long_table import Sections, join_years, planned_years
+from api.inventory.missing import many_zeros
+from api.inventory.surveys import survey_years
+from api.inventory.text import is_not_available
 from solver.errors import Notice
 from solver.models.regression import SECTION_TERMS
 
-BEST_PCI = 100
+__all__ = ["BEST_PCI", "SectionsRead", "read_sections"]
 
 
 @dataclass(frozen=True)
@@ -21,6 +28,9 @@ class SectionsRead:
     rows_used: int
     units: dict[str, str]
     warnings: list[Notice]
+    measured: Mapping[int, Measure] = dataclass_field(
+        default_factory=dict
+    )  # By row, where geometry gave the size
 
 
 def read_sections(cells: Cells, document: Mapping[str, Any], families: Families | None) -> SectionsRead:
@@ -39,13 +49,20 @@ def read_sections(cells: Cells, document: Mapping[str, Any], families: Families 
         ],
     }
     if "aadt" in cells.columns or "aadt" in cells.defaults:
-        fields["aadt"] = cells.required("aadt", cells.numbers("aadt"))
+        counts = cells.numbers("aadt")
+        warnings += many_zeros("aadt", cells.heading("aadt"), counts)
+        fields["aadt"] = cells.required("aadt", counts)
     if families:
-        fields["pci"] = _pci(cells, options.get("pci_scale", BEST_PCI))
-        fields["family"], notices = families.read(cells)
-        warnings += notices
+        condition = read_pci(cells, options)
+        fields["pci"] = condition.values
+        fields["family"], family_notices = families.read(cells)
+        fields["survey_year"], survey_notices = survey_years(
+            cells, condition.surveyed, document.get("start_year")
+        )
+        warnings += condition.warnings + family_notices + survey_notices
     else:
         fields |= {term: cells.required(term, cells.numbers(term)) for term in SECTION_TERMS}
+    fields["tags"] = _tags(cells)
     if geometries := cells.table.grid.geometries:
         fields["geometry"] = [geometries.get(number) for number in cells.row_numbers]
     records = [
@@ -54,23 +71,22 @@ def read_sections(cells: Cells, document: Mapping[str, Any], families: Families 
     ]
     if not is_long:
         sections = {row: record for row, record in enumerate(records) if row not in cells.faults}
-        return SectionsRead(sections, len(sections), areas.units, warnings)
+        return SectionsRead(sections, len(sections), areas.units, warnings, areas.measured)
     span = int(document.get("start_year", 1)), int(document["years"])
     places, notices = planned_years(cells, *span)
-    return SectionsRead(*join_years(cells, records, places, *span), areas.units, warnings + notices)
+    return SectionsRead(
+        *join_years(cells, records, places, *span), areas.units, warnings + notices, areas.measured
+    )
+
+
+def _tags(cells: Cells) -> list[dict[str, str] | None]:
+    tags = {field.removeprefix(TAG): cells.texts(field) for field in cells.columns if field.startswith(TAG)}
+    return [
+        {tag: values[row] for tag, values in tags.items() if not is_not_available(values[row])} or None
+        for row in range(len(cells))
+    ]
 
 
 def _repeats(ids: list[str]) -> list[bool]:
     first_rows: dict[str, int] = {}
     return [first_rows.setdefault(section, row) != row for row, section in enumerate(ids)]
-
-
-def _pci(cells: Cells, scale: float) -> list[float | None]:
-    values: list[float | None] = cells.required("pci", cells.numbers("pci"))
-    for row, value in enumerate(values):
-        if value is not None and value > scale:
-            reason = f"is above the best value, {scale:g}. Correct it, or set inventory.pci_scale."
-            cells.reject(row, "pci", reason, cells.written(row, "pci") or f"{value:g}")
-    if scale == BEST_PCI:
-        return values
-    return [None if value is None else round(value / scale * BEST_PCI, 10) for value in values]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from api.inventory.areas import is_sized, known_sizes
 from api.inventory.columns import (
     Columns,
     candidates,
@@ -11,11 +12,13 @@ from api.inventory.columns import (
     missing_column,
     only_candidate,
 )
-from api.inventory.errors import InventoryError, InventoryFault
+from api.inventory.errors import InventoryError
 from api.inventory.families import Families
-from api.inventory.headings import Vocabulary
+from api.inventory.headings import MACHINE_IDS, Vocabulary
+from api.inventory.shortfalls import missing_dimensions, missing_pci
+from api.inventory.suggestions import likeliest, rated_columns
 from api.inventory.table import Table
-from api.inventory.text import is_blank, key_of
+from api.inventory.text import is_not_available, key_of
 from solver.models.regression import SECTION_TERMS
 
 _BY_LENGTH = ("length", "width", "from", "to")
@@ -25,7 +28,9 @@ def select_columns(
     table: Table, vocabulary: Vocabulary, options: Mapping[str, Any], families: Families | None
 ) -> Columns:
     columns = mapped_columns(table, vocabulary)
-    found = {field: candidates(table, vocabulary, field, columns) for field in vocabulary.fields}
+    found = {field: candidates(table, vocabulary, field, columns) for field in vocabulary.found_fields}
+    _add_requested_columns(table, vocabulary, options, found, columns)
+    _drop_noted_dimensions(table, vocabulary, found, columns)
     _drop_rival_dimensions(table, found, columns, options)
     if (column := id_column(table, found.pop("id"))) is not None:
         columns["id"] = [column]
@@ -38,9 +43,9 @@ def select_columns(
     columns |= {field: [only_candidate(table, field, each)] for field, each in found.items() if each}
 
     known = {*columns, *options.get("defaults", {})}
-    faults = _missing_dimensions(table, known)
+    faults = missing_dimensions(table, columns, options)
     faults += [
-        missing_column(table, field)
+        missing_pci(table) if field == "pci" else missing_column(table, field)
         for field in (("pci",) if families else SECTION_TERMS)
         if field not in known
     ]
@@ -56,6 +61,44 @@ def select_columns(
     return {field: columns[field] for field in vocabulary.fields if field in columns}
 
 
+def _add_requested_columns(
+    table: Table, vocabulary: Vocabulary, options: Mapping[str, Any], found: Columns, mapped: Columns
+) -> None:
+    """An option such as `lane_width` has no use without its column, so a likely one is taken."""
+
+    def likely(field: str) -> list[int]:
+        is_open = field in vocabulary.fields and field not in vocabulary.mapping
+        taken = {column for columns in mapped.values() for column in columns}
+        return [column for column in likeliest(table, field) if column not in taken] if is_open else []
+
+    if "lane_width" in options or "lane_width" in mapped:
+        found["lanes"] = likely("lanes")
+        if "lanes" in mapped:
+            found["width"] = []
+    if "pci" in found and "pci" not in vocabulary.mapping:
+        if "ratings" in options:
+            found["pci"] = rated_columns(table, options["ratings"]) or found["pci"]
+        elif "pci_conversion" in options:
+            found["pci"] = found["pci"] or likely("pci")
+    if options.get("repeated_ids") == "latest":
+        found["survey_date"] = likely("survey_date")
+        if all(table.headings[column].casefold() in MACHINE_IDS for column in found["id"]):
+            found["id"] = [column for column in likely("id") if _has_repeats(table, [column])] or found["id"]
+
+
+def _drop_noted_dimensions(table: Table, vocabulary: Vocabulary, found: Columns, mapped: Columns) -> None:
+    """Where plain headings give the size, a column such as "Area 2019" is only checked against them."""
+    plain = {
+        field: [column for column in found[field] if vocabulary.recognise_exactly(table.headings[column])]
+        for field in ("area", *_BY_LENGTH)
+    }
+    known = known_sizes([*mapped, *(field for field, columns in plain.items() if columns)], {})
+    if is_sized(known):
+        found.update(plain)
+    elif "length" in known:
+        found["length"] = plain["length"]
+
+
 def _drop_rival_dimensions(table: Table, found: Columns, mapped: Columns, options: Mapping[str, Any]) -> None:
     """A file may give the size in several ways. The one that the user speaks of wins, then the simplest."""
 
@@ -63,20 +106,21 @@ def _drop_rival_dimensions(table: Table, found: Columns, mapped: Columns, option
         found.update({field: [] for field in fields})
 
     def has(field: str) -> bool:
-        return bool(found[field]) or field in mapped or field in options.get("defaults", {})
+        return bool(found.get(field)) or field in mapped or field in options.get("defaults", {})
 
     if "from" in mapped or "to" in mapped:
         drop("length")
     elif found["length"] or "length" in mapped or not (has("from") and has("to")):
         drop("from", "to")
     units = options.get("units", {})
-    multiplies = has("width") and (has("length") or has("from"))
-    spoken_of = any(field in mapped for field in _BY_LENGTH)
+    by_lanes = "lane_width" in options or "lane_width" in mapped
+    multiplies = (has("width") or by_lanes) and (has("length") or has("from"))
+    spoken_of = by_lanes or any(field in mapped for field in _BY_LENGTH)
     if multiplies and "area" not in mapped and "area" not in units and (spoken_of or "length" in units):
         drop("area")
     elif has("area") and not spoken_of:
         area = mapped.get("area") or found["area"]
-        if not multiplies or (area and not any(map(is_blank, table.cells(area[0])))):
+        if not multiplies or (area and not any(map(is_not_available, table.cells(area[0])))):
             drop(*_BY_LENGTH)
 
 
@@ -94,19 +138,3 @@ def _family_column(table: Table, found: list[int], families: Families) -> int | 
 def _has_repeats(table: Table, id_columns: list[int]) -> bool:
     ids = list(zip(*(table.texts(column) for column in id_columns), strict=True))
     return len(set(ids)) < len(ids)
-
-
-def _missing_dimensions(table: Table, known: set[str]) -> list[InventoryFault]:
-    if ("from" in known) != ("to" in known):
-        missing = "to" if "from" in known else "from"
-        return [
-            missing_column(table, missing, f'"{missing}" column for the other end', "map a length instead")
-        ]
-    has_length = "length" in known or "from" in known
-    if "area" in known or (has_length and "width" in known):
-        return []
-    if has_length or "width" in known:
-        return [missing_column(table, "width" if has_length else "length")]
-    what = "dimensions: no area, and no length and width"
-    remedy = 'map length and width, or give all one area, as in "inventory": {"defaults": {"area": 1500}}'
-    return [missing_column(table, "area", what, remedy)]

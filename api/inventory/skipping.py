@@ -1,45 +1,73 @@
-"""What becomes of bad rows: a refusal, or warnings that account for every one."""
+"""What becomes of bad rows: a refusal, or a warning for each cause."""
 
+import re
 from dataclasses import replace
 from itertools import groupby
 
 from api.inventory.cells import Cells
-from api.inventory.errors import InventoryError
+from api.inventory.errors import InventoryError, counted, listed
+from api.inventory.layout import overfull_rows
+from api.inventory.repeats import LATEST_OPTION
 from solver.errors import Notice
 
-ROWS_EXPLAINED = 100
-_RANGES_LISTED = 500
+ROWS_EXPLAINED = 100  # At most: one for each cause
+_RANGES_LISTED = 100
+_VALUES_LISTED = 8
 _SKIP_HINT = ' To leave bad rows out, set "inventory": {"bad_rows": "skip"}.'
+
+
+def reject_overfull_rows(cells: Cells) -> None:
+    overfull, delimiter = overfull_rows(cells.table), repr(cells.table.grid.delimiter)
+    reason = f"ends a row with more cells than the header. Put quotes round values that hold {delimiter}."
+    for row, number in enumerate(cells.row_numbers):
+        if number in overfull:
+            cells.reject(row, "row", reason, overfull[number])
 
 
 def settle_bad_rows(cells: Cells, may_skip: bool, any_left: bool) -> list[Notice]:
     bad_rows = sorted(cells.faults)
     if bad_rows and not (may_skip and any_left):
         faults = [fault for row in bad_rows for fault in cells.faults[row].values()]
-        if any_left:
+        # Skipping repeated ids would keep each section's first survey, which is often the oldest.
+        if any_left and not any(LATEST_OPTION in fault.detail for fault in faults):
             faults[0] = replace(faults[0], detail=faults[0].detail + _SKIP_HINT)
         raise InventoryError(faults)
-    what = "Its section was left out." if "year" in cells.columns else "The row was left out."
-    details = [
-        " ".join([*(fault.detail for fault in cells.faults[row].values()), what])
-        for row in bad_rows[:ROWS_EXPLAINED]
-    ]
-    return _notices(details, [cells.row_numbers[row] for row in bad_rows[ROWS_EXPLAINED:]], "bad")
+    by_cause: dict[tuple[str, str], list[int]] = {}
+    for row in bad_rows:
+        field = next(iter(cells.faults[row]))
+        by_cause.setdefault((field, re.sub(r"\d+", "", cells.reasons[row, field])), []).append(row)
+    return [_notice(_account(cells, field, rows)) for (field, _), rows in by_cause.items()][:ROWS_EXPLAINED]
+
+
+def _account(cells: Cells, field: str, rows: list[int]) -> str:
+    word, by_year = cells.table.grid.row_word, "year" in cells.columns
+    if len(rows) == 1:
+        what = "Its section was left out." if by_year else f"The {word.lower()} was left out."
+        return " ".join([*(fault.detail for fault in cells.faults[rows[0]].values()), what])
+    values = dict.fromkeys(cells.written(row, field) for row in rows)
+    found = f" The values are {listed(values, _VALUES_LISTED)}." if len(values) > 1 else ""
+    return (
+        f"{counted(len(rows), word.lower())} were left out{', with their sections,' if by_year else ''} for "
+        f"the same cause as this one. {cells.faults[rows[0]][field].detail}{found} "
+        f"{word}s: {_ranges([cells.row_numbers[row] for row in rows])}."
+    )
 
 
 def account_for_other_rows(removed: dict[int, str]) -> list[Notice]:
-    numbers = list(removed)
-    details = [f"Row {number} was left out: {removed[number]}." for number in numbers[:ROWS_EXPLAINED]]
-    return _notices(details, numbers[ROWS_EXPLAINED:], "total or header")
+    by_cause: dict[str, list[int]] = {}
+    for number, cause in removed.items():
+        by_cause.setdefault(cause, []).append(number)
+    return [
+        _notice(
+            f"Row {first} was left out: {cause}."
+            + (f" So were these, for the same cause: {_ranges(others)}." if others else "")
+        )
+        for cause, (first, *others) in by_cause.items()
+    ][:ROWS_EXPLAINED]
 
 
-def _notices(details: list[str], further_rows: list[int], kind: str) -> list[Notice]:
-    if further_rows:
-        details = [
-            *details,
-            f"{len(further_rows):,} more {kind} rows were left out: {_ranges(further_rows)}.",
-        ]
-    return [Notice("inventory-row-skipped", detail, "/inventory") for detail in details]
+def _notice(detail: str) -> Notice:
+    return Notice("inventory-row-skipped", detail, "/inventory")
 
 
 def _ranges(numbers: list[int]) -> str:

@@ -1,6 +1,6 @@
 """The shape that every format is read into."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,6 +13,10 @@ MOST_CELLS = 50_000_000
 MOST_COLUMNS = 16_384  # As in Excel
 
 Row = Sequence[object]
+
+
+def _nothing(column: int) -> dict[int, str]:
+    return {}
 
 
 @dataclass
@@ -29,7 +33,16 @@ class Grid:
     geometries: Mapping[int, Any] = field(default_factory=dict)
     warnings: list[Notice] = field(default_factory=list)
     # A column's numbers by row as the user sees them, where that says more than their values: 007, 415.10.
-    as_shown: Callable[[int], Mapping[int, str]] = lambda column: {}
+    as_shown: Callable[[int], Mapping[int, str]] = _nothing
+    # The rows in which a column's number is shown as a percentage: 0.5 as 50%.
+    percent_rows: Callable[[int], Collection[int]] = _nothing
+    layer: str | None = None
+    projection: str | None = None  # The name of the file's coordinate system, where it states one
+    measurable: bool = False  # Whether the geometries' place on the earth is known
+
+    @property
+    def row_word(self) -> str:
+        return "Feature" if self.header_row == 0 else "Row"
 
 
 @dataclass

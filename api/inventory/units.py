@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from api.inventory.heading_notes import without_notes
+
 METRES = {"m": 1.0, "km": 1000.0, "ft": 0.3048, "yd": 0.9144, "mi": 1609.344}
 SQUARE_METRES = {f"{unit}2": METRES[unit] ** 2 for unit in ("m", "ft", "yd")}
 
@@ -31,7 +33,7 @@ def spellings(field: str) -> dict[str, str]:
 
 def unit_in(heading: str, field: str) -> str | None:
     """The unit that ends a heading such as `Length (ft)`, `AREA_SQ_YD` or `widthM`."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", heading))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", without_notes(unicodedata.normalize("NFKC", heading)))
     words, known = re.findall(r"[^\W_]+", spaced.casefold()), spellings(field)
     endings = ["".join(words[-2:]), "".join(words[-1:]), "".join(words).removeprefix(field)]
     return next((known[ending] for ending in endings if ending in known), None)

@@ -14,7 +14,7 @@ def validation_view(accepted: AcceptedProblem) -> View:
     problem, document = accepted.problem, accepted.document
     area = problem.sections.area
     if isinstance(problem.model, CurvesModel):
-        pci = np.array([section["pci"] for section in document["sections"]], dtype=float)
+        pci = problem.model.pci[problem.model.start]  # As plans start from it: old surveys are aged
         families = Counter(section["family"] for section in document["sections"])
     else:
         pci, families = np.clip(problem.model.untreated[:, 0], 0.0, 100.0), Counter()

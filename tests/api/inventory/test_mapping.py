@@ -56,9 +56,9 @@ def test_reversed_distances_are_measured_and_equal_ones_are_a_fault():
 
 
 def test_a_missing_column_lists_those_found_and_the_mapping_to_add():
-    (fault,) = refused("Key,area,PCI 2024\na,1,50")
-    assert '"Key", "area", "PCI 2024"' in fault.detail
-    assert '{"columns": {"pci": "PCI 2024"}}' in fault.detail
+    (fault,) = refused("Key,area,Rating 2024\na,1,50")
+    assert '"Key", "area", "Rating 2024"' in fault.detail
+    assert '{"columns": {"pci": "Rating 2024"}}' in fault.detail
 
 
 def test_a_misspelt_mapping_names_the_nearest_column():
@@ -122,7 +122,7 @@ def test_family_mistakes_are_shown():
     )
 
 
-@pytest.mark.parametrize("value", ["n/a", "nan", "inf", "1e999", "-1", "101", "1_0", "12 ft", "5.5.5"])
+@pytest.mark.parametrize("value", ["none", "nan", "inf", "1e999", "-1", "101", "1_0", "12 ft", "5.5.5"])
 def test_a_bad_cell_is_named_by_row_column_and_value(value):
     (fault,) = refused(f"Streets\n\nid,area,OCI\na,1,50\nb,1,{value}", defaults={"pci": 50})
     assert (fault.row, fault.column) == (5, "OCI")
@@ -135,7 +135,7 @@ def test_skipped_rows_are_all_accounted_for():
     )
     assert (inventory.summary.rows_read, inventory.summary.rows_skipped) == (151, 150)
     assert 'Row 3, column "area": "0"' in inventory.warnings[0].detail
-    assert "103–152" in inventory.warnings[-1].detail
+    assert "Rows: 3–152" in inventory.warnings[-1].detail
 
 
 def test_skipping_every_row_is_a_refusal():

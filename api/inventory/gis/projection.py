@@ -1,0 +1,61 @@
+"""Coordinate systems, and the way from them to longitude and latitude on WGS 84."""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache, partial
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from solver.arrays import Floats
+
+if TYPE_CHECKING:
+    import pyproj
+
+# The parts of a definition that make PROJ open a grid or another file.
+NAMES_A_FILE = re.compile(
+    r'"PROJ4(?:_GRIDS)?"|PARAMETERFILE|(?:METHOD|PROJECTION)\s*[\[(]\s*"PROJ[ -]|PROJ CRS string', re.I
+)
+_CODE = re.compile(r"(?:\b(EPSG|ESRI)(?:[:/][\d.]*[:/]|[: ]?)|^)(\d{4,6})$", re.IGNORECASE)
+_WKT = re.compile(r"(?:PROJ|GEOG|GEOD|COMPD_|COMPOUND|BOUND)CR?S\s*\[", re.IGNORECASE)
+_LONGEST_DEFINITION = 20_000
+
+
+class Projection(NamedTuple):
+    name: str
+    to_degrees: Callable[[Floats], Floats]  # (points, 2) to (points, 2); infinite where it fails
+
+
+@lru_cache(maxsize=16)
+def projection_of(definition: str) -> Projection | None:
+    """From a code such as EPSG:2261, or from WKT. Nothing else reaches PROJ, which would follow paths."""
+    import pyproj
+
+    text = definition.strip().removeprefix("\ufeff")
+    if len(text) > _LONGEST_DEFINITION or NAMES_A_FILE.search(text):
+        return None
+    if _WKT.match(text):
+        readings = [text]
+    elif code := _CODE.search(text):
+        readings = [f"{authority}:{code[2]}" for authority in ("EPSG", "ESRI")]  # Files mix the two up
+    else:
+        readings = ["EPSG:4326"] if text.upper().endswith("CRS84") else []
+    pyproj.network.set_network_enabled(False)  # type: ignore[attr-defined]
+    for reading in readings:
+        try:
+            system = pyproj.CRS.from_wkt(reading) if reading is text else pyproj.CRS.from_string(reading)
+            transformer = pyproj.Transformer.from_crs(system, "EPSG:4326", always_xy=True)
+        except (pyproj.exceptions.ProjError, UnicodeError):
+            continue
+        if system.is_projected or system.is_geographic:
+            return Projection(system.name, partial(_transformed, transformer))
+    return None
+
+
+def _transformed(transformer: "pyproj.Transformer", points: Floats) -> Floats:
+    return np.column_stack(transformer.transform(points[:, 0].tolist(), points[:, 1].tolist()))
+
+
+def are_degrees(points: Floats) -> bool:
+    """Whether (points, 2) can be longitudes and latitudes."""
+    return bool((np.abs(points) <= (360, 90)).all())

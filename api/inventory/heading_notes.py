@@ -1,0 +1,36 @@
+"""What people add to a heading without changing its meaning: "AADT 2024", "PCI (0-100)", "Width in feet"."""
+
+import datetime
+import re
+
+_LONGEST_HEADING = 200
+_FULL_YEAR = r"(?<!\d)(?:fy\W?)?((?:19|20)\d\d)(?:[-/](?:20)?\d\d)?(?!\d)"
+_SHORT_YEAR = r"(?:(?<=adt)|(?<=pci)|(?<=oci)|(?<=pqi)|\bfy)[ '-]?(\d\d)\W*$"  # AADT24, PCI '19
+_YEAR = re.compile(f"{_FULL_YEAR}|{_SHORT_YEAR}", re.IGNORECASE)
+_NOTES = re.compile(
+    r"\b(?:current|curr?|latest|last|avg|average(?! daily)|mean|overall|est|estimated|measured|value|score"
+    r"|count|two.way|vpd|veh(?:icle)?s?(?: ?/ ?| per )d(?:ay)?|vehicles|points|years|yrs|in(?= \w)"
+    r"|0 ?(?:[-–]|to) ?100|out of 100)\b",
+    re.IGNORECASE,
+)
+_CENTURY_TURNS_AT = 70
+
+
+def without_notes(heading: str) -> str:
+    spaced = re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", heading[:_LONGEST_HEADING])
+    return _NOTES.sub(" ", _YEAR.sub(" ", spaced))
+
+
+def year_in(heading: str) -> int | None:
+    found = _YEAR.search(heading[:_LONGEST_HEADING].replace("_", " "))
+    return None if found is None else full_year(int(found[1] or found[2]))
+
+
+def full_year(year: int) -> int:
+    """From two digits or four."""
+    return year if year >= 100 else year + (2000 if year < _CENTURY_TURNS_AT else 1900)
+
+
+def is_forecast(heading: str) -> bool:
+    """As "AADT 2045" is. A fiscal year may run one ahead of the calendar."""
+    return (year_in(heading) or 0) > datetime.date.today().year + 1

@@ -1,0 +1,58 @@
+"""A column such as "AADT 2024" is read unasked, so it must not spoil a file that can do without it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from api.inventory.columns import candidates, mapping_example
+from api.inventory.errors import InventoryError, quoted
+from api.inventory.headings import Vocabulary
+from api.inventory.result import Inventory
+from api.inventory.table import Table
+from solver.errors import Notice
+
+_Outcome = Inventory | InventoryError
+
+
+def read_with_usable_columns(
+    table: Table, vocabulary: Vocabulary, read: Callable[[set[str]], Inventory]
+) -> Inventory:
+    """`read` takes the fields for which such columns are to be passed over."""
+    noted = {
+        field: table.headings[found[0]]
+        for field in vocabulary.found_fields
+        if (found := candidates(table, vocabulary, field, {}))
+        and not vocabulary.recognise_exactly(table.headings[found[0]])
+    }
+
+    def attempt(without: set[str]) -> _Outcome:
+        try:
+            return read(without)
+        except InventoryError as error:
+            return error
+
+    first = attempt(set())
+    if noted and (isinstance(first, InventoryError) or first.summary.rows_skipped):
+        for without in [{field} for field in noted] + [set(noted)] * (len(noted) > 1):
+            other = attempt(without)
+            if isinstance(other, Inventory) and _section_count(other) > _section_count(first):
+                notices = [_passed_over(field, noted[field], first) for field in noted if field in without]
+                return replace(other, warnings=[*notices, *other.warnings])
+    if isinstance(first, InventoryError):
+        raise first
+    return first
+
+
+def _section_count(outcome: _Outcome) -> int:
+    return len(outcome.sections) if isinstance(outcome, Inventory) else 0
+
+
+def _passed_over(field: str, heading: str, outcome: _Outcome) -> Notice:
+    details = [
+        each.detail for each in (outcome.warnings if isinstance(outcome, Inventory) else outcome.faults)
+    ]
+    cause = next((f" {detail}" for detail in details if quoted(heading) in detail), "")
+    detail = (
+        f"Column {quoted(heading)} looks like {field}, but was not used, because it cannot be read as it "
+        f"is.{cause} To use it, also add {mapping_example(field, heading)}."
+    )
+    return Notice("inventory-column-unused", detail, f"/inventory/columns/{field}")
