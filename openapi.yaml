@@ -1629,6 +1629,23 @@ components:
         age:
           type: [string, 'null']
           description: '`regression`: age in years.'
+        survey_date:
+          type: [string, 'null']
+          description: '`curves`: the date or year of the survey. The PCI is aged from then to `start_year`.'
+        lanes:
+          type: [string, 'null']
+          description: The number of lanes, to be multiplied by `lane_width`.
+        lane_width:
+          type: [string, 'null']
+          description: The width of a lane, where it differs from row to row.
+        geometry:
+          type: [string, 'null']
+          description: The section's shape, as WKT or GeoJSON text.
+        tags:
+          type: object
+          description: 'The heading of each tag''s column, such as `{"ward": "Ward No"}`.'
+          additionalProperties:
+            type: string
       additionalProperties: false
     InventoryUnits:
       description: With no units at all, dimensions are taken as they are.
@@ -1694,6 +1711,15 @@ components:
           type: number
           description: Age in years.
           minimum: 0
+        lanes:
+          type: number
+          description: The number of lanes.
+          exclusiveMinimum: 0
+        survey_date:
+          type: integer
+          description: The year of the survey.
+          minimum: 1901
+          maximum: 2199
       additionalProperties: false
     Inventory:
       description: How to read the inventory file.
@@ -1733,6 +1759,49 @@ components:
           type: string
           description: The decimal mark of numbers written as text; detected if absent.
           enum: [., ',']
+        lane_width:
+          type: number
+          description: The width of one lane, in `units.width`.
+          exclusiveMinimum: 0
+        ratings:
+          type: object
+          description: The PCI for each word in the condition column.
+          additionalProperties:
+            type: number
+            description: A PCI.
+            minimum: 0
+            maximum: 100
+        pci_conversion:
+          type: array
+          description: 'Converts another index, such as IRI, to PCI: straight between the points, and level beyond
+            them.'
+          minItems: 2
+          items:
+            description: 'One point: `[value, pci]`.'
+            type: array
+            items:
+              type: number
+            minItems: 2
+            maxItems: 2
+        missing:
+          type: object
+          description: 'For each field or tag, the values that mean blank, such as `{"width": [0, "unknown"]}`.'
+          additionalProperties:
+            description: Values that mean blank.
+            type: array
+            items:
+              type: [string, number]
+        repeated_ids:
+          type: string
+          default: reject
+          description: '`latest` keeps each id''s latest survey, by `columns.survey_date`.'
+          enum: [reject, latest]
+        layer:
+          type: string
+          description: The name of the GIS file's layer; found if absent.
+        projection:
+          type: string
+          description: The coordinate system, such as `EPSG:2261`, where the file does not state it rightly.
       additionalProperties: false
     InventoryProblem:
       description: A problem whose sections come from an inventory file.
@@ -2590,6 +2659,21 @@ components:
       required: [algorithm, average_pci, estimated_memory_bytes, families, model, name, sections, start_year, total_area,
         total_budget, treatments, years]
       additionalProperties: false
+    Measured:
+      description: Sizes that were measured on the WGS 84 ellipsoid, because no column gives them.
+      type: object
+      properties:
+        sections:
+          type: integer
+          description: How many sections were measured.
+        length_km:
+          type: number
+          description: The total length of the lines.
+        area_m2:
+          type: number
+          description: The total area of the polygons.
+      required: [area_m2, length_km, sections]
+      additionalProperties: false
     InventorySummary:
       description: What was understood of the file.
       type: object
@@ -2597,7 +2681,7 @@ components:
         format:
           type: string
           description: Told from the content.
-          enum: [csv, tsv, xlsx, geojson]
+          enum: [csv, tsv, xlsx, geojson, xls, ods, dbf, shapefile, geopackage, geodatabase, kml, esrijson]
         encoding:
           type: [string, 'null']
           description: Of a text file.
@@ -2633,14 +2717,41 @@ components:
           description: In `units.cost_per`.
         average_pci:
           type: [number, 'null']
-          description: By area, from 0 to 100; null for `regression`.
+          description: By area, as surveyed, from 0 to 100; null for `regression`.
         families:
           type: object
           description: Sections in each family.
           additionalProperties:
             type: integer
-      required: [average_pci, columns, defaults_used, encoding, families, format, rows_read, rows_skipped, sections,
-        sheet, total_area, units]
+        layer:
+          type: [string, 'null']
+          description: Of a GIS file.
+        projection:
+          type: [string, 'null']
+          description: The file's coordinate system, if stated.
+        unused_columns:
+          type: array
+          description: The columns that gave no field or tag.
+          items:
+            type: string
+        measured_from_geometry:
+          description: Null where no size came from the geometry.
+          anyOf:
+          - $ref: '#/components/schemas/Measured'
+          - type: 'null'
+        survey_years:
+          type: [array, 'null']
+          description: The first and the last `survey_year`, if any.
+          items:
+            type: integer
+        first_sections:
+          type: array
+          description: The first few sections as they were read, in which a wrong column or code page shows.
+          items:
+            description: A section, without its geometry.
+            type: object
+      required: [average_pci, columns, defaults_used, encoding, families, first_sections, format, layer, measured_from_geometry,
+        projection, rows_read, rows_skipped, sections, sheet, survey_years, total_area, units, unused_columns]
       additionalProperties: false
     Validation:
       description: The problem would be accepted as a job.
