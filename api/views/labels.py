@@ -1,0 +1,47 @@
+"""What plans and measures are called, in the report and in the workbooks alike."""
+
+from solver.policy import recommended_index
+from solver.problem import Problem
+from solver.result import Result
+
+BASELINE_LABELS = {
+    "worst_first": "Worst first",
+    "benefit_cost": "Benefit-cost",
+    "do_nothing": "Do nothing",
+}
+_MEASURES = {
+    "average_pci": "PCI by traffic",
+    "average_pci_by_area": "PCI by area",
+    "share_good": "Share in good condition",
+    "share_poor": "Share in poor condition",
+    "spend": "Spend",
+    "spend_share": "Share of spend",
+    "area": "Area treated",
+    "carbon": "Carbon",
+}
+
+
+def recommended_of(problem: Problem, result: Result) -> int:
+    if result.recommended_index is not None:
+        return result.recommended_index
+    return recommended_index(problem, len(result.plans), result.compromise_index)
+
+
+def plan_label(problem: Problem, result: Result, index: int) -> str:
+    if len(result.plans) == 1:
+        return "The only plan"
+    # Where one plan has several names, the later prevails.
+    names = {0: "Cheapest plan", len(result.plans) - 1: "Best-condition plan"}
+    names |= {result.compromise_index: "Compromise plan"}
+    names |= {recommended_of(problem, result): "Recommended plan"}
+    return names.get(index, f"Plan {index}")
+
+
+def measure_label(problem: Problem, measure: str) -> str:
+    """With no traffic to weigh by, the two averages are one."""
+    by_area = measure == "average_pci" and not weighs_traffic(problem)
+    return _MEASURES["average_pci_by_area" if by_area else measure]
+
+
+def weighs_traffic(problem: Problem) -> bool:
+    return problem.has_traffic and problem.traffic_exponent > 0

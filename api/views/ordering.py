@@ -1,0 +1,25 @@
+"""The order in which people expect to find names."""
+
+import re
+import unicodedata
+
+import numpy as np
+
+from solver.arrays import Ints
+from solver.problem import Sections
+
+_DIGITS = re.compile("[0-9]+")
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_PADDED_DIGITS = 12
+
+
+def reading_order(text: str | None) -> tuple[bool, str]:
+    """A sort key that ignores case and accents, puts 2nd Street before 10th Street, and no text last."""
+    plain = _ACCENTS.sub("", unicodedata.normalize("NFKD", (text or "").strip().casefold()))
+    return not plain, _DIGITS.sub(lambda digits: digits[0].zfill(_PADDED_DIGITS), plain)
+
+
+def street_order(sections: Sections) -> Ints:
+    """The sections' places, by name. Those of one street, and those with no name, keep their order."""
+    keys = {name: reading_order(name) for name in set(sections.names)}
+    return np.array(sorted(range(len(sections)), key=lambda place: keys[sections.names[place]]))
