@@ -12,8 +12,8 @@ from pathlib import Path
 import redis
 
 from solver.errors import Notice
-from tests.support.caller import paper
 from tests.support.redis_server import running_redis
+from tests.support.village import QUOTAS, TARGETS, village
 from worker.encoding import FORMAT_VERSION, named_plans
 from worker.leases import Leases
 from worker.records import Idempotency, NewJob
@@ -38,6 +38,15 @@ def describe(store, job):
             "metrics": asdict(result.metrics),
         }
     return json.loads(json.dumps(description, default=str))
+
+
+def as_known_then(now, then):
+    """Leaves out the fields that later releases have added."""
+    if isinstance(now, dict) and isinstance(then, dict):
+        return {name: as_known_then(now[name], value) for name, value in then.items()}
+    if isinstance(now, list) and isinstance(then, list):
+        return [as_known_then(*pair) for pair in zip(now, then, strict=True)]
+    return now
 
 
 def dump(client):
@@ -72,13 +81,14 @@ def load(client, keys):
 def record(url):
     settings = JobSettings(url, retention_days=36_500)
     store, runner = JobStore(settings), JobRunner(settings, lambda: False)
-    small = paper(algorithm="guided-dbb-mopso", iterations=2, swarm_size=5, archive_size=4)
-    unaffordable = {
-        "annual_budget": 1,
-        "committed": [{"section": "1", "year": 2, "treatment": "overlay-6in"}],
-    }
-    store.create(OWNER, NewJob(small, [Notice("example", "A warning.", "/years")]), RETRY)
-    batch = store.create_batch(OWNER, [NewJob(small | unaffordable), *[NewJob(small)] * 3])
+    base = village(targets=TARGETS, quotas=QUOTAS, budget_growth=0.02)
+    for place, section in enumerate(base["sections"]):  # Large enough for a batch's members to share
+        line = [[place, step / 100] for step in range(50)]
+        section |= {"tags": {"ward": str(place % 2)}, "geometry": {"type": "LineString", "coordinates": line}}
+    least = NewJob(base | {"annual_budget": "least"}, [Notice("example", "A warning.", "/years")])
+    members = [NewJob(base | {"annual_budget": budget}) for budget in (1, 80_000, 90_000, "least")]
+    store.create(OWNER, least, RETRY)
+    batch = store.create_batch(OWNER, members, name="Funding", preset="funding")
     runner.run_next()
     runner.run_next()
     store.cancel(OWNER, batch.jobs[1].id)

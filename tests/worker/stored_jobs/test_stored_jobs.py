@@ -1,10 +1,16 @@
 import json
+import zlib
 
 import pytest
 
-from tests.worker.stored_jobs.record import FOLDER, OWNER, RETRY, describe, load
+from tests.support.village import WITH_COMMITMENT, village
+from tests.worker.stored_jobs.record import FOLDER, OWNER, RETRY, as_known_then, describe, load
 from worker.encoding import FORMAT_VERSION
-from worker.records import STATUSES
+from worker.records import STATUSES, NewJob
+
+
+def only_in_format(version):
+    return pytest.mark.parametrize("recorded", [version], indirect=True)
 
 
 @pytest.fixture(params=range(1, FORMAT_VERSION + 1))
@@ -12,15 +18,6 @@ def recorded(request, redis_server):
     recording = json.loads((FOLDER / f"format-{request.param}.json").read_bytes())
     load(redis_server.client, recording["keys"])
     return recording
-
-
-def as_known_then(now, then):
-    """Leaves out the fields that later releases have added."""
-    if isinstance(now, dict) and isinstance(then, dict):
-        return {name: as_known_then(now[name], value) for name, value in then.items()}
-    if isinstance(now, list) and isinstance(then, list):
-        return [as_known_then(*pair) for pair in zip(now, then, strict=True)]
-    return now
 
 
 def test_jobs_of_every_format_read_as_they_did(recorded, store):
@@ -45,3 +42,48 @@ def test_their_unfinished_jobs_run_and_all_can_be_deleted(
     for job in store.list_jobs(OWNER).jobs:
         store.delete(OWNER, job.id)
     assert redis_server.job_keys() == set()
+
+
+def test_their_batches_can_be_listed_cancelled_and_deleted(recorded, store):
+    (batch,) = store.list_batches(OWNER).batches
+
+    assert batch == store.get_batch(OWNER, recorded["batch"])
+    assert [job.cancel_requested for job in store.cancel_batch(OWNER, batch.id).jobs] == [False, *[True] * 3]
+    store.delete_batch(OWNER, batch.id)
+    assert store.list_jobs(OWNER).jobs == (store.earlier_job(OWNER, RETRY),)
+
+
+@pytest.mark.usefixtures("recorded")
+def test_their_waiting_jobs_take_turns_with_new_ones(store, leases):
+    (waiting,) = store.list_jobs(OWNER, "queued").jobs
+    own, other = store.create(OWNER, NewJob({})), store.create("bob", NewJob({}))
+
+    *first_turns, last = (leases.claim(token).job_id for token in "abc")
+
+    assert (set(first_turns), last) == ({waiting.id, other.id}, own.id)
+
+
+@only_in_format(1)
+@pytest.mark.usefixtures("recorded")
+def test_a_hold_may_cover_committed_work_in_format_1(store, leases, redis_server):
+    (job,), document = store.list_jobs(OWNER, "queued").jobs, village(**WITH_COMMITMENT)
+    assert "hold_before_commitments" not in store.problem(job)  # The regression model has no holds
+
+    redis_server.client.set(f"paveplan:job:{job.id}:problem", zlib.compress(json.dumps(document).encode()))
+
+    as_read = document | {"hold_before_commitments": False}
+    assert store.problem(job) == leases.problem(leases.claim("new token")) == as_read
+
+
+@only_in_format(1)
+@pytest.mark.parametrize("budget", [None, 1e9])
+def test_the_recommended_plan_is_worked_out_for_format_1(recorded, store, redis_server, budget):
+    job, client = store.earlier_job(OWNER, RETRY), redis_server.client
+    document = store.problem(job) | {"annual_budget": budget}
+    client.set(f"paveplan:job:{job.id}:problem", zlib.compress(json.dumps(document).encode()))
+    client.hset(f"paveplan:batch:{recorded['batch']}", "jobs", job.id)
+    expected = job.highlights.best_condition if budget else job.highlights.compromise
+
+    assert job.highlights.compromise != job.highlights.best_condition
+    assert store.result(job).result.recommended_index == expected.index
+    assert store.get_batch(OWNER, recorded["batch"]).jobs[0].highlights.recommended == expected
