@@ -4,14 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.arrays import Floats
+from solver.arrays import Floats, Ints
 from solver.document.commitments import read_commitments
-from solver.document.curves import read_curves
+from solver.document.curves import check_stretches, read_curves
 from solver.document.magnitudes import check_magnitudes
 from solver.document.regression import read_regression
 from solver.document.requirements import with_policy
 from solver.document.sections import read_sections
 from solver.document.support import refuse_unsupported
+from solver.document.surveys import aged_to_start, years_since_survey
 from solver.document.tags import with_family_tag
 from solver.document.wording import Document, index_ids, outside_plan, wrong_length
 from solver.errors import Faults
@@ -37,6 +38,7 @@ def problem_from_document(document: Document) -> Problem:
     budget = _budget(document.get("annual_budget"), years, budget_growth, faults)
     sections = read_sections(document["sections"], years, traffic_growth, faults)
     model = read_model(document, treatments, faults)
+    since_survey = years_since_survey(document, faults)
     committed, contracts = read_commitments(document, labels, section_places, treatment_places, faults)
     good_pci, poor_pci = _bands(document.get("condition_bands") or {}, faults)
     problem = Problem(
@@ -67,10 +69,19 @@ def problem_from_document(document: Document) -> Problem:
     )
     faults.raise_any()
     if isinstance(model, CurvesModel):
-        problem = replace(problem, sections=with_family_tag(sections, model, faults))
+        problem = _on_curves(problem, model, since_survey, faults)
     check_magnitudes(problem, faults)
     faults.raise_any()
     return with_policy(problem, document, faults)
+
+
+def _on_curves(problem: Problem, model: CurvesModel, since_survey: Ints, faults: Faults) -> Problem:
+    """What can be worked out only once the curves and the sections are known to be sound."""
+    model = replace(model, years_followed=int(since_survey.max()) + problem.horizon)
+    check_stretches(model, faults)
+    faults.raise_any()
+    model = aged_to_start(model, since_survey)
+    return replace(problem, model=model, sections=with_family_tag(problem.sections, model, faults))
 
 
 def _treatment(entry: Document) -> Treatment:

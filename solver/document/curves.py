@@ -1,7 +1,6 @@
 """The `curves` model's part of a document."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -9,15 +8,13 @@ import numpy as np
 from solver.arrays import Ints
 from solver.document.wording import Document, add_unknown, listed, pointer_token, quoted, refuse_fields
 from solver.errors import Faults
-from solver.models.curves import LEVELS, Curve, CurvesModel, tenths
+from solver.models.ageing import FINEST_STEP, LEVELS, Ageing, Curve, tenths
+from solver.models.curves import CurvesModel
 from solver.models.regression import SECTION_TERMS
 from solver.treatment import Treatment
 
-# Finer steps or greater ages than these would overflow when an end segment is run on.
-_FINEST_STEP = 1e-9
-_GREATEST_AGE = 1e9
-
-_OLDEST_SURVEY = 100  # Years. Anything older is a slip, such as 19 for 2019
+_GREATEST_AGE = 1e9  # A greater one would overflow when an end segment is run on
+_MOST_STRETCH_STATES = 100_000  # Each is a column in every treatment's table
 
 
 def read_curves(document: Document, treatments: tuple[Treatment, ...], faults: Faults) -> CurvesModel:
@@ -36,38 +33,14 @@ def read_curves(document: Document, treatments: tuple[Treatment, ...], faults: F
     for place, treatment in enumerate(treatments):
         _check_treatment(treatment, f"/treatments/{place}", curves, faults)
     start = _start_conditions(document["sections"], curves, faults)
-    since_survey = _years_since_survey(document, faults)
-    model = CurvesModel(curves, treatments, start, int(document.get("tail_years", 0)))
-    if not since_survey.any():
-        return model
-    faults.raise_any()
-    for year in range(since_survey.max()):
-        start = np.where(since_survey > year, model.aged[start], start)
-    return replace(model, start=start)
-
-
-def _years_since_survey(document: Document, faults: Faults) -> Ints:
-    first = int(document.get("start_year", 1))
-    surveys = (entry.get("survey_year") for entry in document["sections"])
-    since = first - np.array([first if year is None else year for year in surveys], dtype=np.int64)
-    for place in np.flatnonzero((since < 0) | (since > _OLDEST_SURVEY)).tolist():
-        year = first - since[place]
-        detail = (
-            f"The survey of {year} comes after the plan's first year, {first}. Set 'start_year' to "
-            f"{first - since.min()} or later, or correct the year."
-            if since[place] < 0
-            else f"The survey of {year} is over {_OLDEST_SURVEY} years before the plan begins in {first}. "
-            "Write the year in full, as 'start_year' is."
-        )
-        faults.add(f"/sections/{place}/survey_year", detail)
-    return since
+    return CurvesModel(curves, treatments, start, int(document.get("tail_years", 0)))
 
 
 def _check_curve(curve: Curve, pointer: str, faults: Faults) -> None:
     if len(curve) < 2:
         faults.add(pointer, f"This curve has {len(curve)} point(s). Give at least two, each as [age, pci].")
     for place, ((last_age, last_pci), (age, pci)) in enumerate(pairwise(curve), start=1):
-        if age - last_age < _FINEST_STEP:
+        if age - last_age < FINEST_STEP:
             faults.add(
                 f"{pointer}/{place}/0", f"Age {age} comes after {last_age}. List the points by rising age."
             )
@@ -75,9 +48,24 @@ def _check_curve(curve: Curve, pointer: str, faults: Faults) -> None:
             faults.add(
                 f"{pointer}/{place}/0", f"Age {age:g} is too far off to work with. Give ages in years."
             )
-        elif last_pci - pci < _FINEST_STEP:
-            detail = f"PCI {pci} at age {age} is not below the {last_pci} before it. Make PCI fall with age."
+        elif pci - last_pci >= FINEST_STEP:
+            detail = f"PCI {pci} at age {age} is above the {last_pci} before it. Make PCI fall or stay level."
             faults.add(f"{pointer}/{place}/1", detail)
+
+
+def check_stretches(model: CurvesModel, faults: Faults) -> None:
+    """For a model whose curves have no other fault."""
+    states = 0
+    for name, curve in model.curves.items():
+        if any(last_pci - pci < FINEST_STEP for (_, last_pci), (_, pci) in pairwise(curve)):
+            states += len(Ageing.along(curve, model.years_followed).level) - LEVELS
+        if states > _MOST_STRETCH_STATES:
+            detail = (
+                f"With this curve, there are over {_MOST_STRETCH_STATES:,} places within level stretches "
+                "to tell apart, which is the limit. Use fewer level stretches, or fewer families."
+            )
+            faults.add(f"/deterioration/families/{pointer_token(name)}", detail)
+            return
 
 
 def _check_treatment(treatment: Treatment, pointer: str, curves: Mapping[str, Curve], faults: Faults) -> None:

@@ -1,45 +1,30 @@
 """The life-cycle model: each family ages along its curve, and treatments lift it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from solver.arrays import NO_WORK, Flags, Floats, Ints, Works
+from solver.models.ageing import LEVELS, Ageing, Curve, tenths
 from solver.treatment import Treatment
 
-LEVELS = 1001  # PCI in whole tenths
-
-Curve = Sequence[Sequence[float]]
-
-
-def tenths(pci: ArrayLike) -> Ints:
-    """Halves round up; the nudge keeps a half that binary fractions store just short of it."""
-    return np.asarray(np.floor(np.clip(np.asarray(pci), -1.0, 101.0) * 10 + 0.5 + 1e-6), dtype=np.int32)
-
-
-def _on_polyline(xs: Floats, ys: Floats, x: Floats) -> Floats:
-    left = np.clip(np.searchsorted(xs, x) - 1, 0, len(xs) - 2)
-    return ys[left] + (ys[left + 1] - ys[left]) * (x - xs[left]) / (xs[left + 1] - xs[left])
-
-
-def _levels_a_year_on(curve: Curve) -> Ints:
-    ages, pcis = np.array(curve, dtype=float).T
-    levels = np.arange(LEVELS)
-    age = _on_polyline(pcis[::-1], ages[::-1], levels / 10)
-    return np.maximum(0, np.minimum(levels - 1, tenths(_on_polyline(ages, pcis, age + 1))))
+__all__ = ["LEVELS", "Curve", "CurvesModel", "tenths"]
 
 
 @dataclass(frozen=True, eq=False)
 class CurvesModel:
-    """A section's condition is one integer: its family's number × LEVELS + its PCI in tenths."""
+    """A section's condition is one integer: its family's number × LEVELS + its PCI in tenths.
+
+    After all of those come the conditions that are part of the way along a level stretch.
+    """
 
     curves: Mapping[str, Curve]
     treatments: tuple[Treatment, ...]
     start: Ints  # (sections,) conditions
     tail_years: int
+    years_followed: int = 200  # `aged` is true for this many years from a survey or a work
 
     @cached_property
     def families(self) -> tuple[str, ...]:
@@ -48,43 +33,55 @@ class CurvesModel:
     @cached_property
     def family(self) -> Ints:
         """(conditions,): a place in `families`."""
-        return np.repeat(np.arange(len(self.curves)), LEVELS)
+        return _by_condition([np.full(len(ageing.level), n) for n, ageing in enumerate(self._ageings)])
+
+    @cached_property
+    def level(self) -> Ints:
+        """(conditions,): the PCI in tenths."""
+        return _by_condition([ageing.level for ageing in self._ageings])
 
     @cached_property
     def pci(self) -> Floats:
         """(conditions,)."""
-        return np.tile(np.arange(LEVELS) / 10, len(self.curves))
+        return self.level / 10
 
     @cached_property
     def aged(self) -> Ints:
         """(conditions,): the condition a year on."""
-        tables = [_levels_a_year_on(curve) + n * LEVELS for n, curve in enumerate(self.curves.values())]
-        return np.concatenate(tables).astype(np.int32)
+        tables, first_within = [], len(self.curves) * LEVELS
+        for n, ageing in enumerate(self._ageings):
+            following = ageing.following
+            tables.append(following + np.where(following < LEVELS, n * LEVELS, first_within - LEVELS))
+            first_within += len(following) - LEVELS
+        return _by_condition(tables)
 
     @cached_property
     def treated(self) -> Ints:
-        """(treatments + 1, conditions): the condition after the work, allowed or not."""
-        table = np.empty((len(self.treatments) + 1, len(self.curves), LEVELS), dtype=np.int32)
-        levels, own_family = np.arange(LEVELS), np.arange(len(self.curves))[:, None]
-        table[NO_WORK] = own_family * LEVELS + levels
+        """(treatments + 1, conditions): the condition after the work, allowed or not.
+
+        Work that changes neither PCI nor family leaves a section where it was, on a level stretch too.
+        """
+        table = np.empty((len(self.treatments) + 1, len(self.level)), dtype=np.int32)
+        table[NO_WORK] = np.arange(len(self.level))
         for code, treatment in enumerate(self.treatments, start=1):
             if treatment.reset_pci is not None:
-                lifted = np.maximum(levels, tenths(treatment.reset_pci))
+                lifted = np.maximum(self.level, tenths(treatment.reset_pci))
             else:
-                lifted = np.minimum(LEVELS - 1, levels + tenths(treatment.pci_gain or 0.0))
-            family = own_family if treatment.becomes is None else self.families.index(treatment.becomes)
-            table[code] = family * LEVELS + lifted
-        return table.reshape(len(table), -1)
+                lifted = np.minimum(LEVELS - 1, self.level + tenths(treatment.pci_gain or 0.0))
+            family = self.family if treatment.becomes is None else self.families.index(treatment.becomes)
+            unchanged = (lifted == self.level) & (family == self.family)
+            table[code] = np.where(unchanged, table[NO_WORK], family * LEVELS + lifted)
+        return table
 
     @cached_property
     def allowed(self) -> Flags:
         """(treatments + 1, conditions): by range and family. Holds are the caller's concern."""
-        table = np.ones((len(self.treatments) + 1, len(self.curves), LEVELS), dtype=bool)
+        table = np.ones((len(self.treatments) + 1, len(self.level)), dtype=bool)
         for code, treatment in enumerate(self.treatments, start=1):
-            table[code] = self.in_range(treatment)
+            table[code] = self.in_range(treatment)[self.level]
             if treatment.families is not None:
-                table[code, ~np.isin(self.families, treatment.families)] = False
-        return table.reshape(len(table), -1)
+                table[code] &= np.isin(self.families, treatment.families)[self.family]
+        return table
 
     @staticmethod
     def in_range(treatment: Treatment) -> Flags:
@@ -121,3 +118,13 @@ class CurvesModel:
         by_condition = np.where(outcome == outcome.max(axis=0), unit_costs[:, None], np.inf).min(axis=0)
         yearly = [by_condition[after] for _, after in self.conditions(works)]
         return np.stack(yearly[: works.shape[-1]], axis=-1)
+
+    @cached_property
+    def _ageings(self) -> list[Ageing]:
+        return [Ageing.along(curve, self.years_followed) for curve in self.curves.values()]
+
+
+def _by_condition(by_state: list[Ints]) -> Ints:
+    """From one array for each family: all their levels, and then all their places within stretches."""
+    parts = [states[:LEVELS] for states in by_state] + [states[LEVELS:] for states in by_state]
+    return np.concatenate(parts).astype(np.int32)

@@ -47,7 +47,7 @@ def commitment(**changes):
         ({"treatments": [SEAL | {"pci_range": [80, 20]}]}, "/treatments/0/pci_range", "Write [20, 80]"),
         ({"treatments": [SEAL | {"becomes": "gravel"}]}, "/treatments/0/becomes", "no family 'gravel'"),
         ({"treatments": [SEAL | {"families": ["x"]}]}, "/treatments/0/families/0", "no family 'x'"),
-        (curve([0, 90], [5, 90]), "/deterioration/families/a~1b/1/1", "Make PCI fall"),
+        (curve([0, 90], [5, 91]), "/deterioration/families/a~1b/1/1", "Make PCI fall"),
         (curve([5, 90], [2, 50]), "/deterioration/families/a~1b/1/0", "rising age"),
         (curve([0, 90], [1e308, 50]), "/deterioration/families/a~1b/1/0", "in years"),
         ({"committed": [commitment(year=1)]}, "/committed/0/year", "Use 2030 to 2033"),
