@@ -9,6 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from benchmarks.town import as_town, one_entry_per_line
+
 Document = dict[str, Any]
 
 _FAMILIES = {
@@ -54,21 +56,6 @@ def network(sections: int, years: int = 20, seed: int = 0) -> Document:
     }
 
 
-def _one_entry_per_line(document: Document) -> str:
-    def field(value: Any) -> str:
-        if isinstance(value, list):
-            return "[\n" + ",\n".join(f"  {json.dumps(entry)}" for entry in value) + "\n ]"
-        return json.dumps(value)
-
-    return (
-        "{\n"
-        + ",\n".join(f" {json.dumps(name)}: {field(value)}" for name, value in document.items())
-        + "\n}\n"
-    )
-
-
 if __name__ == "__main__":
-    town = {**network(300, years=15, seed=1), "name": "Synthetic town (300 made-up sections, areas in m²)"}
-    sections = town.pop("sections")
-    text = _one_entry_per_line({**town, "tail_years": 5, "sections": sections})
+    text = one_entry_per_line(as_town(network(300, years=15, seed=1)))
     (Path(__file__).parents[1] / "examples" / "synthetic-town.json").write_text(text, encoding="utf-8")

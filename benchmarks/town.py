@@ -1,19 +1,14 @@
-"""The synthetic town: a synthetic network laid out as named streets in wards. It is no real place.
+"""The synthetic town: a synthetic network laid out as named streets in wards. It is no real place."""
 
-`python -m benchmarks.town` writes examples/synthetic-town.json.
-"""
-
+import copy
 import json
 import math
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from benchmarks.synthetic import Document, network
-
-PATH = Path(__file__).parents[1] / "examples" / "synthetic-town.json"
+Document = dict[str, Any]
 
 _STREETS = (
     "Alder",
@@ -54,8 +49,9 @@ class _Block:
         return (west + east) / 2, (south + north) / 2
 
 
-def town() -> Document:
-    document = network(300, years=15, seed=1)
+def as_town(network: Document) -> Document:
+    """For a network whose families are no larger than the grid's."""
+    document = copy.deepcopy(network)
     sections, rng = document.pop("sections"), np.random.default_rng(1)
     for family in _FAMILIES.values():
         own = sorted(
@@ -70,7 +66,7 @@ def town() -> Document:
         for entry, block in zip(own, blocks, strict=True):
             entry.update(_placed(block))
     return document | {
-        "name": "Synthetic town (300 made-up sections)",
+        "name": f"Synthetic town ({len(sections)} made-up sections)",
         "currency": "$",
         "area_unit": "m²",
         "tail_years": 5,
@@ -108,7 +104,7 @@ def _position(avenue: int, street: int) -> list[float]:
     ]
 
 
-def _one_entry_per_line(document: Document) -> str:
+def one_entry_per_line(document: Document) -> str:
     def field(value: Any) -> str:
         if isinstance(value, list):
             return "[\n" + ",\n".join(f"  {json.dumps(entry)}" for entry in value) + "\n ]"
@@ -116,7 +112,3 @@ def _one_entry_per_line(document: Document) -> str:
 
     fields = ",\n".join(f" {json.dumps(name)}: {field(value)}" for name, value in document.items())
     return "{\n" + fields + "\n}\n"
-
-
-if __name__ == "__main__":
-    PATH.write_text(_one_entry_per_line(town()), encoding="utf-8")
