@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver.appraisal import Appraisal
 from solver.arrays import NO_WORK, UNCOMMITTED, Floats, Works
 from solver.document.wording import Document, add_unknown, listed, quoted
 from solver.errors import Faults
 from solver.lifecycle.graph import build_graph
 from solver.lifecycle.ratios import linked_families
-from solver.models.curves import LEVELS, CurvesModel
+from solver.models.curves import CurvesModel
+from solver.policy.wording import how_missed
 from solver.problem import Problem
 from solver.watch import Watch
 from solver.yearly.choices import Choices
@@ -38,6 +40,14 @@ class Violation:
     section: str | None = None
     year: int | None = None
     treatment: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class MissedRule(Violation):
+    """A target or a quota, for one group and one period, of which `year` is the first."""
+
+    id: str
+    group: str | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,18 +88,20 @@ def violations(problem: Problem, works: Works) -> list[Violation]:
     found = [*_over_budget(problem, works), *_broken_commitments(problem, works)]
     if isinstance(problem.model, CurvesModel):
         found += _barred_work(problem, problem.model, works)
-    return found + list(_below_floor(problem, works))
+    return [*found, *_below_floor(problem, works), *_missed_rules(problem, works)]
 
 
 def _over_budget(problem: Problem, works: Works) -> Iterator[Violation]:
     if problem.budget is None:
         return
     spend = problem.yearly_spend(works)
-    for year in np.flatnonzero(spend > problem.budget * (1 + 1e-9)).tolist():
+    carried = problem.carried_in(spend)
+    for year in np.flatnonzero(spend > (problem.budget + carried) * (1 + 1e-9)).tolist():
         label, budget = problem.start_year + year, problem.budget[year]
+        saved = f" and the {carried[year]:,.2f} carried over" if carried[year] else ""
         detail = (
             f"{label} spends {spend[year]:,.2f}, which is "
-            f"{spend[year] - budget:,.2f} over its budget of {budget:,.2f}."
+            f"{spend[year] - budget - carried[year]:,.2f} over its budget of {budget:,.2f}{saved}."
         )
         yield Violation("budget", detail, year=label)
 
@@ -112,27 +124,51 @@ def _broken_commitments(problem: Problem, works: Works) -> Iterator[Violation]:
 
 
 def _barred_work(problem: Problem, model: CurvesModel, works: Works) -> Iterator[Violation]:
-    free_from = np.zeros(len(works), dtype=int)
+    free_from, next_committed = np.zeros(len(works), dtype=int), _next_committed_work(problem)
     for year, (before, _) in zip(range(problem.years), model.conditions(works), strict=False):
         codes, label = works[:, year], problem.start_year + year
         chosen = (codes != NO_WORK) & (codes != problem.committed[:, year])
-        for section in np.flatnonzero(chosen & ((free_from > year) | ~model.allowed[codes, before])).tolist():
+        covers = problem.hold_before_commitments & (next_committed[:, year] <= year + model.hold_years[codes])
+        barred = (free_from > year) | covers | ~model.allowed[codes, before]
+        for section in np.flatnonzero(chosen & barred).tolist():
             name, treatment = problem.sections.ids[section], problem.treatments[codes[section] - 1]
-            family, pci = model.families[before[section] // LEVELS], model.pci[before[section]]
+            family, pci = model.families[model.family[before[section]]], model.pci[before[section]]
             low, high = treatment.pci_range
             reasons = {}
             if free_from[section] > year:
                 reasons["hold"] = (
                     f"earlier work bars any more until {problem.start_year + free_from[section]}"
                 )
+            elif covers[section]:
+                due = problem.start_year + int(next_committed[section, year])
+                reasons["hold"] = f"its hold would cover the work that is committed for {due}"
             if treatment.families is not None and family not in treatment.families:
                 reasons["family"] = f"its family is {quoted(family)}, not one of {listed(treatment.families)}"
-            if not model.in_range(treatment)[before[section] % LEVELS]:
+            if not model.in_range(treatment)[model.level[before[section]]]:
                 reasons["pci_range"] = f"its PCI is {pci:g}, outside {low:g} to {high:g}"
             for rule, reason in reasons.items():
                 detail = f"Section {quoted(name)} cannot take {quoted(treatment.id)} in {label}: {reason}."
                 yield Violation(rule, detail, name, label, treatment.id)
         free_from = np.where(codes != NO_WORK, year + 1 + model.hold_years[codes], free_from)
+
+
+def _next_committed_work(problem: Problem) -> Floats:
+    """(sections, years): the first later year that has committed work, or infinity."""
+    due = np.full(problem.committed.shape, np.inf)
+    due[:, :-1] = np.where(problem.committed[:, 1:] > NO_WORK, np.arange(1, problem.years), np.inf)
+    return np.minimum.accumulate(due[:, ::-1], axis=1)[:, ::-1]
+
+
+def _missed_rules(problem: Problem, works: Works) -> Iterator[Violation]:
+    for outcome in Appraisal(problem, works).rules:
+        if not outcome.met:
+            first, last, group = outcome.from_year, outcome.to_year, outcome.group
+            when = f"in {first}" if first == last else f"from {first} to {last}"
+            where = "" if group is None else f" for {quoted(group)}"
+            detail = (
+                f"The {outcome.kind} {quoted(outcome.id)} is missed{where} {when}: {how_missed(outcome)}."
+            )
+            yield MissedRule(outcome.kind, detail, year=first, id=outcome.id, group=group)
 
 
 def _below_floor(problem: Problem, works: Works) -> Iterator[Violation]:
@@ -141,6 +177,7 @@ def _below_floor(problem: Problem, works: Works) -> Iterator[Violation]:
         return
     pci = problem.model.pci_after(works)[:, : problem.years]
     shortfall = np.maximum(problem.min_pci - pci, 0.0)
+    shortfall[:, : problem.floor_from] = 0.0
     if not shortfall.any():
         return
     least = _least_shortfall(problem)
@@ -158,7 +195,7 @@ def _least_shortfall(problem: Problem) -> Floats:
     model = problem.model
     if not isinstance(model, CurvesModel):
         return Choices(problem, model).least_shortfall()
-    groups = np.unique(linked_families(model)[model.start // LEVELS], return_inverse=True)[1]
+    groups = np.unique(linked_families(model)[model.family[model.start]], return_inverse=True)[1]
     graph = build_graph(problem, model, groups, np.full(problem.years, np.inf), Watch())
     assert graph is not None  # Money is aside
     return graph.least_shortfall / 1e6

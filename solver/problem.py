@@ -110,7 +110,7 @@ class Problem:
     @cached_property
     def traffic(self) -> Floats:
         """(sections,): the first year's AADT to the power of `traffic_exponent`."""
-        return np.power(self.sections.aadt, self.traffic_exponent)
+        return self.sections.aadt**self.traffic_exponent
 
     @cached_property
     def has_traffic(self) -> bool:

@@ -83,8 +83,10 @@ class ViolationSchema(Schema):
     rule = text("Which rule.", required=True, validate=validate.OneOf(RULES))
     detail = text("What is wrong, in words.", required=True)
     section = text("Where, if in one section.", required=True, allow_none=True)
-    year = integer("When, if in one year.", required=True, allow_none=True)
+    year = integer("When: the first year, if there are several.", required=True, allow_none=True)
     treatment = text("The treatment at fault, if any.", required=True, allow_none=True)
+    id = text("Only for `target` and `quota`: the rule's `id`.")
+    group = text("Only for `target` and `quota`: the value of its `for_each` tag, if any.", allow_none=True)
 
 
 class CheckedPlanSchema(PlanSchema):

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from solver.arrays import Flags, Floats
+from solver.document.conflicts import check_conflicts
 from solver.document.rules import read_rules
 from solver.document.wording import Document, quoted
 from solver.errors import Faults
@@ -37,12 +38,15 @@ def with_policy(problem: Problem, document: Document, faults: Faults) -> Problem
             else:
                 requirements += _requirements(problem, rule, group, members, start_pci)
     faults.raise_any()
-    return replace(
+    problem = replace(
         problem,
         targets=tuple(rule for rule in rules.values() if rule.kind == "target"),
         quotas=tuple(rule for rule in rules.values() if rule.kind == "quota"),
         requirements=tuple(requirements),
     )
+    check_conflicts(problem, {rule.id: pointer for pointer, rule in rules.items()}, faults)
+    faults.raise_any()
+    return problem
 
 
 def _check_size(rules: Mapping[str, Rule], sections: Sections, faults: Faults) -> None:

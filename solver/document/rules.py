@@ -36,6 +36,7 @@ def read_rules(document: Document, problem: Problem, faults: Faults) -> dict[str
         _check_sides(rule, pointer, faults)
         _check_limit(rule, rule.at_least, f"{pointer}/at_least", faults)
         _check_limit(rule, rule.at_most, f"{pointer}/at_most", faults)
+        _check_order(rule, pointer, faults)
     return rules
 
 
@@ -115,6 +116,22 @@ def _check_sides(rule: Rule, pointer: str, faults: Faults) -> None:
     elif getattr(rule, right) is None:
         detail = f"Target {quoted(rule.id)} has no limit. Give '{right}', as a number or \"current\"."
         faults.add(f"{pointer}/{right}", detail)
+
+
+def _check_order(rule: Rule, pointer: str, faults: Faults) -> None:
+    if rule.kind == "target" or rule.at_least is None or rule.at_most is None:
+        return
+    lows, highs = (
+        limit if isinstance(limit, tuple) else (limit,) * len(rule.periods)
+        for limit in (rule.at_least, rule.at_most)
+    )
+    for place, (low, high) in enumerate(zip(lows, highs, strict=False)):
+        if float(low) > float(high):
+            at = f"{pointer}/at_least/{place}" if isinstance(rule.at_least, tuple) else f"{pointer}/at_least"
+            faults.add(
+                at, f"No plan can have at least {low:,.10g} and at most {high:,.10g}. Swap the two limits."
+            )
+            return
 
 
 def _check_limit(rule: Rule, limit: Limit, pointer: str, faults: Faults) -> None:

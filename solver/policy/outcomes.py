@@ -65,12 +65,13 @@ def condition_by_year(problem: Problem, measure: str, members: Flags, pci: Float
     weights, own = problem.sections.area[members], pci[members]
     if measure == "average_pci":  # Traffic grows alike everywhere, so the first year's weights serve for all
         weights = weights * problem.traffic[members]
-    shares = weights / weights.sum()
     if measure == "share_good":
-        return np.minimum(shares @ (own >= problem.good_pci), 1.0)
-    if measure == "share_poor":
-        return np.minimum(shares @ (own < problem.poor_pci), 1.0)
-    return np.minimum(shares @ own, 100.0)
+        own = (own >= problem.good_pci).astype(float)
+    elif measure == "share_poor":
+        own = (own < problem.poor_pci).astype(float)
+    # An average lies among its values, though rounding could put it just outside.
+    average: Floats = np.clip(weights / weights.sum() @ own, own.min(axis=0), own.max(axis=0))
+    return average
 
 
 def _amount_by_year(problem: Problem, quota: Requirement, works: Works, spend: Floats) -> Floats:
