@@ -2509,10 +2509,16 @@ components:
           description: Where, if in one section.
         year:
           type: [integer, 'null']
-          description: When, if in one year.
+          description: 'When: the first year, if there are several.'
         treatment:
           type: [string, 'null']
           description: The treatment at fault, if any.
+        id:
+          type: string
+          description: 'Only for `target` and `quota`: the rule''s `id`.'
+        group:
+          type: [string, 'null']
+          description: 'Only for `target` and `quota`: the value of its `for_each` tag, if any.'
       required: [detail, rule, section, treatment, year]
       additionalProperties: false
     CheckedPlan:
