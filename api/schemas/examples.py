@@ -41,4 +41,6 @@ BATCH = {
     "problems": [{"name": "Lean", "annual_budget": 125_000}, {"name": "Ample", "annual_budget": 300_000}],
 }
 
+BATCH_FOR_INVENTORY = {"base": PROBLEM_FOR_INVENTORY, "preset": "funding"}
+
 OWN_PLAN = {"works": [{"section": "elm", "year": 2027, "treatment": "overlay"}]}

@@ -1,0 +1,1 @@
+"""The funding scenarios, and the comparison of any batch's members. See docs/scenarios.md."""
