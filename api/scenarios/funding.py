@@ -34,12 +34,12 @@ def check_supported(base: Document) -> None:
 
 
 class Funding:
-    """`base` is a valid document with its defaults filled in, and `problem` is what it builds."""
+    """`base` is a valid document, and `problem` is what it builds."""
 
     def __init__(self, base: Document, problem: Problem) -> None:
         self._base, self._problem = base, problem
         self._pci = today(problem).average_pci_by_area
-        targets = base.get("targets", ())
+        targets = base.get("targets") or ()
         self._set_aside = [target for target in targets if _is_on_network_pci(target)]
         self._kept = [target for target in targets if not _is_on_network_pci(target)]
 
@@ -83,7 +83,7 @@ class Funding:
         yield NEEDS, dict.fromkeys((*_MONEY_FIELDS, "targets")) | by_area
 
     def _least_for(self, kind: Kind, **goal: Any) -> Document:
-        taken = {rule["id"] for rule in (*self._kept, *self._base.get("quotas", ()))}
+        taken = {rule["id"] for rule in (*self._kept, *(self._base.get("quotas") or ()))}
         ids = (kind.key if number == 1 else f"{kind.key}-{number}" for number in count(1))
         target = {"id": next(name for name in ids if name not in taken), "measure": _BY_AREA, **goal}
         return {"annual_budget": "least", "targets": [*self._kept, target]}

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from solver.errors import Notice
+
 FUNDING = "funding"
 PRESETS = (FUNDING,)
 
@@ -43,3 +45,7 @@ KINDS = (CURRENT, CUT, HOLD, RAISE, OWN, NEEDS)
 def kind_of(preset: str | None, job_name: str | None) -> Kind | None:
     title = (job_name or "").partition(": ")[0]
     return next((kind for kind in KINDS if preset == FUNDING and kind.title == title), None)
+
+
+def is_about_batch(warning: Notice) -> bool:
+    return warning.code.startswith(BATCH_WARNING)

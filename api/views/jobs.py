@@ -1,9 +1,14 @@
 """Jobs and batches. `root` is the path under which the service is mounted."""
 
+from statistics import fmean
+
+from api.scenarios.kinds import is_about_batch, kind_of
 from api.views.results import View
 from worker.records import Batch, Job
 
-_JOB_PARTS = ("problem", "archive", "metrics", "compromise", "baselines", "report", "evaluations", "cancel")
+_RESULTS = ("archive", "metrics", "recommended", "compromise", "baselines", "report")
+_JOB_PARTS = ("problem", *_RESULTS, "evaluations", "cancel")
+_BATCH_PARTS = ("report", "summary", "cancel")
 
 
 def job_view(job: Job, root: str) -> View:
@@ -28,21 +33,31 @@ def job_view(job: Job, root: str) -> View:
 
 
 def batch_view(batch: Batch, root: str) -> View:
+    path = f"{root}/v1/batches/{batch.id}"
+    done = [1.0 if job.finished else job.progress for job in batch.jobs]
     return {
         "id": batch.id,
+        "name": batch.name,
+        "preset": batch.preset,
         "status": batch.status,
+        "progress": fmean(done or [1.0]),
         "created_at": batch.created_at,
+        "warnings": [found for job in batch.jobs for found in job.warnings if is_about_batch(found)],
         "jobs": [job_view(job, root) for job in batch.jobs],
-        "comparison": [_comparison(job) for job in batch.jobs],
-        "links": {"self": f"{root}/v1/batches/{batch.id}"},
+        "comparison": [_comparison(job, batch.preset) for job in batch.jobs],
+        "links": {"self": path} | {part: f"{path}/{part}" for part in _BATCH_PARTS},
     }
 
 
-def _comparison(job: Job) -> View:
+def _comparison(job: Job, preset: str | None) -> View:
+    kind, outcome = kind_of(preset, job.name), job.error or job.highlights
     return {
         "id": job.id,
         "name": job.name,
+        "scenario": kind and kind.key,
         "status": job.status,
+        "recommended": job.highlights and job.highlights.recommended,
         "compromise": job.highlights and job.highlights.compromise,
         "best_condition": job.highlights and job.highlights.best_condition,
+        "budget_needed": outcome and outcome.budget_needed,
     }
