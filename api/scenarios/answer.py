@@ -1,0 +1,145 @@
+"""The comparison in plain words. Every PCI here is by area, and all money is in each year's prices."""
+
+import math
+from collections.abc import Iterator, Sequence
+from statistics import fmean
+
+from api.report.wording import Units, counted, percent
+from api.scenarios.comparison import Comparison, Forecast, Scenario
+from api.scenarios.kinds import CURRENT, HOLD, NEEDS
+from solver.errors import BudgetNeeded
+
+# With more scenarios than this, the table serves better than a paragraph for each.
+MOST_DESCRIBED = 8
+_NOTABLE_DIP = 1.0  # PCI points below both the start and the end
+
+
+def headline(comparison: Comparison) -> str:
+    sentences = []
+    current, hold = comparison.find(CURRENT), comparison.find(HOLD)
+    if current and current.forecast:
+        sentences.append(f"On the current budget, {_course(current, current.forecast)}.")
+    elif current and is_unmet(current):
+        sentences.append("No plan was found that keeps every rule on the current budget.")
+    if hold and hold.forecast and hold.budget:
+        pci, cost = f"{hold.today.average_pci_by_area:.1f}", _needed_yearly(hold.budget, hold.units)
+        sentences.append(f"Holding today's PCI{'' if sentences else f' of {pci} by area'} takes {cost}.")
+    planned = sum(each.forecast is not None for each in comparison.scenarios)
+    total = counted(len(comparison.scenarios), "scenario")
+    if planned < len(comparison.scenarios):
+        return " ".join(sentences) or f"{planned} of {total} gave a plan."
+    return " ".join(sentences) or f"{total}, beside doing nothing."
+
+
+def points(comparison: Comparison) -> Iterator[tuple[str, str]]:
+    """Each a title and a few sentences."""
+    few = len(comparison.scenarios) <= MOST_DESCRIBED
+    for each in comparison.scenarios:
+        if each.forecast is None:
+            yield each.title, trouble(each)
+        elif few:
+            yield each.title, f"{_money(each, each.forecast)} {_condition(each, each.forecast)}"
+    first = comparison.scenarios[0]
+    yield idle_title(comparison), _condition(first, first.idle)
+
+
+def caveats(comparison: Comparison) -> Iterator[str]:
+    yield from (warning.detail for warning in comparison.warnings)
+    if hurried := [f'"{each.title}"' for each in comparison.scenarios if each.cut_short]:
+        yield (
+            f"A cancel or a time limit stopped the search early for {', '.join(hurried)}. What is shown "
+            "keeps every rule, but a full run may find a better plan or a smaller budget."
+        )
+    if not comparison.one_start:
+        yield (
+            "These scenarios differ in their network, years, curves or costs, so money is not the only cause "
+            f'of the differences between them. "Today" and doing nothing are those of the first.'
+        )
+
+
+def idle_title(comparison: Comparison) -> str:
+    return "Committed work only" if comparison.scenarios[0].idle.spend else "Do nothing"
+
+
+def is_unmet(scenario: Scenario) -> bool:
+    return scenario.error is not None and scenario.error.type in ("infeasible", "no-feasible-plan-found")
+
+
+def verdict(scenario: Scenario) -> str:
+    """Why it has no plan, in a few words. Only `infeasible` is proven."""
+    if scenario.error is None:
+        return "Cancelled before it had a plan."
+    words = {"infeasible": "Cannot be met.", "no-feasible-plan-found": "No plan was found."}
+    found = words.get(scenario.error.type, "The run failed.")
+    if scenario.budget_needed is None:
+        return found
+    return f"{found} A first-year budget of {enough(scenario.budget_needed, scenario.units)} would do."
+
+
+def trouble(scenario: Scenario) -> str:
+    return f"{verdict(scenario)} {scenario.error.detail}" if scenario.error else verdict(scenario)
+
+
+def enough(needed: BudgetNeeded, units: Units) -> str:
+    """Rounded up, so that the amount as printed is still enough."""
+    return units.exact_money(math.ceil(needed.amount))
+
+
+def proof(scenario: Scenario) -> str:
+    needed = scenario.budget_needed
+    if needed is None or not needed.amount:
+        return ""
+    least = scenario.units.exact_money(math.floor(needed.lower_bound))
+    return (
+        f"A first-year budget of {enough(needed, scenario.units)} is enough, and it is proven that less than "
+        f"{least} is not."
+    )
+
+
+def year_name(forecast: Forecast, year: int) -> str:
+    return str(year) if forecast.years[0].year > 1000 else f"year {year}"
+
+
+def _money(scenario: Scenario, forecast: Forecast) -> str:
+    units, spend = scenario.units, [year.spend for year in forecast.years]
+    if scenario.budget is None:
+        first = f"{units.money(spend[0])} in {year_name(forecast, forecast.years[0].year)}"
+        later = f", then {units.money(fmean(spend[1:]))} a year on average" if spend[1:] else ""
+        return f"{'Needs' if scenario.kind == NEEDS else 'Spends'} {first}{later}."
+    if scenario.seeks_budget:
+        return f"Needs {_needed_yearly(scenario.budget, units)}."
+    return f"Has {_yearly(scenario.budget, units)}."
+
+
+def _needed_yearly(budget: Sequence[float], units: Units) -> str:
+    if not any(budget):
+        return "no money"
+    # Upwards to the three digits that are printed: less than the least budget would miss the goal.
+    step = 10.0 ** (math.floor(math.log10(budget[0])) - 2)
+    first = math.ceil(budget[0] / step - 1e-9) * step
+    return _yearly([amount * first / budget[0] for amount in budget], units)
+
+
+def _yearly(budget: Sequence[float], units: Units) -> str:
+    if min(budget) == max(budget):
+        return f"{units.money(budget[0])} a year"
+    if list(budget) == sorted(budget):
+        return f"{units.money(budget[0])} a year at first, rising to {units.money(budget[-1])}"
+    return f"between {units.money(min(budget))} and {units.money(max(budget))} a year"
+
+
+def _course(scenario: Scenario, forecast: Forecast) -> str:
+    start, end = round(scenario.today.average_pci_by_area, 1), round(forecast.end.average_pci_by_area, 1)
+    when = year_name(forecast, forecast.end.year)
+    change = f"{'rises' if end > start else 'falls'} from {start} to {end} by {when}"
+    words = f"PCI by area {change if end != start else f'is {start} both today and in {when}'}"
+    lowest = min(forecast.years, key=lambda year: year.average_pci_by_area)
+    if lowest.average_pci_by_area > min(start, end) - _NOTABLE_DIP:
+        return words
+    return f"{words}, after a low of {lowest.average_pci_by_area:.1f} in {year_name(forecast, lowest.year)}"
+
+
+def _condition(scenario: Scenario, forecast: Forecast) -> str:
+    before, after = percent(scenario.today.share_poor), percent(forecast.end.share_poor)
+    change = f"ends at {after}, as it is today" if before == after else f"goes from {before} to {after}"
+    return f"{_course(scenario, forecast)}. The poor share {change}."

@@ -1,0 +1,175 @@
+"""A batch's members, each reduced to the figures that are compared, so that no two networks are held."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from api.report import facts
+from api.report.wording import Units
+from api.scenarios.kinds import NEEDS, Kind, is_about_batch, kind_of
+from api.views.overview import Condition, today
+from solver.appraisal import Appraisal, YearSummary
+from solver.arrays import Works
+from solver.document import problem_from_document
+from solver.errors import BudgetNeeded, Notice
+from solver.policy import as_solved, recommended_index
+from solver.problem import Problem
+from solver.result import Result
+from worker.records import Batch, JobError, Status
+from worker.store import JobStore
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """Where one plan takes the network."""
+
+    years: tuple[YearSummary, ...]
+    cost: float
+    share_untreated: float
+
+    @classmethod
+    def of(cls, problem: Problem, works: Works) -> "Forecast":
+        appraisal = Appraisal(problem, works)
+        untreated = np.average(~works.any(axis=1), weights=problem.sections.area)
+        return cls(appraisal.years, appraisal.cost, float(untreated))
+
+    @property
+    def spend(self) -> float:
+        return sum(year.spend for year in self.years)
+
+    @property
+    def end(self) -> YearSummary:
+        return self.years[-1]
+
+
+@dataclass(frozen=True)
+class Member:
+    """A finished job, wherever it ran."""
+
+    place: int  # In the batch, from 0
+    kind: Kind | None
+    status: Status
+    outcome: Result | JobError | None
+    warnings: Sequence[Notice]
+    job_id: str | None = None
+
+
+@dataclass(frozen=True)
+class Scenario:
+    job_id: str | None
+    kind: Kind | None
+    title: str
+    folder: str  # Where `paveplan scenarios` writes its files
+    status: Status
+    error: JobError | None
+    warnings: tuple[Notice, ...]
+    plan_index: int | None
+    plan_meaning: str
+    forecast: Forecast | None
+    cut_short: bool
+    budget: tuple[float, ...] | None
+    seeks_budget: bool
+    budget_needed: BudgetNeeded | None
+    today: Condition
+    backlog_today: float
+    idle: Forecast  # With no work but what is committed
+    has_traffic: bool
+    bands: tuple[float, float]  # Good, and poor
+    units: Units
+    assumptions: facts.Facts
+    treatments: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    name: str | None
+    preset: str | None
+    made_on: date
+    scenarios: Sequence[Scenario]  # Never empty
+
+    @property
+    def warnings(self) -> list[Notice]:
+        return [found for each in self.scenarios for found in each.warnings if is_about_batch(found)]
+
+    @property
+    def one_start(self) -> bool:
+        """Whether the members have one network and one future without work, as variations of a budget do."""
+        starts = {(each.today.average_pci_by_area, *_course(each.idle)) for each in self.scenarios}
+        return len(starts) == 1
+
+    def find(self, kind: Kind) -> Scenario | None:
+        return next((each for each in self.scenarios if each.kind == kind), None)
+
+
+def stored_comparison(store: JobStore, batch: Batch) -> Comparison:
+    """Of a batch that has finished."""
+    scenarios = []
+    for place, job in enumerate(batch.jobs):
+        stored = store.result(job) if job.has_plans else None
+        outcome = stored.result if stored else job.error
+        member = Member(place, kind_of(batch.preset, job.name), job.status, outcome, job.warnings, job.id)
+        scenarios.append(scenario_of(member, problem_from_document(store.problem(job))))
+    return Comparison(batch.name, batch.preset, batch.created_at.date(), scenarios)
+
+
+def scenario_of(member: Member, given: Problem) -> Scenario:
+    kind, number = member.kind, member.place + 1
+    result = member.outcome if isinstance(member.outcome, Result) else None
+    error = member.outcome if isinstance(member.outcome, JobError) else None
+    problem = as_solved(given, result) if result else given
+    index = _compared_index(kind, given, result) if result else None
+    return Scenario(
+        job_id=member.job_id,
+        kind=kind,
+        title=kind.title if kind else given.name or f"Scenario {number}",
+        folder=folder_of(kind, member.place),
+        status=member.status,
+        error=error,
+        warnings=tuple(dict.fromkeys((*member.warnings, *(result.warnings if result else ())))),
+        plan_index=index,
+        plan_meaning=kind.meaning if kind else _meaning(given),
+        forecast=Forecast.of(problem, result.plans[index].works()) if result and index is not None else None,
+        cut_short=result is not None and result.metrics.stop_reason in ("time_limit", "cancelled"),
+        budget=None if problem.budget is None else tuple(problem.budget.tolist()),
+        seeks_budget=given.least_budget,
+        budget_needed=result.metrics.budget_needed if result else error.budget_needed if error else None,
+        today=today(problem),
+        backlog_today=_backlog_today(problem),
+        idle=Forecast.of(problem, problem.committed_works()),
+        has_traffic=problem.has_traffic,
+        bands=(problem.good_pci, problem.poor_pci),
+        units=Units(problem.currency, problem.area_unit),
+        assumptions=facts.assumptions(problem),
+        treatments=facts.treatments(problem),
+    )
+
+
+def folder_of(kind: Kind | None, place: int) -> str:
+    return kind.key if kind else f"scenario-{place + 1}"
+
+
+def _compared_index(kind: Kind | None, problem: Problem, result: Result) -> int:
+    count = len(result.plans)
+    return count - 1 if kind == NEEDS else recommended_index(problem, count, result.compromise_index)
+
+
+def _backlog_today(problem: Problem) -> float:
+    no_work = np.zeros_like(problem.committed_works())
+    unit_backlog = problem.model.unit_backlog(no_work, problem.unit_costs, problem.good_pci)
+    return float(problem.paid_area @ unit_backlog[:, 0])
+
+
+def _meaning(problem: Problem) -> str:
+    if problem.least_budget:
+        return "The least budget that keeps its rules, and the best condition that this budget can buy."
+    if problem.budget is not None:
+        return "The best condition that its budget can buy."
+    if problem.targets:
+        return "It has no budget, so this is the cheapest plan that meets its targets."
+    return "It has no budget and no targets, so this is the compromise between cost and condition."
+
+
+def _course(forecast: Forecast) -> list[tuple[float, ...]]:
+    return [(year.year, year.average_pci_by_area, year.share_poor, year.backlog) for year in forecast.years]
