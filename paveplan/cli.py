@@ -3,12 +3,13 @@
 import click
 
 from paveplan.client_commands import solve, submit
+from paveplan.scenario_commands import scenarios
 from paveplan.service_commands import api, serve, worker
 
 
 @click.group(
     "paveplan",
-    commands=[serve, api, worker, submit, solve],
+    commands=[serve, api, worker, submit, solve, scenarios],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="paveplan", prog_name="paveplan")

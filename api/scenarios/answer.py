@@ -12,6 +12,7 @@ from solver.errors import BudgetNeeded
 # With more scenarios than this, the table serves better than a paragraph for each.
 MOST_DESCRIBED = 8
 _NOTABLE_DIP = 1.0  # PCI points below both the start and the end
+NO_PLAN_TYPES = ("infeasible", "no-feasible-plan-found")  # The errors that are about the problem itself
 
 
 def headline(comparison: Comparison) -> str:
@@ -62,7 +63,7 @@ def idle_title(comparison: Comparison) -> str:
 
 
 def is_unmet(scenario: Scenario) -> bool:
-    return scenario.error is not None and scenario.error.type in ("infeasible", "no-feasible-plan-found")
+    return scenario.error is not None and scenario.error.type in NO_PLAN_TYPES
 
 
 def verdict(scenario: Scenario) -> str:

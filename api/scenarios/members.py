@@ -36,4 +36,6 @@ class MemberIntake:
         with located_in(inventory) if inventory else nullcontext():
             accepted = accept_document(document, self.limits, self._seed, self._filled.get(network))
         self._filled[network] = accepted.document["sections"]
-        return replace(accepted, warnings=(*inventory.warnings, *accepted.warnings)) if inventory else accepted
+        return (
+            replace(accepted, warnings=(*inventory.warnings, *accepted.warnings)) if inventory else accepted
+        )

@@ -105,7 +105,9 @@ def by_year(
     charted: Sequence[Line], figure: Callable[[YearSummary, Units], str]
 ) -> tuple[list[Column], list[list[str]]]:
     """A column for each plan."""
-    texts = [{year.year: figure(year, line.scenario.units) for year in line.forecast.years} for line in charted]
+    texts = [
+        {year.year: figure(year, line.scenario.units) for year in line.forecast.years} for line in charted
+    ]
     years = sorted({year for column in texts for year in column})
     columns = [("Year", ""), *((line.title, _NUMBER) for line in charted)]
     return columns, [[str(year), *(column.get(year, _NONE) for column in texts)] for year in years]

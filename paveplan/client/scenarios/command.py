@@ -1,0 +1,68 @@
+"""Reads the files, has the batch run, and says what came of it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from api.intake.refusals import InvalidInputError, UnreadableError
+from api.intake.submission import InventoryFile, Submission, read_submission
+from api.limits import Limits
+from api.scenarios.answer import NO_PLAN_TYPES
+from api.scenarios.kinds import FUNDING
+from paveplan.client import FAILED, INTERRUPTED, SUCCEEDED, outputs
+from paveplan.client.connection import RefusedError, ServiceClient
+from paveplan.client.scenarios.folders import Folders
+from paveplan.client.scenarios.local import run_here
+from paveplan.client.scenarios.remote import run_on_service
+from paveplan.client.scenarios.summary import print_summary
+from paveplan.client.solve import read_file
+from paveplan.client.summaries import Answer
+from paveplan.client.terminal import note, note_faults, say
+
+_BATCH_FIELDS = {"base", "problems", "preset"}
+
+
+def run_scenarios(file: Path, inventory: Path | None, url: str | None, out: Path) -> int:
+    """Returns the exit status."""
+    source, limits, is_batch = str(file), Limits.from_environment(), False
+    client = None if url is None else ServiceClient.from_environment(url)
+    folders = Folders(out, [file, inventory])
+    table = None if inventory is None else InventoryFile(read_file(inventory, limits), inventory.name)
+    try:
+        body = read_submission(read_file(file, limits), limits).body
+        is_batch = isinstance(body, dict) and not _BATCH_FIELDS.isdisjoint(body)
+        batch = Submission(body if is_batch else {"base": body, "preset": FUNDING}, table)
+        summary = (
+            run_on_service(client, batch, source, folders)
+            if client
+            else run_here(batch, limits, source, folders)
+        )
+    except InvalidInputError as refusal:
+        _note_faults(source, [asdict(fault) for fault in refusal.faults], refusal.count, is_batch)
+        return FAILED
+    except (UnreadableError, RefusedError) as refusal:
+        if isinstance(refusal, RefusedError) and "errors" in refusal.problem:
+            _note_faults(source, refusal.problem["errors"], refusal.problem["error_count"], is_batch)
+        else:
+            note(f"{source}: {refusal}")
+        return FAILED
+    print_summary(summary)
+    say(f"Open {out / outputs.REPORT}. Each scenario's work programme is in a folder beside it.")
+    return _exit_status(summary["scenarios"])
+
+
+def _note_faults(source: str, faults: Sequence[Mapping[str, Any]], count: int, is_batch: bool) -> None:
+    """Points into the user's own file, which has no `base` unless it is a batch."""
+    if not is_batch:
+        faults = [{**fault, "pointer": fault["pointer"].removeprefix("/base")} for fault in faults]
+    note_faults(source, faults, count)
+
+
+def _exit_status(scenarios: Sequence[Answer]) -> int:
+    """That a scenario cannot be met is an answer, as long as another has a plan."""
+    if any(each["status"] == "cancelled" for each in scenarios):
+        return INTERRUPTED
+    errors = [each["error"] for each in scenarios if each["error"]]
+    answered = len(errors) < len(scenarios) and all(error["type"] in NO_PLAN_TYPES for error in errors)
+    return SUCCEEDED if answered else FAILED

@@ -1,0 +1,57 @@
+"""Runs a batch in this process, one scenario after another."""
+
+from dataclasses import asdict
+from datetime import date
+
+import orjson
+
+from api.intake.batch import accept_members
+from api.intake.problem import AcceptedProblem
+from api.intake.submission import Submission
+from api.limits import Limits
+from api.scenarios.comparison import Comparison, Member, Scenario, folder_of, scenario_of
+from api.scenarios.kinds import kind_of
+from api.scenarios.page import render_comparison
+from api.views.encoding import as_json
+from api.views.scenarios import summary_view
+from paveplan.client import outputs
+from paveplan.client.scenarios.folders import Folders
+from paveplan.client.scenarios.summary import extra_plans, note_each_once
+from paveplan.client.solve import job_files, run_until, stop_on_signal
+from paveplan.client.summaries import Answer, note_inventory
+from solver.document import problem_from_document
+from solver.settings import SolverSettings
+from worker.records import NewJob
+
+
+def run_here(submission: Submission, limits: Limits, source: str, folders: Folders) -> Answer:
+    """Returns the summary. After a Ctrl-C, it holds what had been found by then."""
+    batch = accept_members(submission, limits)
+    kinds = [kind_of(batch.preset, job.document.get("name")) for job in batch.members]
+    names = [folder_of(kind, place) for place, kind in enumerate(kinds)]
+    folders.prepare(names)
+    if submission.inventory is not None and batch.inventory is not None:
+        note_inventory(submission.inventory.name or source, asdict(batch.inventory))
+    note_each_once(source, (asdict(warning) for job in batch.members for warning in job.warnings))
+
+    scenarios: list[Scenario] = []
+    with stop_on_signal() as stop:
+        for place, (job, kind, name) in enumerate(zip(batch.members, kinds, names, strict=True)):
+            accepted = _ready(job)
+            label = f"{place + 1}/{len(names)} {kind.title if kind else name}"
+            status, outcome = ("cancelled", None) if stop.is_set() else run_until(stop, accepted, label)
+            scenario = scenario_of(Member(place, kind, status, outcome, job.warnings), accepted.problem)
+            plans = extra_plans(kind and kind.key, scenario.plan_index)
+            outputs.write_outputs(folders.of(name), job_files(accepted, status, outcome, plans))
+            scenarios.append(scenario)
+    comparison = Comparison(batch.name, batch.preset, date.today(), scenarios)
+    summary = as_json(summary_view(comparison))
+    folders.finish(names, render_comparison(comparison, in_folders=True).encode(), summary)
+    answer: Answer = orjson.loads(summary)
+    return answer
+
+
+def _ready(job: NewJob) -> AcceptedProblem:
+    document = dict(job.document)
+    settings = SolverSettings(**document["solver"])
+    return AcceptedProblem(document, problem_from_document(document), settings, tuple(job.warnings))

@@ -1,0 +1,63 @@
+"""Has a service run a batch, and fetches its results."""
+
+import uuid
+
+from api.intake.submission import InventoryFile, Submission
+from api.scenarios.comparison import folder_of
+from api.scenarios.kinds import kind_of
+from api.views.encoding import as_json
+from paveplan.client.connection import ServiceClient, json_of
+from paveplan.client.jobs import download, wait_for
+from paveplan.client.scenarios.folders import Folders
+from paveplan.client.scenarios.summary import extra_plans, note_each_once
+from paveplan.client.summaries import Answer, note_inventory
+from paveplan.client.terminal import note, printable, say
+
+
+def run_on_service(client: ServiceClient, submission: Submission, source: str, folders: Folders) -> Answer:
+    """Returns the summary."""
+    folders.prepare(())
+    batch = _send(client, submission)
+    path = f"/v1/batches/{batch['id']}"
+    say(client.url + path)
+    # Named here, so that no answer of a service can choose where a file is written.
+    names = {
+        job["id"]: folder_of(kind_of(batch["preset"], job["name"]), place)
+        for place, job in enumerate(batch["jobs"])
+    }
+    folders.prepare(names.values())
+    note_each_once(source, (warning for job in batch["jobs"] for warning in job["warnings"]))
+    try:
+        wait_for(client, batch, "scenarios", path)
+    except KeyboardInterrupt:
+        note("Stopped waiting. The batch goes on, at the address above.")
+        raise
+    answer = client.get(f"{path}/summary")
+    summary = json_of(answer, "scenarios")
+    for each in summary["scenarios"]:
+        plans = extra_plans(each["scenario"], each["plan_index"])
+        download(client, each, folders.of(names[each["id"]]), plans)
+    folders.finish(list(names.values()), client.get(f"{path}/report?links=folders").content, answer.content)
+    return summary
+
+
+def _send(client: ServiceClient, submission: Submission) -> Answer:
+    body, inventory = submission.body, submission.inventory
+    headers = {"Idempotency-Key": uuid.uuid4().hex}
+    if inventory is None:
+        answer = client.post(
+            "/v1/batches", headers | {"Content-Type": "application/json"}, data=as_json(body)
+        )
+        return json_of(answer, "id", "preset", "jobs")
+    batch = json_of(client.post("/v1/batches", headers, files=_form("batch", body, inventory)), "id", "jobs")
+    first = body.get("base", {}) | body.get("problems", [{}])[0]
+    validation = client.post("/v1/validations", {}, files=_form("problem", first, inventory))
+    note_inventory(inventory.name or "", json_of(validation, "inventory")["inventory"])
+    return batch
+
+
+def _form(name: str, document: object, inventory: InventoryFile) -> dict[str, tuple[str | bytes, ...]]:
+    return {
+        name: (f"{name}.json", as_json(document), "application/json"),
+        "inventory": (printable(inventory.name or ""), inventory.content),
+    }

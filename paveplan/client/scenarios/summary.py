@@ -1,0 +1,65 @@
+"""A batch's summary, in a few lines for a person."""
+
+import math
+from collections.abc import Iterable
+
+from api.report.wording import Units, percent
+from api.scenarios.kinds import NEEDS
+from paveplan.client.summaries import Answer
+from paveplan.client.terminal import note_warnings, print_table, say
+
+
+def extra_plans(scenario: str | None, plan_index: int | None) -> list[int]:
+    """The plan that is compared, where it is not the recommended one, which is written anyway."""
+    return [plan_index] if scenario == NEEDS.key and plan_index is not None else []
+
+
+def note_each_once(source: str, warnings: Iterable[Answer]) -> None:
+    note_warnings(source, {warning["detail"]: warning for warning in warnings}.values())
+
+
+def print_summary(summary: Answer) -> None:
+    scenarios, idle = summary["scenarios"], summary["do_nothing"]
+    today, idle_title = scenarios[0]["today"], "Committed work only" if idle["spend"] else "Do nothing"
+    say(summary["headline"])
+    print_table(
+        (
+            "Scenario",
+            "First year's budget",
+            "Total spend",
+            "Final PCI by area",
+            "Final poor",
+            "Final backlog",
+        ),
+        [
+            (
+                "Today, to compare",
+                "",
+                "",
+                f"{today['average_pci_by_area']:.1f}",
+                percent(today["share_poor"]),
+            ),
+            *((each["title"], _budget(each), *_figures(each["forecast"], each)) for each in scenarios),
+            (idle_title, "", *_figures(idle, scenarios[0])),
+        ],
+    )
+    for each in scenarios:
+        if each["error"]:
+            say(f"{each['title']}: {each['error']['detail']}")
+        elif each["status"] == "cancelled":
+            say(f"{each['title']}: cancelled{', with the best plan so far' if each['forecast'] else ''}.")
+
+
+def _budget(scenario: Answer) -> str:
+    if scenario["budget"] is None:
+        return "No limit" if scenario["forecast"] else ""
+    first = scenario["budget"][0]
+    return Units(scenario["currency"]).exact_money(math.ceil(first) if scenario["budget_needed"] else first)
+
+
+def _figures(forecast: Answer | None, scenario: Answer) -> tuple[str, ...]:
+    if forecast is None:
+        return ("No plan",)
+    money, end = Units(scenario["currency"]).money, forecast["years"][-1]
+    pci = f"{end['average_pci_by_area']:.1f}"
+    return money(forecast["spend"]), pci, percent(end["share_poor"]), money(end["backlog"])
