@@ -55,10 +55,11 @@ class Funding:
                 "much money there is now. Give annual_budget an amount to see them."
             )
             yield Notice(f"{BATCH_WARNING}left-out", detail, "/annual_budget")
-        if self._set_aside and self._has_own_question:
+        if self._set_aside and (self._has_own_question or self._problem.budget is not None):
+            home = OWN if self._has_own_question else HOLD
             detail = (
                 "The scenarios set their own goals for the network's average PCI, so your target for it "
-                f'({listed(target["id"] for target in self._set_aside)}) binds only in "{OWN.title}".'
+                f'({listed(target["id"] for target in self._set_aside)}) binds only in "{home.title}".'
             )
             yield Notice(f"{BATCH_WARNING}target-set-aside", detail, "/targets")
         if self._pci + POINTS_ADDED > 100:
