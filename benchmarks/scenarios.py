@@ -28,7 +28,15 @@ def time_funding_set() -> bool:
     if hasattr(os, "sched_setaffinity"):  # The command inherits it
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     with tempfile.TemporaryDirectory() as out:
-        command = [sys.executable, "-m", "paveplan", "scenarios", SHARED_CASES / "somerville.json", "--out", out]
+        command = [
+            sys.executable,
+            "-m",
+            "paveplan",
+            "scenarios",
+            SHARED_CASES / "somerville.json",
+            "--out",
+            out,
+        ]
         start = time.perf_counter()
         subprocess.run(list(map(str, command)), check=True)
         seconds = time.perf_counter() - start
@@ -45,7 +53,9 @@ def measure_intake() -> bool:
         section["geometry"] = {"type": "LineString", "coordinates": points}  # Synthetic
     peaks = []
     for count in (1, MEMBERS):
-        batch = Submission({"base": base, "problems": [{"annual_budget": 1e8 + n * 1e7} for n in range(count)]})
+        batch = Submission(
+            {"base": base, "problems": [{"annual_budget": 1e8 + n * 1e7} for n in range(count)]}
+        )
         start = time.process_time()
         accept_members(batch, Limits())
         seconds = time.process_time() - start

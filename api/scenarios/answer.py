@@ -54,7 +54,7 @@ def caveats(comparison: Comparison) -> Iterator[str]:
     if not comparison.one_start:
         yield (
             "These scenarios differ in their network, years, curves or costs, so money is not the only cause "
-            f'of the differences between them. "Today" and doing nothing are those of the first.'
+            'of the differences between them. "Today" and doing nothing are those of the first.'
         )
 
 

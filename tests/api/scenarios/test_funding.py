@@ -21,7 +21,9 @@ def funding(base, **limits):
     """The scenarios' documents by key, and the batch's warnings."""
     batch = accept_members(Submission({"base": base, "preset": "funding"}), Limits(**limits))
     documents = {kind_of("funding", job.document["name"]).key: job.document for job in batch.members}
-    return documents, [found.detail for job in batch.members for found in job.warnings if is_about_batch(found)]
+    return documents, [
+        found.detail for job in batch.members for found in job.warnings if is_about_batch(found)
+    ]
 
 
 def faults(base, **limits):
@@ -33,7 +35,13 @@ def faults(base, **limits):
 def test_a_budget_gives_the_five_usual_scenarios():
     made, warnings = funding(streets(solver={}))
     budgets = {key: document.get("annual_budget") for key, document in made.items()}
-    assert budgets == {"current": 150_000, "cut": 120_000, "hold": "least", "plus-five": "least", "needs": None}
+    assert budgets == {
+        "current": 150_000,
+        "cut": 120_000,
+        "hold": "least",
+        "plus-five": "least",
+        "needs": None,
+    }
     assert made["hold"]["targets"] == [HOLD]
     assert made["plus-five"]["targets"] == [
         {**HOLD, "id": "plus-five", "at_least": pytest.approx(TODAY + 5), "from_year": 2031}

@@ -12,7 +12,11 @@ def pci_of(scenario):
 
 def test_the_funding_preset_answers_each_question(api):
     batch = finished(api, funding())
-    assert (batch["name"], batch["preset"], batch["status"]) == ("Three synthetic streets", "funding", "succeeded")
+    assert (batch["name"], batch["preset"], batch["status"]) == (
+        "Three synthetic streets",
+        "funding",
+        "succeeded",
+    )
     summary = api.get(batch["links"]["summary"]).json
     current, cut, hold, plus_five, needs = summary["scenarios"]
     today = hold["today"]["average_pci_by_area"]
