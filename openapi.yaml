@@ -764,7 +764,9 @@ paths:
   /v1/batches:
     post:
       summary: Submit a batch
-      description: All of its problems are accepted, or none.
+      description: |-
+        All of its problems are accepted, or none. With `"preset": "funding"` in place of `problems`, the service
+        makes the usual funding scenarios from `base`.
       tags: [Batches]
       operationId: submitBatch
       responses:
@@ -817,10 +819,13 @@ paths:
         example: ''
       requestBody:
         required: true
+        description: Your own `problems` or a `preset`, as JSON or in a form with an inventory file.
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/BatchRequest'
+              oneOf:
+              - $ref: '#/components/schemas/BatchRequest'
+              - $ref: '#/components/schemas/PresetRequest'
             example:
               base:
                 years: 5
@@ -863,10 +868,61 @@ paths:
                 annual_budget: 125000
               - name: Ample
                 annual_budget: 300000
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/BatchUpload'
+            encoding:
+              batch:
+                contentType: application/json
+    get:
+      parameters:
+      - in: query
+        name: status
+        description: Only batches with this status.
+        schema:
+          type: string
+          enum: [queued, running, succeeded, failed, cancelled]
+        required: false
+      - in: query
+        name: limit
+        description: The most batches on a page.
+        schema:
+          type: integer
+          default: 20
+          minimum: 1
+          maximum: 100
+        required: false
+      - in: query
+        name: cursor
+        description: The `next_cursor` of the page before; empty for the first.
+        schema:
+          type: string
+          default: ''
+          pattern: ^[0-9]{0,15}$
+        required: false
+      responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '200':
+          description: A page of batches.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BatchPage'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      summary: List your batches
+      description: Newest first. A key sees only its own.
+      tags: [Batches]
+      operationId: listBatches
   /v1/batches/{id}:
     get:
       summary: Get a batch's status
-      description: Compares the members' compromise and best-condition plans as they finish.
+      description: Compares the members' recommended, compromise and best-condition plans as they finish.
       tags: [Batches]
       operationId: getBatch
       responses:
@@ -887,6 +943,139 @@ paths:
           $ref: '#/components/responses/Forbidden'
         '404':
           $ref: '#/components/responses/NotFound'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    parameters:
+    - in: path
+      name: id
+      description: The batch's `id`.
+      schema:
+        type: string
+      required: true
+    delete:
+      summary: Delete a batch
+      description: Stops its jobs, and removes their problems and results.
+      tags: [Batches]
+      operationId: deleteBatch
+      responses:
+        '204':
+          description: It is gone.
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+  /v1/batches/{id}/cancel:
+    post:
+      summary: Cancel a batch
+      description: Running members keep their best plans so far. Finished members are left as they are.
+      tags: [Batches]
+      operationId: cancelBatch
+      responses:
+        '200':
+          description: Every member is cancelled, or had already finished.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Batch'
+        '202':
+          description: Its workers are stopping. Poll the batch.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Batch'
+          headers:
+            Location:
+              description: Where to poll.
+              schema:
+                type: string
+            Retry-After:
+              description: Seconds to wait before asking again.
+              schema:
+                type: integer
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    parameters:
+    - in: path
+      name: id
+      description: The batch's `id`.
+      schema:
+        type: string
+      required: true
+  /v1/batches/{id}/report:
+    get:
+      parameters:
+      - in: query
+        name: links
+        description: 'Where a scenario''s name leads: to its job''s report on this service, or to `report.html`
+          in its `folder` beside the saved page.'
+        schema:
+          type: string
+          default: jobs
+          enum: [jobs, folders]
+        required: false
+      responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '200':
+          description: The report.
+          content:
+            text/html:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/NoResult'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      summary: Get a batch's report
+      description: |-
+        One self-contained HTML page that compares the members with each other and with doing nothing. It is there
+        once every member has finished, even if some have failed.
+      tags: [Batches]
+      operationId: getBatchReport
+    parameters:
+    - in: path
+      name: id
+      description: The batch's `id`.
+      schema:
+        type: string
+      required: true
+  /v1/batches/{id}/summary:
+    get:
+      summary: Get the figures of a batch's report
+      description: Each member's budget, spending and condition by year, beside doing nothing.
+      tags: [Batches]
+      operationId: getBatchSummary
+      responses:
+        '200':
+          description: The figures.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BatchSummary'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/NoResult'
         '503':
           $ref: '#/components/responses/Unavailable'
     parameters:
@@ -1993,6 +2182,49 @@ components:
           description: About how much more it needs.
       required: [budget, short_by, year]
       additionalProperties: false
+    UnmetRule:
+      description: A rule that stands in the way, for one group of sections.
+      type: object
+      properties:
+        id:
+          type: string
+          description: A target's or quota's `id`, `min_pci` for the floor, or `committed`.
+        years:
+          type: array
+          description: The years in which it is not met.
+          items:
+            type: integer
+            description: Counted from `start_year`.
+        group:
+          type: [string, 'null']
+          description: The value of the rule's `for_each` tag, if it has one.
+        limits:
+          type: array
+          description: What the rule asks in each of `years`. A quota for the whole plan has one limit.
+          items:
+            type: number
+            description: A limit.
+        reachable:
+          type: array
+          description: Beside `limits`, what can be reached with unlimited money. Empty if more money would meet
+            the rule.
+          items:
+            type: number
+            description: A value.
+      required: [group, id, limits, reachable, years]
+      additionalProperties: false
+    BudgetNeeded:
+      description: The least first-year budget on which every rule can be kept.
+      type: object
+      properties:
+        amount:
+          type: number
+          description: 'A budget that is enough: a plan was found that fits it.'
+        lower_bound:
+          type: number
+          description: No plan fits a smaller budget than this. Proven, not estimated.
+      required: [amount, lower_bound]
+      additionalProperties: false
     JobError:
       description: Why a job failed.
       type: object
@@ -2009,7 +2241,17 @@ components:
           description: Where money was the cause.
           items:
             $ref: '#/components/schemas/ShortYear'
-      required: [detail, short_years, type]
+        rules:
+          type: array
+          description: The rules that cannot be met.
+          items:
+            $ref: '#/components/schemas/UnmetRule'
+        budget_needed:
+          description: The budget that would do. Null if none would.
+          anyOf:
+          - $ref: '#/components/schemas/BudgetNeeded'
+          - type: 'null'
+      required: [budget_needed, detail, rules, short_years, type]
       additionalProperties: false
     JobLinks:
       description: Paths on this service.
@@ -2027,6 +2269,9 @@ components:
         metrics:
           type: string
           description: How good they are.
+        recommended:
+          type: string
+          description: The plan to fund.
         compromise:
           type: string
           description: The plan that best balances cost and condition.
@@ -2045,7 +2290,7 @@ components:
         batch:
           type: string
           description: Its batch, if it has one.
-      required: [archive, baselines, cancel, compromise, evaluations, metrics, problem, report, self]
+      required: [archive, baselines, cancel, compromise, evaluations, metrics, problem, recommended, report, self]
       additionalProperties: false
     Job:
       description: One run of the solver.
@@ -2252,18 +2497,6 @@ components:
           type: number
           description: Proven, not estimated.
       required: [bound, weight]
-      additionalProperties: false
-    BudgetNeeded:
-      description: The least first-year budget on which every rule can be kept.
-      type: object
-      properties:
-        amount:
-          type: number
-          description: 'A budget that is enough: a plan was found that fits it.'
-        lower_bound:
-          type: number
-          description: No plan fits a smaller budget than this. Proven, not estimated.
-      required: [amount, lower_bound]
       additionalProperties: false
     Metrics:
       description: How good the archive is, with both objectives scaled. A figure that cannot be computed is null.
@@ -2909,6 +3142,301 @@ components:
             $ref: '#/components/schemas/ProblemPart'
       required: [problems]
       additionalProperties: false
+    PresetRequest:
+      description: One problem, from which the service makes the scenarios.
+      type: object
+      properties:
+        base:
+          description: A whole problem.
+          $ref: '#/components/schemas/Problem'
+        preset:
+          type: string
+          enum: [funding]
+          description: '`funding` runs the current budget, a 20% cut, the least budget that holds today''s PCI,
+            the least that adds five points within five years, and the unconstrained needs.'
+      required: [base, preset]
+      additionalProperties: false
+    InventoryBase:
+      description: What the problems share, and how to read their inventory.
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+          description: Free text.
+          maxLength: 1000
+        years:
+          type: integer
+          description: Years planned.
+          minimum: 1
+          maximum: 1000
+        start_year:
+          type: integer
+          description: The first year's label. Every `year` is such a label.
+          minimum: 0
+          maximum: 99999
+        discount_rate:
+          type: number
+          description: 'Yearly, as a fraction: 0.04 is 4%.'
+          exclusiveMinimum: -1
+        inflation_rate:
+          type: number
+          description: Yearly rise in unit costs, from the second year.
+          exclusiveMinimum: -1
+        traffic_growth:
+          type: number
+          description: Yearly rise in an `aadt` given as one number, from the second year.
+          exclusiveMinimum: -1
+        annual_budget:
+          description: A number, or one for each year, in that year's money. No plan exceeds it. `least` finds the
+            least first-year budget on which every rule can be kept, and plans on that.
+          type: [number, array, string, 'null']
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+          pattern: ^least$
+        budget_growth:
+          type: number
+          description: Yearly rise in a budget given as one number or as `least`, from the second year.
+          exclusiveMinimum: -1
+        carry_over:
+          type: boolean
+          description: Adds what a year leaves unspent to the next, with no interest.
+        min_pci:
+          type: [number, 'null']
+          description: 'The floor: each section keeps to it as far as its rules allow.'
+          minimum: 0
+          maximum: 100
+        min_pci_from_year:
+          type: [integer, 'null']
+          description: '`curves` only: the floor binds from this year on. By default, from the first.'
+          minimum: 0
+          maximum: 99999
+        targets:
+          type: [array, 'null']
+          description: Conditions that every plan must reach.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Target'
+        quotas:
+          type: [array, 'null']
+          description: Limits on the work that a plan does.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Quota'
+        traffic_exponent:
+          type: number
+          description: A section weighs area × AADT to this power in `residual_pci` and `average_pci`. 0 is by area
+            alone.
+          minimum: 0
+          maximum: 1
+        condition_bands:
+          description: Where good and poor begin.
+          $ref: '#/components/schemas/ConditionBands'
+        currency:
+          type: [string, 'null']
+          description: Shown beside money, such as `$` or `EUR`.
+          maxLength: 40
+        area_unit:
+          type: [string, 'null']
+          description: Shown beside areas, such as `m²`. Nothing is converted.
+          maxLength: 40
+        tail_years:
+          type: integer
+          description: '`curves` only: further years with no work whose condition is still scored.'
+          minimum: 0
+          maximum: 1000
+        deterioration:
+          description: The model of ageing.
+          $ref: '#/components/schemas/Deterioration'
+        treatments:
+          type: array
+          description: The kinds of work to choose from.
+          items:
+            $ref: '#/components/schemas/Treatment'
+        committed:
+          type: [array, 'null']
+          description: Work already decided.
+          items:
+            $ref: '#/components/schemas/Commitment'
+        hold_before_commitments:
+          type: boolean
+          description: Bars chosen work whose hold would cover committed work.
+        solver:
+          description: Settings of the search.
+          $ref: '#/components/schemas/Solver'
+        inventory:
+          description: How to read the file, where its column names do not say.
+          $ref: '#/components/schemas/Inventory'
+      additionalProperties: false
+    InventoryVariation:
+      description: Any of a problem's top-level fields, except the sections, which come from the file.
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+          description: Free text.
+          maxLength: 1000
+        years:
+          type: integer
+          description: Years planned.
+          minimum: 1
+          maximum: 1000
+        start_year:
+          type: integer
+          description: The first year's label. Every `year` is such a label.
+          minimum: 0
+          maximum: 99999
+        discount_rate:
+          type: number
+          description: 'Yearly, as a fraction: 0.04 is 4%.'
+          exclusiveMinimum: -1
+        inflation_rate:
+          type: number
+          description: Yearly rise in unit costs, from the second year.
+          exclusiveMinimum: -1
+        traffic_growth:
+          type: number
+          description: Yearly rise in an `aadt` given as one number, from the second year.
+          exclusiveMinimum: -1
+        annual_budget:
+          description: A number, or one for each year, in that year's money. No plan exceeds it. `least` finds the
+            least first-year budget on which every rule can be kept, and plans on that.
+          type: [number, array, string, 'null']
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+          pattern: ^least$
+        budget_growth:
+          type: number
+          description: Yearly rise in a budget given as one number or as `least`, from the second year.
+          exclusiveMinimum: -1
+        carry_over:
+          type: boolean
+          description: Adds what a year leaves unspent to the next, with no interest.
+        min_pci:
+          type: [number, 'null']
+          description: 'The floor: each section keeps to it as far as its rules allow.'
+          minimum: 0
+          maximum: 100
+        min_pci_from_year:
+          type: [integer, 'null']
+          description: '`curves` only: the floor binds from this year on. By default, from the first.'
+          minimum: 0
+          maximum: 99999
+        targets:
+          type: [array, 'null']
+          description: Conditions that every plan must reach.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Target'
+        quotas:
+          type: [array, 'null']
+          description: Limits on the work that a plan does.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Quota'
+        traffic_exponent:
+          type: number
+          description: A section weighs area × AADT to this power in `residual_pci` and `average_pci`. 0 is by area
+            alone.
+          minimum: 0
+          maximum: 1
+        condition_bands:
+          description: Where good and poor begin.
+          $ref: '#/components/schemas/ConditionBands'
+        currency:
+          type: [string, 'null']
+          description: Shown beside money, such as `$` or `EUR`.
+          maxLength: 40
+        area_unit:
+          type: [string, 'null']
+          description: Shown beside areas, such as `m²`. Nothing is converted.
+          maxLength: 40
+        tail_years:
+          type: integer
+          description: '`curves` only: further years with no work whose condition is still scored.'
+          minimum: 0
+          maximum: 1000
+        deterioration:
+          description: The model of ageing.
+          $ref: '#/components/schemas/Deterioration'
+        treatments:
+          type: array
+          description: The kinds of work to choose from.
+          items:
+            $ref: '#/components/schemas/Treatment'
+        committed:
+          type: [array, 'null']
+          description: Work already decided.
+          items:
+            $ref: '#/components/schemas/Commitment'
+        hold_before_commitments:
+          type: boolean
+          description: Bars chosen work whose hold would cover committed work.
+        solver:
+          description: Settings of the search.
+          $ref: '#/components/schemas/Solver'
+      additionalProperties: false
+    InventoryBatch:
+      description: A batch whose sections come from an inventory file. It has either `problems` or `preset`.
+      type: object
+      properties:
+        base:
+          description: What the problems share. With `preset`, a whole problem.
+          $ref: '#/components/schemas/InventoryBase'
+        problems:
+          type: array
+          description: Each entry's top-level fields replace those of `base`.
+          minItems: 1
+          items:
+            $ref: '#/components/schemas/InventoryVariation'
+        preset:
+          type: string
+          enum: [funding]
+          description: '`funding` runs the current budget, a 20% cut, the least budget that holds today''s PCI,
+            the least that adds five points within five years, and the unconstrained needs.'
+      additionalProperties: false
+    BatchUpload:
+      description: A batch and its inventory, as the parts of a form.
+      type: object
+      properties:
+        batch:
+          description: JSON, without `sections`.
+          examples:
+          - base:
+              name: Streets from a file
+              years: 5
+              start_year: 2027
+              annual_budget: 150000
+              deterioration:
+                model: curves
+                families:
+                  local: [[0, 100], [10, 77], [20, 55], [35, 15]]
+              treatments:
+              - id: seal
+                unit_cost: 3
+                pci_range: [65, 88]
+                pci_gain: 8
+                hold_years: 3
+              - id: overlay
+                unit_cost: 30
+                pci_range: [35, 70]
+                reset_pci: 95
+                hold_years: 4
+              - id: rebuild
+                unit_cost: 80
+                pci_range: [0, 45]
+                reset_pci: 100
+            preset: funding
+          $ref: '#/components/schemas/InventoryBatch'
+        inventory:
+          description: Any inventory file that a job takes.
+          type: string
+          format: binary
+      required: [batch, inventory]
+      additionalProperties: false
     PlanFigures:
       description: A plan in brief.
       type: object
@@ -2954,7 +3482,21 @@ components:
           anyOf:
           - $ref: '#/components/schemas/PlanFigures'
           - type: 'null'
-      required: [best_condition, compromise, id, name, status]
+        recommended:
+          description: The plan to fund. For the scenario `needs`, read `best_condition` instead.
+          anyOf:
+          - $ref: '#/components/schemas/PlanFigures'
+          - type: 'null'
+        budget_needed:
+          description: The budget found for `least`, or the one that would do for a job that failed.
+          anyOf:
+          - $ref: '#/components/schemas/BudgetNeeded'
+          - type: 'null'
+        scenario:
+          type: [string, 'null']
+          description: In the `funding` preset, one of `current`, `cut`, `hold`, `plus-five`, `own`, `needs`. Otherwise
+            null.
+      required: [best_condition, budget_needed, compromise, id, name, recommended, scenario, status]
       additionalProperties: false
     BatchLinks:
       description: Paths on this service.
@@ -2963,7 +3505,16 @@ components:
         self:
           type: string
           description: The batch.
-      required: [self]
+        report:
+          type: string
+          description: One HTML page that compares the members.
+        summary:
+          type: string
+          description: The figures of that page, as JSON.
+        cancel:
+          type: string
+          description: Stops every member.
+      required: [cancel, report, self, summary]
       additionalProperties: false
     Batch:
       description: Jobs that were submitted together.
@@ -2972,10 +3523,26 @@ components:
         id:
           type: string
           description: Given by the service.
+        name:
+          type: [string, 'null']
+          description: The name in `base`.
+        preset:
+          type: [string, 'null']
+          description: '`funding`, if it was asked for.'
         status:
           type: string
           enum: [queued, running, succeeded, failed, cancelled]
           description: Unfinished while any member is; then the worst of their outcomes.
+        progress:
+          type: number
+          description: The members' average, from 0 to 1.
+          minimum: 0
+          maximum: 1
+        warnings:
+          type: array
+          description: What the preset left out or changed, and why.
+          items:
+            $ref: '#/components/schemas/Warning'
         created_at:
           type: string
           description: When it was accepted.
@@ -2991,9 +3558,146 @@ components:
           items:
             $ref: '#/components/schemas/Comparison'
         links:
-          description: Where to poll.
+          description: Where its parts are.
           $ref: '#/components/schemas/BatchLinks'
-      required: [comparison, created_at, id, jobs, links, status]
+      required: [comparison, created_at, id, jobs, links, name, preset, progress, status, warnings]
+      additionalProperties: false
+    BatchPage:
+      description: A page of your batches.
+      type: object
+      properties:
+        batches:
+          type: array
+          description: Newest first.
+          items:
+            $ref: '#/components/schemas/Batch'
+        next_cursor:
+          type: [string, 'null']
+          description: Send as `cursor` for the next page; null on the last.
+      required: [batches, next_cursor]
+      additionalProperties: false
+    Condition:
+      description: The network before the first year's work.
+      type: object
+      properties:
+        average_pci:
+          type: [number, 'null']
+          description: By area and traffic; null with no traffic.
+        average_pci_by_area:
+          type: number
+          description: By area alone.
+        share_good:
+          type: number
+          description: Of the area.
+        share_fair:
+          type: number
+          description: Of the area.
+        share_poor:
+          type: number
+          description: Of the area.
+      required: [average_pci, average_pci_by_area, share_fair, share_good, share_poor]
+      additionalProperties: false
+    Forecast:
+      description: Where one plan takes the network.
+      type: object
+      properties:
+        spend:
+          type: number
+          description: The sum of all years, each in its own money.
+        cost:
+          type: number
+          description: All spending, discounted to the start.
+        share_untreated:
+          type: number
+          description: The share of the area that gets no work in any year.
+        years:
+          type: array
+          description: Each planned year.
+          items:
+            $ref: '#/components/schemas/Year'
+      required: [cost, share_untreated, spend, years]
+      additionalProperties: false
+    Scenario:
+      description: One member of a batch, and the plan of it that is compared.
+      type: object
+      properties:
+        id:
+          type: [string, 'null']
+          description: The job's id. Null if `paveplan scenarios` ran it locally.
+        scenario:
+          type: [string, 'null']
+          description: In the `funding` preset, one of `current`, `cut`, `hold`, `plus-five`, `own`, `needs`. Otherwise
+            null.
+        title:
+          type: string
+          description: What the report calls it.
+        folder:
+          type: string
+          description: Where `paveplan scenarios` writes its files.
+        status:
+          type: string
+          enum: [queued, running, succeeded, failed, cancelled]
+          description: The job's final status.
+        error:
+          description: Set if it failed.
+          anyOf:
+          - $ref: '#/components/schemas/JobError'
+          - type: 'null'
+        currency:
+          type: [string, 'null']
+          description: As the problem names it.
+        budget:
+          type: [array, 'null']
+          description: For each year, as given or as found for `least`. Null if there is none.
+          items:
+            type: number
+            description: In that year's money.
+        budget_needed:
+          description: The budget found for `least`, or the one that would do for a scenario that failed.
+          anyOf:
+          - $ref: '#/components/schemas/BudgetNeeded'
+          - type: 'null'
+        today:
+          description: The condition at the start.
+          $ref: '#/components/schemas/Condition'
+        plan_index:
+          type: [integer, 'null']
+          description: The recommended plan; for `needs`, the best-condition plan. Null if there is no plan.
+        forecast:
+          description: Of that plan.
+          anyOf:
+          - $ref: '#/components/schemas/Forecast'
+          - type: 'null'
+      required: [budget, budget_needed, currency, error, folder, forecast, id, plan_index, scenario, status, title,
+        today]
+      additionalProperties: false
+    BatchSummary:
+      description: The members of a finished batch, side by side.
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+          description: The name in `base`.
+        preset:
+          type: [string, 'null']
+          description: The preset, if one was asked for.
+        headline:
+          type: string
+          description: The report's first sentences.
+        warnings:
+          type: array
+          description: What the preset left out or changed, and why.
+          items:
+            $ref: '#/components/schemas/Warning'
+        scenarios:
+          type: array
+          description: In the order submitted.
+          items:
+            $ref: '#/components/schemas/Scenario'
+        do_nothing:
+          description: The first member with only its committed work.
+          $ref: '#/components/schemas/Forecast'
+      required: [do_nothing, headline, name, preset, scenarios, warnings]
       additionalProperties: false
     Health:
       description: The API is alive.
