@@ -110,13 +110,13 @@ class Problem:
     @cached_property
     def traffic(self) -> Floats:
         """(sections,): the first year's AADT to the power of `traffic_exponent`."""
-        return self.sections.aadt**self.traffic_exponent
+        return np.asarray(self.sections.aadt**self.traffic_exponent)
 
     @cached_property
     def has_traffic(self) -> bool:
-        """Whether traffic counts were given and weigh in the averages, which are otherwise by area alone."""
+        """Whether traffic sets one section above another. If not, `average_pci` is by area alone."""
         aadt = self.sections.aadt if self.sections.yearly_aadt is None else self.sections.yearly_aadt
-        return self.traffic_exponent > 0 and bool((aadt != 1).any())
+        return self.traffic_exponent > 0 and bool(np.ptp(aadt, axis=0).any())
 
     @cached_property
     def growth(self) -> Floats:

@@ -3,6 +3,7 @@
 from marshmallow import Schema, fields, validate
 
 from api.schemas.fields import flag, integer, list_of, mapping_of, nested, number, text
+from api.schemas.overview import OverviewSchema
 from api.schemas.results import ScoreSchema
 from solver.evaluation import RULES
 from solver.policy import QUOTA_MEASURES, TARGET_MEASURES
@@ -74,6 +75,11 @@ class PlanSchema(ScoreSchema):
     works = list_of(WorkSchema, "Real work only, by year.", required=True)
     carbon = number("Of all its work, in kg CO2e.", required=True)
     rules = list_of(RuleOutcomeSchema, "One for each target and quota, group and period.", required=True)
+    overview = nested(
+        OverviewSchema,
+        "Where the network starts, what gets no work, and what each ward or class gets.",
+        required=True,
+    )
     sections = list_of(SectionConditionSchema, "Only with `include=sections`.")
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from api.views.overview import overview
 from solver.appraisal import Appraisal
 from solver.evaluation import Violation, violations
 from solver.policy import as_solved
@@ -69,6 +70,7 @@ def _programme(appraisal: Appraisal, with_sections: bool) -> View:
         "works": list(appraisal.work_list()),
         "carbon": appraisal.carbon,
         "rules": appraisal.rules,
+        "overview": overview(appraisal),
     }
     if with_sections:
         rows = zip(appraisal.problem.sections.ids, appraisal.pci_after.tolist(), strict=True)

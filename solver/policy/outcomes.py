@@ -31,10 +31,11 @@ class RuleOutcome:
 def rule_outcomes(problem: Problem, works: Works, pci: Floats, spend: Floats) -> tuple[RuleOutcome, ...]:
     """`pci` is after each year's work; it and `spend` are (sections, years), at least."""
     total_spend = spend.sum(axis=0)
-    series: dict[tuple[str, str | None], Floats] = {}
+    series: dict[tuple[str, int, bytes], Floats] = {}
     outcomes = []
     for asked in problem.requirements:
-        key, period = (asked.id, asked.group), slice(asked.years.start, asked.years.stop)
+        key = asked.measure, id(asked.members), asked.treatments.tobytes()
+        period = slice(asked.years.start, asked.years.stop)
         if key not in series:
             series[key] = (
                 condition_by_year(problem, asked.measure, asked.members, pci)
