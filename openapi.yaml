@@ -2674,6 +2674,90 @@ components:
           description: Whether the value keeps to its limits.
       required: [at_least, at_most, from_year, group, id, kind, measure, met, to_year, value]
       additionalProperties: false
+    Condition:
+      description: The network before the first year's work.
+      type: object
+      properties:
+        average_pci:
+          type: [number, 'null']
+          description: By area and traffic; null with no traffic.
+        average_pci_by_area:
+          type: number
+          description: By area alone.
+        share_good:
+          type: number
+          description: Of the area.
+        share_fair:
+          type: number
+          description: Of the area.
+        share_poor:
+          type: number
+          description: Of the area.
+      required: [average_pci, average_pci_by_area, share_fair, share_good, share_poor]
+      additionalProperties: false
+    Group:
+      description: The sections that have one value of a tag, such as one ward.
+      type: object
+      properties:
+        tag:
+          type: string
+          description: The tag's name.
+        value:
+          type: [string, 'null']
+          description: Null for the sections that lack the tag.
+        sections:
+          type: integer
+          description: How many there are.
+        area:
+          type: number
+          description: Their area.
+        spend:
+          type: number
+          description: The sum of all years, each in its own money.
+        share_untreated:
+          type: number
+          description: The share of their area that gets no work.
+        pci_today:
+          type: number
+          description: By area, before the first year's work.
+        pci_at_end:
+          type: number
+          description: By area, in the last planned year.
+        share_poor_today:
+          type: number
+          description: Of their area, before the first year's work.
+        share_poor_at_end:
+          type: number
+          description: Of their area, in the last planned year.
+      required: [area, pci_at_end, pci_today, sections, share_poor_at_end, share_poor_today, share_untreated, spend,
+        tag, value]
+      additionalProperties: false
+    Overview:
+      description: Where the network starts, what gets no work, and what each ward or class gets.
+      type: object
+      properties:
+        currency:
+          type: [string, 'null']
+          description: As the problem names it.
+        area_unit:
+          type: [string, 'null']
+          description: As the problem names it.
+        today:
+          description: The condition at the start.
+          $ref: '#/components/schemas/Condition'
+        sections_untreated:
+          type: integer
+          description: The number of sections that get no work in any year.
+        share_untreated:
+          type: number
+          description: Their share of the area.
+        groups:
+          type: array
+          description: For each tag that has up to 60 values.
+          items:
+            $ref: '#/components/schemas/Group'
+      required: [area_unit, currency, groups, sections_untreated, share_untreated, today]
+      additionalProperties: false
     SectionCondition:
       description: One section through the years.
       type: object
@@ -2719,12 +2803,15 @@ components:
           description: One for each target and quota, group and period.
           items:
             $ref: '#/components/schemas/RuleOutcome'
+        overview:
+          description: Where the network starts, what gets no work, and what each ward or class gets.
+          $ref: '#/components/schemas/Overview'
         sections:
           type: array
           description: Only with `include=sections`.
           items:
             $ref: '#/components/schemas/SectionCondition'
-      required: [average_pci, carbon, index, objectives, rules, works, years]
+      required: [average_pci, carbon, index, objectives, overview, rules, works, years]
       additionalProperties: false
     Violation:
       description: A rule that a plan breaks.
@@ -2785,6 +2872,9 @@ components:
           description: One for each target and quota, group and period.
           items:
             $ref: '#/components/schemas/RuleOutcome'
+        overview:
+          description: Where the network starts, what gets no work, and what each ward or class gets.
+          $ref: '#/components/schemas/Overview'
         sections:
           type: array
           description: Only with `include=sections`.
@@ -2795,7 +2885,7 @@ components:
           description: Empty if it obeys every rule.
           items:
             $ref: '#/components/schemas/Violation'
-      required: [average_pci, carbon, index, objectives, rules, violations, works, years]
+      required: [average_pci, carbon, index, objectives, overview, rules, violations, works, years]
       additionalProperties: false
     Baselines:
       description: Common ways to plan, under the same rules and budgets.
@@ -3575,27 +3665,6 @@ components:
           type: [string, 'null']
           description: Send as `cursor` for the next page; null on the last.
       required: [batches, next_cursor]
-      additionalProperties: false
-    Condition:
-      description: The network before the first year's work.
-      type: object
-      properties:
-        average_pci:
-          type: [number, 'null']
-          description: By area and traffic; null with no traffic.
-        average_pci_by_area:
-          type: number
-          description: By area alone.
-        share_good:
-          type: number
-          description: Of the area.
-        share_fair:
-          type: number
-          description: Of the area.
-        share_poor:
-          type: number
-          description: Of the area.
-      required: [average_pci, average_pci_by_area, share_fair, share_good, share_poor]
       additionalProperties: false
     Forecast:
       description: Where one plan takes the network.
