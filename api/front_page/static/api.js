@@ -1,0 +1,36 @@
+// Calls to the public API. Addresses are relative, so the page works under any path prefix.
+import { askForKey, needsKey, storedKey } from "./key.js";
+
+export const address = (path) => new URL(`../${path}`, import.meta.url);
+
+export class Refusal extends Error {
+  constructor(detail, { status = 0, errors = [], error_count: count = errors.length } = {}) {
+    super(detail);
+    Object.assign(this, { status, faults: errors, count });
+  }
+}
+
+export async function call(path, options = {}) {
+  if (needsKey() && !storedKey()) await askForKey(false);
+  const key = storedKey();
+  const headers = key ? { Authorization: `Bearer ${key}` } : {};
+  const response = await fetch(address(`v1/${path}`), { ...options, headers }).catch(() => {
+    throw new Refusal("The service did not answer. Check that it is running, and try again. If you have changed your file since you chose it, choose it again.");
+  });
+  if (response.ok) return response;
+  if (response.status === 401) {
+    if (key === storedKey()) await askForKey(key !== null);
+    return call(path, options);
+  }
+  const problem = await response.json().catch(() => ({}));
+  throw new Refusal(problem.detail ?? `The service answered with status ${response.status}.`, { ...problem, status: response.status });
+}
+
+export const get = async (path) => (await call(path)).json();
+
+export async function upload(path, file, partName, part) {
+  const body = new FormData();
+  body.append(partName, new Blob([JSON.stringify(part)], { type: "application/json" }));
+  body.append("inventory", file);
+  return (await call(path, { method: "POST", body })).json();
+}

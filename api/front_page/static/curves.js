@@ -1,0 +1,33 @@
+// Each family's curve: a chart, and its points to edit.
+import { button, byId, element, fill, numberIn, numberInput } from "./dom.js";
+import { curveChart, seriesClass } from "./curve-chart.js";
+import { current, own, session, token } from "./session.js";
+
+const families = () => Object.entries(current("deterioration").families);
+
+export function showCurves() {
+  const chart = element("div", {}, curveChart(families()));
+  const redraw = () => fill(chart, curveChart(families()));
+  fill(byId("curves"), chart, element("div", {}, families().map(([name, curve], place) => editor(name, curve, place, redraw))));
+}
+
+function editor(name, curve, place, redraw) {
+  const points = element("div", { class: "points" });
+  const oninput = () => {
+    const rows = [...points.children].map((row) => [...row.querySelectorAll("input")]);
+    const used = rows.filter((inputs) => inputs.some((input) => input.value !== ""));
+    for (const inputs of rows) for (const input of inputs) input.required = used.includes(inputs);
+    own("deterioration").families[name] = used.map((inputs) => inputs.map(numberIn));
+    redraw();
+  };
+  const point = ([age, pci]) => element("div", {},
+    element("label", {}, "Age", numberInput(age, { oninput })),
+    element("label", {}, "PCI", numberInput(pci, { oninput })));
+  const add = () => points.appendChild(point([])).querySelector("input").focus();
+  const sections = session.draft.inventory.families[name];
+  return element("details", { "data-pointer": `/deterioration/families/${token(name)}` },
+    element("summary", {}, element("span", { class: `swatch ${seriesClass(place)}` }), name,
+      typeof sections === "number" && element("span", { class: "hint" }, ` ${sections} ${sections === 1 ? "section" : "sections"}`)),
+    fill(points, curve.map(point)),
+    element("p", { class: "actions" }, button("Add a point", add), element("span", { class: "hint" }, "To remove a point, empty both of its boxes.")));
+}
