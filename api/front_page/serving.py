@@ -4,7 +4,7 @@ from functools import cache
 from importlib.resources import files
 from pathlib import PurePath
 
-from flask import Flask, Response, request
+from flask import Flask, Response
 from werkzeug.exceptions import NotFound
 
 # Not left to `mimetypes`, which on some machines calls a script plain text; a browser then refuses it.
@@ -26,8 +26,6 @@ _VIEWER_POLICY = (
 
 def install(app: Flask, *, needs_key: bool) -> None:
     def page() -> Response:
-        if not request.environ.get("PATH_INFO"):  # The page's relative addresses need the final slash
-            return Response(status=308, headers={"Location": f"{request.script_root}/"})
         return _answer(_PAGE, _files()[_PAGE].replace(b"{{needs_key}}", b"yes" if needs_key else b"no"))
 
     def page_file(name: str) -> Response:

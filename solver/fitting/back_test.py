@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.arrays import Flags, Floats
-from solver.fitting.curve import aged
+from solver.fitting.curve import aged, fit_curve
 from solver.fitting.families import family_curves
 from solver.fitting.pairs import Pairs
 
@@ -42,7 +42,7 @@ class Trial:
         self._tested, self._fitted_up_to = tested, fitted_up_to
         self._line = np.clip(tested.first - fitted.yearly_loss * tested.gap, 0.0, 100.0)
         self._curve = np.empty(len(tested))
-        for family, curve in enumerate(family_curves(fitted, families)):
+        for family, curve in enumerate(family_curves(fitted, families, fit_curve(fitted))):
             own = tested.family == family
             self._curve[own] = aged(curve, tested.first[own], tested.gap[own])
 

@@ -8,8 +8,7 @@ from solver.fitting.pairs import Pairs
 FEWEST_FOR_OWN_CURVE = 100  # Sections with a pair
 
 
-def family_curves(pairs: Pairs, families: int) -> list[Points]:
-    network = fit_curve(pairs)
+def family_curves(pairs: Pairs, families: int, network: Points) -> list[Points]:
     curves = [network] * families
     if families > 1:
         for family in np.flatnonzero(np.bincount(pairs.family) >= FEWEST_FOR_OWN_CURVE).tolist():

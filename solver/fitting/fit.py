@@ -7,7 +7,7 @@ from itertools import pairwise
 from solver.document.wording import listed, pointer_token, quoted
 from solver.errors import Notice
 from solver.fitting.back_test import BackTest, hold_out
-from solver.fitting.curve import LEAST_LOSS, Points, covered_range
+from solver.fitting.curve import LEAST_LOSS, Points, covered_range, fit_curve
 from solver.fitting.families import FEWEST_FOR_OWN_CURVE, family_curves
 from solver.fitting.noise import survey_noise
 from solver.fitting.pairs import Pairs, unrepaired_pairs
@@ -36,6 +36,7 @@ class FamilyFit:
 @dataclass(frozen=True)
 class CurveFit:
     families: dict[str, FamilyFit]
+    network_curve: Points  # Of all the families together
     noise: float
     pairs: int
     back_test: BackTest
@@ -54,7 +55,8 @@ def fit_curves(surveys: Surveys, noise: float | None = None) -> CurveFit:
         )
     count = len(surveys.families)
     trial, families = hold_out(pairs, count), {}
-    for number, curve in enumerate(family_curves(pairs, count)):
+    network = fit_curve(pairs)
+    for number, curve in enumerate(family_curves(pairs, count, network)):
         own = pairs.where(pairs.family == number)
         families[surveys.families[number]] = FamilyFit(
             curve=curve,
@@ -66,7 +68,7 @@ def fit_curves(surveys: Surveys, noise: float | None = None) -> CurveFit:
         )
     back_test = trial.back_test()
     warnings = [*_about_history(surveys, pairs, back_test), *_about_families(families)]
-    return CurveFit(families, noise, len(pairs), back_test, warnings)
+    return CurveFit(families, network, noise, len(pairs), back_test, warnings)
 
 
 def _about_history(surveys: Surveys, pairs: Pairs, back_test: BackTest) -> Iterator[Notice]:

@@ -3,17 +3,21 @@ import { askForKey, needsKey, storedKey } from "./key.js";
 
 export const address = (path) => new URL(`../${path}`, import.meta.url);
 
-export class Refusal extends Error {
+export const pause = (seconds) => new Promise((resolve) => setTimeout(resolve, seconds * 1000));
+
+class Refusal extends Error {
   constructor(detail, { status = 0, errors = [], error_count: count = errors.length } = {}) {
     super(detail);
     Object.assign(this, { status, faults: errors, count });
   }
 }
 
-export async function call(path, options = {}) {
+const RETRIES_WHEN_BUSY = 3;
+
+export async function call(path, options = {}, retries = RETRIES_WHEN_BUSY) {
   if (needsKey() && !storedKey()) await askForKey(false);
   const key = storedKey();
-  const headers = key ? { Authorization: `Bearer ${key}` } : {};
+  const headers = { ...options.headers, ...(key && { Authorization: `Bearer ${key}` }) };
   const response = await fetch(address(`v1/${path}`), { ...options, headers }).catch(() => {
     throw new Refusal("The service did not answer. Check that it is running, and try again. If you have changed your file since you chose it, choose it again.");
   });
@@ -21,6 +25,10 @@ export async function call(path, options = {}) {
   if (response.status === 401) {
     if (key === storedKey()) await askForKey(key !== null);
     return call(path, options);
+  }
+  if (response.status === 503 && response.headers.has("Retry-After") && retries > 0) {
+    await pause(Number(response.headers.get("Retry-After")));
+    return call(path, options, retries - 1);
   }
   const problem = await response.json().catch(() => ({}));
   throw new Refusal(problem.detail ?? `The service answered with status ${response.status}.`, { ...problem, status: response.status });
@@ -32,5 +40,7 @@ export async function upload(path, file, partName, part) {
   const body = new FormData();
   body.append(partName, new Blob([JSON.stringify(part)], { type: "application/json" }));
   body.append("inventory", file);
-  return (await call(path, { method: "POST", body })).json();
+  // So that a retry never starts a second run.
+  const headers = { "Idempotency-Key": crypto.getRandomValues(new Uint32Array(4)).join("-") };
+  return (await call(path, { method: "POST", body, headers })).json();
 }

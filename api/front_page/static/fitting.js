@@ -5,12 +5,11 @@ import { curveChart } from "./curve-chart.js";
 import { current, own, session } from "./session.js";
 
 // A history is another file, with headings of its own, but its ratings and classes mean the same.
-const SHARED_OPTIONS = ["families", "ratings", "pci_scale", "pci_conversion"];
-
 export async function fitCurves(file, onUse) {
   fill(byId("fit"));
-  const mapping = Object.entries(session.draft.problem.inventory).filter(([option]) => SHARED_OPTIONS.includes(option));
-  const fit = await upload("curve-fits", file, "problem", { inventory: Object.fromEntries(mapping) });
+  const { families, ratings, pci_scale, pci_conversion } = session.draft.problem.inventory;
+  const inventory = { families: families && { "*": "other", ...families }, ratings, pci_scale, pci_conversion };
+  const fit = await upload("curve-fits", file, "problem", { inventory });
   const fitted = new Map(Object.entries(fit.deterioration.families));
   const names = Object.keys(current("deterioration").families);
   const unmatched = names.filter((name) => !fitted.has(name));

@@ -41,9 +41,7 @@ async function refreshFromTheTop() {
 // Another file has other columns and units, but the budget, costs and curves that were typed in still hold.
 function openInventory(file, example = false) {
   if (example || isExample) session.given = example ? { ...EXAMPLE } : {};
-  else if (session.file && session.file.name !== file.name) {
-    session.given.inventory = { units: { cost_per: session.given.inventory?.units?.cost_per } };
-  }
+  else if (session.file && session.file.name !== file.name) session.given.inventory = session.given.area_unit = undefined;
   if (session.file?.name !== file.name) session.answered.clear();
   session.file = file;
   isExample = example;

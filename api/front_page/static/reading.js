@@ -53,7 +53,7 @@ function columnField(name, onChange) {
   const { problem, columns, inventory } = session.draft;
   const pointer = `/inventory/columns/${name}`;
   const chosen = [problem.inventory.columns?.[name] ?? inventory?.columns[name] ?? NONE].flat().join(" + ");
-  const headings = new Set([...columns.map(({ heading }) => heading), chosen]);
+  const headings = new Set([...columns, chosen]);
   const options = [[NONE, "None"], ...[...headings].filter(Boolean).map((heading) => [heading, heading])];
   const onchange = ({ target }) => {
     give(pointer, target.value === NONE ? null : target.value);

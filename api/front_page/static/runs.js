@@ -1,10 +1,10 @@
 // A job or a batch as a row that follows its progress, and the list of earlier ones.
-import { address, call, get } from "./api.js";
+import { address, call, get, pause } from "./api.js";
 import { button, byId, element, fill, hint, save } from "./dom.js";
 import { attempt } from "./faults.js";
 import { needsKey } from "./key.js";
 
-const POLL_MILLISECONDS = 1000;
+const POLL_SECONDS = 1;
 const PAGE = 30;
 const KINDS = { jobs: "Plan", batches: "Scenarios" };
 const STATUSES = { queued: "Waiting for a worker", running: "Running", succeeded: "Finished", failed: "Failed", cancelled: "Stopped" };
@@ -50,7 +50,7 @@ export function runRow(kind, run) {
 
   async function follow(latest) {
     while (!isFinal(latest)) {
-      await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+      await pause(POLL_SECONDS);
       try {
         show((latest = await get(path)));
         trouble.textContent = "";

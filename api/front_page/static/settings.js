@@ -2,6 +2,8 @@
 import { byId, element, field, figure, fill, hint, numberIn, numberInput } from "./dom.js";
 import { current, give, session } from "./session.js";
 
+const STAND_IN_TARGET = "hold-todays-pci";
+
 export function showSettings() {
   fill(byId("settings"),
     budget(),
@@ -22,6 +24,9 @@ function budget() {
   };
   const oninput = ({ target }) => {
     session.given.annual_budget = numberIn(target);
+    // A saved problem may hold the target that stood in for a budget.
+    const targets = session.given.targets?.filter(({ id }) => id !== STAND_IN_TARGET);
+    session.given.targets = targets?.length ? targets : undefined;
     describe();
   };
   describe();

@@ -1,0 +1,56 @@
+"""The rest of a problem, where the user has not given it."""
+
+import datetime
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import PurePath
+from typing import Any
+
+from api.drafts.groups import starter_class
+from solver.errors import Notice
+from solver.starter import CURRENCY, CURVES, notices_about, starter_treatments
+
+HOLD_TARGET = {"id": "hold-todays-pci", "measure": "average_pci_by_area", "at_least": "current"}
+_USUAL = {
+    "years": 10,
+    "tail_years": 10,  # Or work in the last years would look worthless
+    "inflation_rate": 0.03,
+    "traffic_exponent": 0.2,  # At 1, a busy road outweighs a hundred quiet ones, which then never get work
+}
+_MIDDLE_CURVE = "collector"
+_AREA_SIGNS = {"yd2": "yd²", "ft2": "ft²", "m2": "m²"}
+_LONGEST_NAME = 200
+
+
+def completed(
+    given: Mapping[str, Any], filename: str | None, options: Mapping[str, Any], families: Sequence[str]
+) -> dict[str, Any]:
+    cost_per = options.get("units", {}).get("cost_per")
+    problem: dict[str, Any] = {
+        "name": PurePath(filename or "").stem[:_LONGEST_NAME] or "Pavement plan",
+        "start_year": datetime.date.today().year + 1,
+        **_USUAL,
+        "annual_budget": "least",
+    }
+    if given.get("annual_budget", "least") == "least" and given.get("min_pci") is None:
+        problem["targets"] = [HOLD_TARGET]
+    if cost_per:
+        problem["area_unit"] = _AREA_SIGNS[cost_per]
+    if "treatments" not in given:
+        problem |= {"currency": CURRENCY, "treatments": starter_treatments(cost_per or "yd2")}
+    curves = {name: CURVES[starter_class(name) or _MIDDLE_CURVE] for name in families}
+    deterioration = {"model": "curves", "families": curves} | given.get("deterioration", {})
+    return problem | dict(given) | {"deterioration": deterioration, "inventory": options}
+
+
+def placeholder_notices(problem: Mapping[str, Any]) -> Iterator[Notice]:
+    prices = [(treatment["id"], treatment["unit_cost"]) for treatment in problem["treatments"]]
+    return notices_about(prices, problem["deterioration"]["families"])
+
+
+def budget_notices(problem: Mapping[str, Any]) -> Iterator[Notice]:
+    if HOLD_TARGET in (problem.get("targets") or ()) and problem["annual_budget"] not in ("least", None):
+        detail = (
+            f"The target {HOLD_TARGET['id']!r} is still there beside a budget, so a run fails if the budget "
+            "cannot hold today's PCI. To see the best that the budget can buy, remove the target."
+        )
+        yield Notice("draft-hold-with-budget", detail, "/targets")

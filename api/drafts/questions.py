@@ -1,0 +1,42 @@
+"""What a file cannot tell, put so that a form or a prompt can answer it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+Kind = Literal["choice", "ratings", "conversion", "text", "fault"]
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """A number to give in place of any candidate."""
+
+    pointer: str
+    detail: str
+
+
+@dataclass(frozen=True)
+class Question:
+    """Described by QuestionSchema."""
+
+    pointer: str
+    detail: str
+    kind: Kind = "choice"
+    candidates: list[Any] = field(default_factory=list)
+    labels: list[str] = field(default_factory=list)
+    alternative: Alternative | None = None
+
+
+def question(
+    option: str,
+    detail: str,
+    labelled: Iterable[tuple[Any, str]] = (),
+    *,
+    kind: Kind = "choice",
+    number: tuple[str, str] | None = None,
+) -> Question:
+    """About an `option` of the mapping, such as `units/length`. `number` is an option and its label."""
+    pairs = list(labelled)
+    alternative = Alternative(f"/inventory/{number[0]}", number[1]) if number else None
+    candidates, labels = [value for value, _ in pairs], [label for _, label in pairs]
+    return Question(f"/inventory/{option}", detail, kind, candidates, labels, alternative)

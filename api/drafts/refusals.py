@@ -1,0 +1,54 @@
+"""What the reader refuses, asked as a question where an option of the mapping would mend it."""
+
+from collections.abc import Sequence
+
+from api.drafts.mapping import DraftMapping
+from api.drafts.questions import Question, question
+
+from api.intake.refusals import InputFault, InvalidInputError
+from api.inventory import InventoryError, InventoryFault
+from api.inventory.errors import quoted
+
+_FAULTS_QUOTED = 2
+_FILLABLE = ("width", "lanes", "aadt", "pci", "area", "length", "survey_date")
+
+
+def as_invalid_input(error: InventoryError) -> InvalidInputError:
+    return InvalidInputError([InputFault(**vars(fault)) for fault in error.faults], error.count)
+
+
+def about_opening(error: InventoryError) -> Question | None:
+    """None if no option would help, as with a file that is not an inventory."""
+    fault = error.faults[0]
+    if fault.pointer == "/inventory":
+        return None
+    choices = list(error.candidates)
+    return Question(fault.pointer, fault.detail, "choice" if choices else "text", choices, choices)
+
+
+def about_reading(error: InventoryError, mapping: DraftMapping) -> list[Question]:
+    first = error.faults[0]
+    if first.pointer == "/inventory/decimal":
+        return [question("decimal", first.detail, [(".", "A point, as in 1.5"), (",", "A comma, as in 1,5")])]
+    if first.pointer == "/inventory" and first.row is not None and mapping.options.get("bad_rows") != "skip":
+        return [_about_bad_rows(error, mapping)]
+    if error.candidates or first.pointer in ("/inventory/encoding", "/inventory/projection"):
+        return list(filter(None, [about_opening(error)]))
+    return [Question(fault.pointer, fault.detail, "fault") for fault in error.faults[:_FAULTS_QUOTED]]
+
+
+def _about_bad_rows(error: InventoryError, mapping: DraftMapping) -> Question:
+    examples = " ".join(fault.detail for fault in error.faults[:_FAULTS_QUOTED])
+    detail = f"What should be done with the rows that cannot be read? {error.count:,} cell(s) are at fault. {examples}"
+    skip = [("skip", "Leave those rows out of the plan")]
+    return question("bad_rows", detail, skip, number=_default_for_blanks(error.faults, mapping))
+
+
+def _default_for_blanks(faults: Sequence[InventoryFault], mapping: DraftMapping) -> tuple[str, str] | None:
+    at_fault = {fault.column for fault in faults}
+    for field in _FILLABLE:
+        column = mapping.column(field)
+        if column and column.heading in at_fault and field not in mapping.part("defaults"):
+            if column.has_blanks or mapping.part("missing").get(field):
+                return f"defaults/{field}", f"A value to assume where {quoted(column.heading)} has none"
+    return None

@@ -1,0 +1,113 @@
+"""Which columns give each section's size, and in what units."""
+
+from api.drafts.columns import Column
+from api.drafts.mapping import DraftMapping
+from api.drafts.questions import question
+from api.inventory.errors import quoted
+from api.inventory.units import unit_in
+
+AREA_UNITS = {"yd2": "Square yards", "ft2": "Square feet", "m2": "Square metres"}
+_UNITS = {
+    "area": AREA_UNITS,
+    "length": {"ft": "Feet", "m": "Metres", "mi": "Miles", "km": "Kilometres", "yd": "Yards"},
+    "width": {"ft": "Feet", "m": "Metres", "yd": "Yards"},
+}
+_METRIC = {"m", "km", "m2"}
+_BY_LENGTH = ("length", "from", "to", "width", "lanes")
+
+
+def suggest_sizes(mapping: DraftMapping) -> None:
+    """An area is the simplest, unless the user speaks of lengths or some areas are blank."""
+    could_multiply = all(mapping.has(each) or mapping.candidates(each) for each in ("length", "width"))
+    spoken_of = any(mapping.part("columns").get(field) for field in _BY_LENGTH) or (
+        could_multiply and "length" in mapping.part("units") and "area" not in mapping.part("units")
+    )
+    if (mapping.has("area") or not spoken_of) and mapping.settle("area", "the area"):
+        area = mapping.column("area")
+        _settle_unit(mapping, "area", area, follows="cost_per")
+        if not (could_multiply and (area.has_blanks if area else mapping.has("area"))):
+            return
+    elif _is_measurable(mapping, "Polygon") and not spoken_of:
+        return
+    if _settle_length(mapping):
+        _settle_width(mapping)
+
+
+def suggest_cost_unit(mapping: DraftMapping, *, has_own_costs: bool) -> None:
+    units = mapping.part("units")
+    if has_own_costs and "cost_per" not in units:
+        detail = "What area does each of your unit costs pay for?"
+        mapping.questions.append(question("units/cost_per", detail, AREA_UNITS.items()))
+    else:
+        mapping.suggest("units", "cost_per", "m2" if _METRIC & set(units.values()) else "yd2")
+
+
+def _settle_length(mapping: DraftMapping) -> bool:
+    by_distances = mapping.has("from") or mapping.has("to")
+    if not by_distances and mapping.settle("length", "the length"):
+        _settle_unit(mapping, "length", mapping.column("length"))
+    elif all(mapping.has(end) or mapping.candidates(end) for end in ("from", "to")):
+        mapping.settle("from", "the distance at a section's start")
+        mapping.settle("to", "the distance at a section's end")
+        _settle_unit(mapping, "length", mapping.column("to"))
+    elif _is_measurable(mapping, "LineString"):
+        mapping.suggest("columns", "length", None)
+    else:
+        _ask_for_any_size(mapping)
+        return False
+    return True
+
+
+def _ask_for_any_size(mapping: DraftMapping) -> None:
+    others = _numeric(mapping.unused())
+    one_area = ("defaults/area", "One area to assume for every section")
+    if mapping.is_decided("area") or mapping.candidates("width") or mapping.has("width"):
+        detail = "Which column gives the length? No heading says so."
+        mapping.ask_column("length", detail, others, number=one_area)
+    else:
+        detail = "Which column gives the area? No heading names a dimension: an area, or a length and width."
+        none = "None, but another column gives the length" if others else None
+        mapping.ask_column("area", detail, others, none=none, number=one_area)
+
+
+def _settle_width(mapping: DraftMapping) -> None:
+    by_lanes = mapping.has("lanes") or "lane_width" in mapping.options
+    has_width = mapping.has("width") if by_lanes else mapping.settle("width", "the width")
+    if not has_width and mapping.settle("lanes", "the number of lanes"):
+        if "lane_width" not in mapping.options and not mapping.settle("lane_width", "the width of a lane"):
+            detail = "How wide is a lane? The file gives lanes, and no width."
+            mapping.questions.append(question("lane_width", detail, number=("lane_width", "Width of a lane")))
+    elif not has_width:
+        detail = "Which column gives the paved width? No heading says so."
+        one_width = ("defaults/width", "One width to assume for every section")
+        mapping.ask_column("width", detail, _numeric(mapping.unused()), number=one_width)
+    for field in ("width", "lanes"):
+        if (column := mapping.column(field)) and 0 in column.numbers:
+            mapping.suggest("missing", field, [0])
+    _settle_unit(mapping, "width", mapping.column("width") or mapping.column("lane_width"))
+
+
+def _settle_unit(mapping: DraftMapping, measure: str, column: Column | None, follows: str = "") -> None:
+    units = mapping.part("units")
+    if measure in units:
+        return
+    if column and (unit := unit_in(column.heading, measure)):
+        mapping.suggest("units", measure, unit)
+    elif follows in units:  # As in any mapping
+        mapping.suggest("units", measure, units[follows])
+        detail = f"The areas are taken to be in {units[follows]}, as the costs are. Check the total area."
+        mapping.warn("draft-area-unit", detail, "units/area")
+    else:
+        detail = f"What unit is the {measure} in?"
+        if column and column.numbers:
+            detail += f" A typical value of {quoted(column.heading)} is {column.quantile(0.5):,.6g}."
+        mapping.questions.append(question(f"units/{measure}", detail, _UNITS[measure].items()))
+
+
+def _is_measurable(mapping: DraftMapping, shape: str) -> bool:
+    first = next(filter(None, mapping.table.grid.geometries.values()), {})
+    return mapping.table.grid.measurable and str(first.get("type")).endswith(shape)
+
+
+def _numeric(columns: list[Column]) -> list[Column]:
+    return [column for column in columns if column.is_numeric]
