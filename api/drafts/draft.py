@@ -12,6 +12,7 @@ from api.drafts.placeholders import budget_notices, completed, placeholder_notic
 from api.drafts.questions import Question
 from api.drafts.refusals import about_opening, about_reading, as_invalid_input
 from api.drafts.sizes import suggest_cost_unit, suggest_sizes
+from api.drafts.traffic import suggest_traffic
 from api.intake.capacity import check_counts
 from api.intake.defaults import without_nulls
 from api.intake.problem import accept_document, located_in
@@ -82,7 +83,7 @@ def _suggest(mapping: DraftMapping, given: Mapping[str, Any]) -> list[str]:
     suggest_identity(mapping)
     suggest_sizes(mapping)
     suggest_cost_unit(mapping, has_own_costs="treatments" in given)
-    mapping.settle("aadt", "the daily traffic")
+    suggest_traffic(mapping)
     families = suggest_families(mapping, own_families)
     suggest_tags(mapping)
     return families

@@ -10,7 +10,8 @@ from api.inventory import InventoryError, InventoryFault
 from api.inventory.errors import quoted
 
 _FAULTS_QUOTED = 2
-_FILLABLE = ("width", "lanes", "aadt", "pci", "area", "length", "survey_date")
+_SKIP_HINT = " To leave bad rows out"  # The question says it better
+_FILLABLE = ("width", "lanes", "pci", "area", "length", "survey_date")
 
 
 def as_invalid_input(error: InventoryError) -> InvalidInputError:
@@ -38,7 +39,7 @@ def about_reading(error: InventoryError, mapping: DraftMapping) -> list[Question
 
 
 def _about_bad_rows(error: InventoryError, mapping: DraftMapping) -> Question:
-    examples = " ".join(fault.detail for fault in error.faults[:_FAULTS_QUOTED])
+    examples = " ".join(fault.detail.partition(_SKIP_HINT)[0] for fault in error.faults[:_FAULTS_QUOTED])
     detail = f"What should be done with the rows that cannot be read? {error.count:,} cell(s) are at fault. {examples}"
     skip = [("skip", "Leave those rows out of the plan")]
     return question("bad_rows", detail, skip, number=_default_for_blanks(error.faults, mapping))

@@ -1,5 +1,7 @@
 """Which columns give each section's size, and in what units."""
 
+from statistics import median
+
 from api.drafts.columns import Column
 from api.drafts.mapping import DraftMapping
 from api.drafts.questions import question
@@ -13,6 +15,7 @@ _UNITS = {
     "width": {"ft": "Feet", "m": "Metres", "yd": "Yards"},
 }
 _METRIC = {"m", "km", "m2"}
+_NARROWEST, _WIDEST = 2, 150  # A typical road, in metres or in feet
 _BY_LENGTH = ("length", "from", "to", "width", "lanes")
 
 
@@ -79,8 +82,9 @@ def _settle_width(mapping: DraftMapping) -> None:
             mapping.questions.append(question("lane_width", detail, number=("lane_width", "Width of a lane")))
     elif not has_width:
         detail = "Which column gives the paved width? No heading says so."
+        could_be = [each for each in _numeric(mapping.unused()) if _NARROWEST <= each.quantile(0.5) <= _WIDEST]
         one_width = ("defaults/width", "One width to assume for every section")
-        mapping.ask_column("width", detail, _numeric(mapping.unused()), number=one_width)
+        mapping.ask_column("width", detail, could_be, number=one_width)
     for field in ("width", "lanes"):
         if (column := mapping.column(field)) and 0 in column.numbers:
             mapping.suggest("missing", field, [0])
@@ -99,8 +103,9 @@ def _settle_unit(mapping: DraftMapping, measure: str, column: Column | None, fol
         mapping.warn("draft-area-unit", detail, "units/area")
     else:
         detail = f"What unit is the {measure} in?"
-        if column and column.numbers:
-            detail += f" A typical value of {quoted(column.heading)} is {column.quantile(0.5):,.6g}."
+        if column and any(column.numbers):
+            typical = median(filter(None, column.numbers))
+            detail += f" A typical value of {quoted(column.heading)} is {typical:,.6g}."
         mapping.questions.append(question(f"units/{measure}", detail, _UNITS[measure].items()))
 
 

@@ -7,12 +7,15 @@ const OTHER = "other";
 
 let readers = [];
 
+// The first sentence asks, and the rest explain.
+const asked = ({ detail }) => detail.split(/(?<=[?.]) /)[0];
+
 export function showQuestions(onChange) {
   const parts = session.draft.questions.map((question, place) => ({ question, ...KINDS[question.kind](question, `q${place}`) }));
   readers = parts.filter((part) => part.read);
   byId("questions").hidden = !parts.length;
   fill(byId("question-list"), parts.map(({ question, controls }) =>
-    element("fieldset", { "data-pointer": question.pointer }, element("legend", {}, question.detail), controls)));
+    element("fieldset", { "data-pointer": question.pointer }, element("legend", {}, asked(question), hint(question.detail.slice(asked(question).length))), controls)));
   showAnswers(onChange);
 }
 
@@ -20,7 +23,7 @@ export function takeAnswers() {
   for (const { question, read } of readers) {
     const { pointer = question.pointer, value, words } = read();
     give(pointer, value);
-    session.answered.set(pointer, { question: question.detail.split(/(?<=\?) /)[0], words });
+    session.answered.set(pointer, { question: asked(question), words });
   }
 }
 
@@ -40,7 +43,7 @@ function choice({ candidates, labels, alternative }, name) {
   const options = labels.map((label, place) => [String(place), label]);
   const number = numberInput(undefined, { min: 0, required: !options.length });
   const typed = alternative && field(alternative.detail, number, alternative.pointer);
-  if (alternative && options.length) options.push([OTHER, "None of these"]);
+  if (alternative && options.length) options.splice(options.length < MOST_RADIO_BUTTONS ? options.length : 0, 0, [OTHER, "Give a number instead"]);
   const chosen = () => new FormData(byId("questions")).get(name) ?? OTHER;
   const onchange = () => {
     number.required = chosen() === OTHER;
