@@ -1,4 +1,4 @@
-"""Judges curve fitting: `python -m benchmarks.fitting`. Needs ../shared. Exits with 1 if a target is missed."""
+"""Judges curve fitting: `python -m benchmarks.fitting`. Needs ../shared. Exits with 1 on a miss."""
 
 import csv
 import sys

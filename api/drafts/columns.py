@@ -53,7 +53,8 @@ class Column:
             ]
             for mark in MARKS
         )
-        return sorted(max(readings, key=len))
+        fullest = max(readings, key=len)
+        return sorted(fullest)
 
     def quantile(self, share: float) -> float:
         return self.numbers[round(share * (len(self.numbers) - 1))]

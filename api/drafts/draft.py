@@ -8,9 +8,9 @@ from api.drafts.condition import suggest_condition
 from api.drafts.groups import suggest_families, suggest_tags
 from api.drafts.identity import suggest_identity
 from api.drafts.mapping import DraftMapping
-from api.drafts.placeholders import budget_notices, completed, placeholder_notices
+from api.drafts.placeholders import budget_notices, completed, placeholder_notices, without_stand_in_curve
 from api.drafts.questions import Question
-from api.drafts.refusals import about_opening, about_reading, as_invalid_input
+from api.drafts.refusals import about_opening, about_reading, as_invalid_input, file_limits
 from api.drafts.sizes import suggest_cost_unit, suggest_sizes
 from api.drafts.traffic import suggest_traffic
 from api.intake.capacity import check_counts
@@ -19,7 +19,7 @@ from api.intake.problem import accept_document, located_in
 from api.intake.refusals import InvalidInputError
 from api.intake.structure import check_structure
 from api.intake.submission import InventoryFile
-from api.inventory import InventoryError, InventoryLimits, InventorySummary, open_table, read_inventory
+from api.inventory import InventoryError, InventorySummary, open_table, read_inventory
 from api.limits import Limits
 from api.schemas.drafts import DraftProblemSchema
 from solver.errors import Notice
@@ -40,10 +40,10 @@ class Draft:
 def draft_problem(file: InventoryFile, given: Any, limits: Limits) -> Draft:
     """Raises InvalidInputError for a fault in `given`, and for a file that no answer would make readable."""
     _check(given, limits)
-    file_limits = InventoryLimits(limits.sections, limits.unpacked_bytes)
+    given = without_stand_in_curve(given)
     options = given.get("inventory", {})
     try:
-        mapping = DraftMapping(open_table(file.content, file.name, options, file_limits), options)
+        mapping = DraftMapping(open_table(file.content, file.name, options, file_limits(limits)), options)
     except InventoryError as error:
         if (asked := about_opening(error)) is None:
             raise as_invalid_input(error) from None
@@ -53,7 +53,7 @@ def draft_problem(file: InventoryFile, given: Any, limits: Limits) -> Draft:
     headings = [column.heading for column in mapping.file.all]
     if not questions:
         try:
-            inventory = read_inventory(file.content, file.name, without_nulls(problem), file_limits)
+            inventory = read_inventory(file.content, file.name, without_nulls(problem), file_limits(limits))
         except InventoryError as error:
             questions = about_reading(error, mapping)
         else:

@@ -48,7 +48,7 @@ def suggest_families(mapping: DraftMapping, own: Collection[str] | None) -> list
         if set(column.texts) - column.counts.keys():
             mapping.suggest("defaults", "family", UNCLASSIFIED)
     names = {*mapping.part("families").values(), mapping.part("defaults").get("family")}
-    return sorted(names - {None}) or [ONLY_FAMILY]
+    return sorted(name for name in names if name is not None) or [ONLY_FAMILY]
 
 
 def _suggest_class_column(mapping: DraftMapping, own: Collection[str]) -> None:

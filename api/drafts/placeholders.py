@@ -7,6 +7,7 @@ from typing import Any
 
 from api.drafts.groups import starter_class
 from solver.errors import Notice
+from solver.fitting.surveys import ONLY_FAMILY
 from solver.starter import CURRENCY, CURVES, notices_about, starter_treatments
 
 HOLD_TARGET = {"id": "hold-todays-pci", "measure": "average_pci_by_area", "at_least": "current"}
@@ -40,6 +41,13 @@ def completed(
     curves = {name: CURVES[starter_class(name) or _MIDDLE_CURVE] for name in families}
     deterioration = {"model": "curves", "families": curves} | given.get("deterioration", {})
     return problem | dict(given) | {"deterioration": deterioration, "inventory": options}
+
+
+def without_stand_in_curve(given: Mapping[str, Any]) -> dict[str, Any]:
+    """A draft made before its file could be opened has one curve, which must not hide the file's classes."""
+    stand_in = {"model": "curves", "families": {ONLY_FAMILY: CURVES[_MIDDLE_CURVE]}}
+    is_unopened = given.get("deterioration") == stand_in and "columns" not in given.get("inventory", {})
+    return {key: value for key, value in given.items() if not (is_unopened and key == "deterioration")}
 
 
 def placeholder_notices(problem: Mapping[str, Any]) -> Iterator[Notice]:

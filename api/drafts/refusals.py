@@ -4,14 +4,18 @@ from collections.abc import Sequence
 
 from api.drafts.mapping import DraftMapping
 from api.drafts.questions import Question, question
-
 from api.intake.refusals import InputFault, InvalidInputError
-from api.inventory import InventoryError, InventoryFault
-from api.inventory.errors import quoted
+from api.inventory import InventoryError, InventoryFault, InventoryLimits
+from api.inventory.errors import counted, quoted
+from api.limits import Limits
 
 _FAULTS_QUOTED = 2
 _SKIP_HINT = " To leave bad rows out"  # The question says it better
 _FILLABLE = ("width", "lanes", "pci", "area", "length", "survey_date")
+
+
+def file_limits(limits: Limits) -> InventoryLimits:
+    return InventoryLimits(limits.sections, limits.unpacked_bytes)
 
 
 def as_invalid_input(error: InventoryError) -> InvalidInputError:
@@ -40,7 +44,8 @@ def about_reading(error: InventoryError, mapping: DraftMapping) -> list[Question
 
 def _about_bad_rows(error: InventoryError, mapping: DraftMapping) -> Question:
     examples = " ".join(fault.detail.partition(_SKIP_HINT)[0] for fault in error.faults[:_FAULTS_QUOTED])
-    detail = f"What should be done with the rows that cannot be read? {error.count:,} cell(s) are at fault. {examples}"
+    faults = f"{counted(error.count, 'cell')} cannot be used."
+    detail = f"What should be done with the rows that have faults? {faults} {examples}"
     skip = [("skip", "Leave those rows out of the plan")]
     return question("bad_rows", detail, skip, number=_default_for_blanks(error.faults, mapping))
 
@@ -49,7 +54,8 @@ def _default_for_blanks(faults: Sequence[InventoryFault], mapping: DraftMapping)
     at_fault = {fault.column for fault in faults}
     for field in _FILLABLE:
         column = mapping.column(field)
-        if column and column.heading in at_fault and field not in mapping.part("defaults"):
-            if column.has_blanks or mapping.part("missing").get(field):
-                return f"defaults/{field}", f"A value to assume where {quoted(column.heading)} has none"
+        if column is None or column.heading not in at_fault or field in mapping.part("defaults"):
+            continue
+        if column.has_blanks or mapping.part("missing").get(field):
+            return f"defaults/{field}", f"A value to assume where {quoted(column.heading)} has none"
     return None

@@ -82,7 +82,9 @@ def _settle_width(mapping: DraftMapping) -> None:
             mapping.questions.append(question("lane_width", detail, number=("lane_width", "Width of a lane")))
     elif not has_width:
         detail = "Which column gives the paved width? No heading says so."
-        could_be = [each for each in _numeric(mapping.unused()) if _NARROWEST <= each.quantile(0.5) <= _WIDEST]
+        could_be = [
+            each for each in _numeric(mapping.unused()) if _NARROWEST <= each.quantile(0.5) <= _WIDEST
+        ]
         one_width = ("defaults/width", "One width to assume for every section")
         mapping.ask_column("width", detail, could_be, number=one_width)
     for field in ("width", "lanes"):
@@ -110,8 +112,9 @@ def _settle_unit(mapping: DraftMapping, measure: str, column: Column | None, fol
 
 
 def _is_measurable(mapping: DraftMapping, shape: str) -> bool:
-    first = next(filter(None, mapping.table.grid.geometries.values()), {})
-    return mapping.table.grid.measurable and str(first.get("type")).endswith(shape)
+    grid = mapping.table.grid
+    shapes = (str(geometry.get("type")) for geometry in grid.geometries.values() if geometry)
+    return grid.measurable and next(shapes, "").endswith(shape)
 
 
 def _numeric(columns: list[Column]) -> list[Column]:

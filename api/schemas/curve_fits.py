@@ -74,7 +74,7 @@ class FamilyFitSchema(Schema):
     sections = integer("Sections that have a pair.", required=True)
     pairs = integer("Pairs of surveys of a section with no repair between them.", required=True)
     pci_range = raw(
-        "The lowest and highest PCI that the pairs cover; null with no pairs. Beyond it, the curve is extended.",
+        "The lowest and highest PCI of the pairs, if there are any. Beyond it, the curve is extended.",
         type=["array", "null"],
         items={"type": "number"},
         required=True,

@@ -14,7 +14,9 @@ _NEW_FILE = click.Path(dir_okay=False, path_type=Path)
 
 @click.command()
 @click.argument("inventory", type=FILE)
-@click.option("--out", type=_NEW_FILE, default="problem.json", show_default=True, help="Write the draft here.")
+@click.option(
+    "--out", type=_NEW_FILE, default="problem.json", show_default=True, help="Write the draft here."
+)
 @click.option("--problem", type=FILE, help="A problem, or a part of one, whose fields are kept.")
 @flags()
 @click.option("--ask/--no-ask", default=None, help="Ask the questions here. By default, only on a terminal.")
@@ -36,7 +38,9 @@ def init(inventory: Path, out: Path, problem: Path | None, ask: bool | None, **a
 @click.option("--problem", type=FILE, help="A problem whose mapping says how to read the history.")
 @flags("--column", "--pci-scale", "--rating", "--set")
 @click.option(
-    "--noise", type=click.FloatRange(0, 100), help="The largest rise in PCI that is no repair. Estimated if absent."
+    "--noise",
+    type=click.FloatRange(0, 100),
+    help="The largest rise in PCI that is no repair. Estimated if absent.",
 )
 @click.option("--out", type=_NEW_FILE, help="Write the curves here, within the problem if one is given.")
 def fit(history: Path, problem: Path | None, noise: float | None, out: Path | None, **answers: Any) -> None:

@@ -17,7 +17,7 @@ from api.intake.submission import InventoryFile, read_submission
 from api.limits import Limits
 from paveplan.client import FAILED, CommandError
 from paveplan.client.outputs import write_file
-from paveplan.client.solve import read_within_limit
+from paveplan.client.solve import read_file
 from paveplan.client.terminal import note, note_faults, printable
 from paveplan.drafting.flags import Setting
 
@@ -39,14 +39,14 @@ def refusals_of(source: Path) -> Iterator[None]:
 def read_table(file: Path, out: Path | None, limits: Limits) -> InventoryFile:
     if out is not None and out.exists() and out.samefile(file):
         raise CommandError(printable(f"That would overwrite {file}. Give --out another name."))
-    return InventoryFile(read_within_limit(file, limits), file.name)
+    return InventoryFile(read_file(file, limits), file.name)
 
 
 def read_problem(file: Path | None, limits: Limits) -> dict[str, Any]:
     if file is None:
         return {}
     with refusals_of(file):
-        problem = read_submission(read_within_limit(file, limits), limits).body
+        problem = read_submission(read_file(file, limits), limits).body
     if not isinstance(problem, dict):
         raise CommandError(printable(f"{file} is not a problem, which is a JSON object."))
     return problem

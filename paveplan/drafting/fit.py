@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from api.drafts import curve_fit_view
+from api.drafts.histories import without_absent_columns
 from api.limits import Limits
 from paveplan.client import SUCCEEDED
 from paveplan.client.terminal import note, note_warnings, print_table, say
@@ -25,10 +26,14 @@ def print_fit(
     limits = Limits.from_environment()
     file, problem = read_table(history, out, limits), read_problem(problem_file, limits)
     for_history = copy.deepcopy(problem)
-    apply_settings(for_history, settings)
     with refusals_of(history):
+        if "treatments" in problem:
+            for_history["inventory"] = without_absent_columns(file, for_history, limits)
+        apply_settings(for_history, settings)
         fit = curve_fit_view(file, for_history, limits, noise)
-    say(f"{history.name}: {fit['surveys']:,} surveys give {fit['pairs']:,} pairs with no repair between them.")
+    say(
+        f"{history.name}: {fit['surveys']:,} surveys give {fit['pairs']:,} pairs with no repair between them."
+    )
     say("Columns: " + ", ".join(f"{field} = {column}" for field, column in fit["columns"].items()))
     say(f"A rise of up to {fit['noise']:g} points is taken as survey noise, and a larger one as a repair.")
     print_table(
@@ -71,7 +76,11 @@ def _print_back_test(back_test: BackTest) -> None:
     print_table(
         ["Years ahead", "Pairs", "Fitted curves", "Straight line", "No change"],
         (
-            [str(each.years), f"{each.pairs:,}", *map(shown, (each.curve, each.straight_line, each.no_change))]
+            [
+                str(each.years),
+                f"{each.pairs:,}",
+                *map(shown, (each.curve, each.straight_line, each.no_change)),
+            ]
             for each in back_test.horizons
         ),
     )
@@ -91,6 +100,6 @@ def _replacing(problem: dict[str, Any], fit: dict[str, Any]) -> dict[str, Any]:
     own = deterioration.get("families") if isinstance(deterioration, dict) else None
     if isinstance(own, dict) and own:
         if unmatched := [name for name in own if name not in curves]:
-            note(f"These families are not in the history, and get its whole network's curve: {listed(unmatched)}.")
+            note(f"Not in the history, and so given its whole network's curve: {listed(unmatched)}.")
         curves = {name: curves.get(name, fit["network_curve"]) for name in own}
     return {"model": "curves", "families": curves}

@@ -69,7 +69,9 @@ _FLAGS = (
     _Flag("--length-unit", "ft|m|mi|km|yd", (_LENGTH,), str, "The unit of lengths."),
     _Flag("--width-unit", "ft|m|yd", (_WIDTH,), str, "The unit of widths."),
     _Flag("--area-unit", "yd2|ft2|m2", ("/inventory/units/area",), str, "The unit of areas."),
-    _Flag("--cost-per", "yd2|ft2|m2", ("/inventory/units/cost_per",), str, "The area that a unit cost pays for."),
+    _Flag(
+        "--cost-per", "yd2|ft2|m2", ("/inventory/units/cost_per",), str, "The area that a unit cost pays for."
+    ),
     _Flag(
         "--column",
         "FIELD=HEADING",
@@ -96,7 +98,9 @@ def flags(*names: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
 
     def decorate(command: Callable[..., None]) -> Callable[..., None]:
         for flag in reversed([each for each in _FLAGS if each.name in names or not names]):
-            option = click.option(flag.name, metavar=flag.metavar, help=flag.help, multiple=True, type=flag.settings)
+            option = click.option(
+                flag.name, metavar=flag.metavar, help=flag.help, multiple=True, type=flag.settings
+            )
             command = option(command)
         return command
 

@@ -14,7 +14,9 @@ from paveplan.drafting.files import apply_settings, read_problem, read_table, re
 from paveplan.drafting.flags import Setting
 
 
-def write_draft(inventory: Path, problem: Path | None, settings: list[Setting], out: Path, *, ask: bool) -> int:
+def write_draft(
+    inventory: Path, problem: Path | None, settings: list[Setting], out: Path, *, ask: bool
+) -> int:
     """Returns the exit status."""
     limits = Limits.from_environment()
     file, given = read_table(inventory, out, limits), read_problem(problem, limits)
@@ -44,4 +46,7 @@ def _say_what_next(draft: Draft, inventory: Path, out: Path) -> None:
     say(f"Wrote {out}. Check the figures above, and put your own costs into the file.")
     if draft.problem["annual_budget"] == "least":
         say("It has no budget, so a run finds the least that meets its targets. To give one, add --budget.")
-    say("Next: " + shlex.join(["paveplan", "solve", str(out), "--inventory", str(inventory), "--out", "results"]))
+    say(
+        "Next: "
+        + shlex.join(["paveplan", "solve", str(out), "--inventory", str(inventory), "--out", "results"])
+    )

@@ -20,8 +20,8 @@ def ask(question: Question) -> Setting:
         return question.pointer, click.prompt("Your answer")
     if question.kind != "choice":
         pcis = [_prompt_number(f"  {label}") for label in question.labels]
-        pairs = [[value, pci] for value, pci in zip(question.candidates, pcis, strict=True)]
-        return question.pointer, dict(map(tuple, pairs)) if question.kind == "ratings" else pairs
+        pairs = list(zip(question.candidates, pcis, strict=True))
+        return question.pointer, dict(pairs) if question.kind == "ratings" else [list(pair) for pair in pairs]
     other = question.alternative
     labels = [*question.labels, *([other.detail] if other else [])]
     chosen = len(labels)
