@@ -11,6 +11,20 @@ const STATUSES = { queued: "Waiting for a worker", running: "Running", succeeded
 
 const isFinal = ({ status }) => !["queued", "running"].includes(status);
 
+function reportLink(label, path, attributes = {}, plan = undefined) {
+  const href = address(needsKey() ? `front/viewer.html?run=${path}` : `v1/${path}/report`);
+  if (plan !== undefined) href.searchParams.set("plan", plan);
+  // "opener" hands the new tab this one's key.
+  return element("a", { href, target: "_blank", rel: "opener", ...attributes }, label);
+}
+
+function scenarioLinks({ comparison }) {
+  const link = ({ id, name, scenario, best_condition: best }) =>
+    reportLink(name ?? id, `jobs/${id}`, {}, scenario === "needs" ? best.index : undefined);
+  return element("details", {}, element("summary", {}, "Each scenario’s own plan"),
+    comparison.filter(({ status }) => status === "succeeded").map((each) => element("p", {}, link(each))));
+}
+
 export function runRow(kind, run) {
   const row = element("li", { "data-created": run.created_at });
   const path = `${kind}/${run.id}`;
@@ -31,20 +45,19 @@ export function runRow(kind, run) {
     // A scenario that cannot be met fails its batch, but the report still shows the others.
     const hasReport = kind === "jobs" ? latest.status === "succeeded" : latest.jobs.some((job) => job.status === "succeeded");
     const status = kind === "batches" && hasReport && latest.status === "failed" ? "Finished, but not every scenario can be met" : STATUSES[latest.status];
-    const reportAddress = address(needsKey() ? `front/viewer.html?run=${path}` : `v1/${path}/report`);
     const when = new Date(latest.created_at).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
     const error = latest.error ?? (!hasReport && latest.jobs?.find((job) => job.error)?.error);
     fill(row,
       element("div", {}, element("strong", {}, latest.name || "Unnamed"), hint(`${KINDS[kind]} · ${when} · ${status}`)),
       element("div", { class: "actions" }, !isFinal(latest) ? [bar, stop, trouble] : [
         hasReport && [
-          // "opener" hands the new tab this one's key.
-          element("a", { class: "button primary", href: reportAddress, target: "_blank", rel: "opener" }, "Open the report"),
+          reportLink("Open the report", path, { class: "button primary" }),
           download("Save the report", "report", "report.html"),
           kind === "jobs" && download("Save the workbook", "recommended?format=xlsx", "recommended.xlsx"),
         ],
         button("Delete", () => confirm("Delete this run and its results?") && remove(), { class: "link" }),
       ]),
+      isFinal(latest) && hasReport && kind === "batches" && scenarioLinks(latest),
       error && element("p", { class: "failure" }, error.detail));
   }
 
