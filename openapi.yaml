@@ -25,6 +25,8 @@ tags:
   description: Plans, and how good they are.
 - name: Validations
   description: Check a problem before a run.
+- name: Drafts
+  description: Get from your own files to a problem.
 - name: Batches
   description: Compare scenarios.
 - name: Operations
@@ -761,6 +763,99 @@ paths:
         schema:
           type: string
         example: ''
+  /v1/drafts:
+    post:
+      summary: Draft a problem from an inventory
+      description: |-
+        Suggests a mapping, adds placeholder curves and treatments, and asks what the file cannot tell.
+        Nothing is stored.
+      tags: [Drafts]
+      operationId: draftProblem
+      responses:
+        '200':
+          description: The draft, with any questions.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Draft'
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '408':
+          $ref: '#/components/responses/Stalled'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnknownEncoding'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/DraftUpload'
+            encoding:
+              problem:
+                contentType: application/json
+      parameters:
+      - in: header
+        name: X-Request-ID
+        description: 'Names this request in the service''s log: up to 128 letters, digits and `._:=-`.'
+        schema:
+          type: string
+        example: ''
+  /v1/curve-fits:
+    post:
+      parameters:
+      - in: header
+        name: X-Request-ID
+        description: 'Names this request in the service''s log: up to 128 letters, digits and `._:=-`.'
+        schema:
+          type: string
+        example: ''
+      responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '200':
+          description: The curves, and their back-test.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CurveFit'
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '408':
+          $ref: '#/components/responses/Stalled'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnknownEncoding'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      summary: Fit curves to past surveys
+      description: Needs no ages and no record of repairs. A history with too little to fit is refused. Nothing
+        is stored.
+      tags: [Drafts]
+      operationId: fitCurves
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/HistoryUpload'
+            encoding:
+              problem:
+                contentType: application/json
   /v1/batches:
     post:
       summary: Submit a batch
@@ -3100,6 +3195,353 @@ components:
           items:
             $ref: '#/components/schemas/Warning'
       required: [inventory, summary, warnings]
+      additionalProperties: false
+    DraftProblem:
+      description: Any part of a problem whose sections come from an inventory file.
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+          description: Free text.
+          maxLength: 1000
+        years:
+          type: integer
+          description: Years planned.
+          minimum: 1
+          maximum: 1000
+        start_year:
+          type: integer
+          description: The first year's label. Every `year` is such a label.
+          minimum: 0
+          maximum: 99999
+        discount_rate:
+          type: number
+          description: 'Yearly, as a fraction: 0.04 is 4%.'
+          exclusiveMinimum: -1
+        inflation_rate:
+          type: number
+          description: Yearly rise in unit costs, from the second year.
+          exclusiveMinimum: -1
+        traffic_growth:
+          type: number
+          description: Yearly rise in an `aadt` given as one number, from the second year.
+          exclusiveMinimum: -1
+        annual_budget:
+          description: A number, or one for each year, in that year's money. No plan exceeds it. `least` finds the
+            least first-year budget on which every rule can be kept, and plans on that.
+          type: [number, array, string, 'null']
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+          pattern: ^least$
+        budget_growth:
+          type: number
+          description: Yearly rise in a budget given as one number or as `least`, from the second year.
+          exclusiveMinimum: -1
+        carry_over:
+          type: boolean
+          description: Adds what a year leaves unspent to the next, with no interest.
+        min_pci:
+          type: [number, 'null']
+          description: 'The floor: each section keeps to it as far as its rules allow.'
+          minimum: 0
+          maximum: 100
+        min_pci_from_year:
+          type: [integer, 'null']
+          description: '`curves` only: the floor binds from this year on. By default, from the first.'
+          minimum: 0
+          maximum: 99999
+        targets:
+          type: [array, 'null']
+          description: Conditions that every plan must reach.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Target'
+        quotas:
+          type: [array, 'null']
+          description: Limits on the work that a plan does.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Quota'
+        traffic_exponent:
+          type: number
+          description: A section weighs area × AADT to this power in `residual_pci` and `average_pci`. 0 is by area
+            alone.
+          minimum: 0
+          maximum: 1
+        condition_bands:
+          description: Where good and poor begin.
+          $ref: '#/components/schemas/ConditionBands'
+        currency:
+          type: [string, 'null']
+          description: Shown beside money, such as `$` or `EUR`.
+          maxLength: 40
+        area_unit:
+          type: [string, 'null']
+          description: Shown beside areas, such as `m²`. Nothing is converted.
+          maxLength: 40
+        tail_years:
+          type: integer
+          description: '`curves` only: further years with no work whose condition is still scored.'
+          minimum: 0
+          maximum: 1000
+        deterioration:
+          description: The model of ageing.
+          $ref: '#/components/schemas/Deterioration'
+        treatments:
+          type: array
+          description: The kinds of work to choose from.
+          items:
+            $ref: '#/components/schemas/Treatment'
+        committed:
+          type: [array, 'null']
+          description: Work already decided.
+          items:
+            $ref: '#/components/schemas/Commitment'
+        hold_before_commitments:
+          type: boolean
+          description: Bars chosen work whose hold would cover committed work.
+        solver:
+          description: Settings of the search.
+          $ref: '#/components/schemas/Solver'
+        inventory:
+          description: Any part of the mapping, such as the answers to questions.
+          $ref: '#/components/schemas/Inventory'
+      additionalProperties: false
+    DraftUpload:
+      description: An inventory and perhaps a part of its problem, as the parts of a form.
+      type: object
+      properties:
+        inventory:
+          description: The agency's file, in any readable format.
+          type: string
+          format: binary
+        problem:
+          description: JSON. Its fields are kept.
+          examples:
+          - annual_budget: 500000
+          $ref: '#/components/schemas/DraftProblem'
+      required: [inventory]
+      additionalProperties: false
+    Alternative:
+      description: A number to give in place of any candidate.
+      type: object
+      properties:
+        pointer:
+          type: string
+          description: JSON Pointer to where the number goes in the problem.
+        detail:
+          type: string
+          description: What the number is.
+      required: [detail, pointer]
+      additionalProperties: false
+    Question:
+      description: Something that the file cannot tell. Put the answer into `problem`, and ask for a draft again.
+      type: object
+      properties:
+        pointer:
+          type: string
+          description: JSON Pointer to where the answer goes in the problem.
+        detail:
+          type: string
+          description: The question, in words.
+        kind:
+          type: string
+          description: 'The form of the answer. `choice`: one of the candidates. `ratings`: an object with a PCI
+            for each candidate. `conversion`: a list with a pair `[candidate, pci]` for each. `text`: any text.
+            `fault`: none, for the file or the mapping must be mended as `detail` says.'
+          enum: [choice, ratings, conversion, text, fault]
+        candidates:
+          type: array
+          description: See `kind`. A null column means that no column gives the field.
+          items:
+            description: A value.
+            type: [string, number, array, 'null']
+            items:
+              type: number
+        labels:
+          type: array
+          description: Each candidate in words, to show to a person.
+          items:
+            type: string
+        alternative:
+          description: Another way to answer, if any.
+          anyOf:
+          - $ref: '#/components/schemas/Alternative'
+          - type: 'null'
+      required: [alternative, candidates, detail, kind, labels, pointer]
+      additionalProperties: false
+    Draft:
+      description: A problem drafted from an inventory.
+      type: object
+      properties:
+        problem:
+          description: With no questions left, it can be submitted with the same file.
+          $ref: '#/components/schemas/InventoryProblem'
+        inventory:
+          description: How the file was read; null while there are questions.
+          anyOf:
+          - $ref: '#/components/schemas/InventorySummary'
+          - type: 'null'
+        questions:
+          type: array
+          description: An answer may lead to further questions.
+          items:
+            $ref: '#/components/schemas/Question'
+        warnings:
+          type: array
+          description: What to check, such as the starter values.
+          items:
+            $ref: '#/components/schemas/Warning'
+        columns:
+          type: array
+          description: The file's headings.
+          items:
+            type: string
+      required: [columns, inventory, problem, questions, warnings]
+      additionalProperties: false
+    HistoryUpload:
+      description: A history of surveys and perhaps its mapping, as the parts of a form.
+      type: object
+      properties:
+        inventory:
+          description: A file with a row for each survey, or a column for each year.
+          type: string
+          format: binary
+        problem:
+          description: 'JSON: a problem, or any part of one. Only its mapping, `inventory`, is read.'
+          type: object
+          examples:
+          - inventory:
+              pci_scale: 100
+      required: [inventory]
+      additionalProperties: false
+    Miss:
+      description: How far forecasts were from the surveys, in PCI points.
+      type: object
+      properties:
+        mean_error:
+          type: number
+          description: The mean of the absolute errors.
+        bias:
+          type: number
+          description: The mean of forecast less survey. Above 0, the forecasts were too hopeful.
+      required: [bias, mean_error]
+      additionalProperties: false
+    Horizon:
+      description: Forecasts that look equally far ahead.
+      type: object
+      properties:
+        years:
+          type: integer
+          description: How far ahead.
+        pairs:
+          type: integer
+          description: How many forecasts.
+        curve:
+          description: By the fitted curves.
+          $ref: '#/components/schemas/Miss'
+        no_change:
+          description: By assuming that the PCI stays as it is.
+          $ref: '#/components/schemas/Miss'
+        straight_line:
+          description: By one yearly loss for the whole network.
+          $ref: '#/components/schemas/Miss'
+      required: [curve, no_change, pairs, straight_line, years]
+      additionalProperties: false
+    BackTest:
+      description: The method, fitted on a part of the history and tried on the rest.
+      type: object
+      properties:
+        fitted_up_to:
+          type: [integer, 'null']
+          description: The last year fitted on. Null where a quarter of the sections were left out instead.
+        horizons:
+          type: array
+          description: Those with at least five forecasts, nearest first.
+          items:
+            $ref: '#/components/schemas/Horizon'
+      required: [fitted_up_to, horizons]
+      additionalProperties: false
+    FamilyFit:
+      description: A family's curve, and what it rests on.
+      type: object
+      properties:
+        curve:
+          type: array
+          description: As in `deterioration`.
+          items:
+            description: 'One point: `[age, pci]`.'
+            type: array
+            items:
+              type: number
+            minItems: 2
+            maxItems: 2
+        sections:
+          type: integer
+          description: Sections that have a pair.
+        pairs:
+          type: integer
+          description: Pairs of surveys of a section with no repair between them.
+        pci_range:
+          description: The lowest and highest PCI of the pairs, if there are any. Beyond it, the curve is extended.
+          type: [array, 'null']
+          items:
+            type: number
+        pooled:
+          type: boolean
+          description: It has too few sections of its own, so it has `network_curve`.
+        back_test:
+          description: On this family's sections.
+          $ref: '#/components/schemas/BackTest'
+      required: [back_test, curve, pairs, pci_range, pooled, sections]
+      additionalProperties: false
+    CurveFit:
+      description: Curves fitted to a history.
+      type: object
+      properties:
+        deterioration:
+          description: Ready to paste into a problem.
+          $ref: '#/components/schemas/Deterioration'
+        families:
+          type: object
+          description: By name. With no family column, `all`.
+          additionalProperties:
+            $ref: '#/components/schemas/FamilyFit'
+        network_curve:
+          type: array
+          description: Of all the families together.
+          items:
+            description: 'One point: `[age, pci]`.'
+            type: array
+            items:
+              type: number
+            minItems: 2
+            maxItems: 2
+        noise:
+          type: number
+          description: The largest rise in PCI that was not taken as a repair.
+        surveys:
+          type: integer
+          description: Surveys read.
+        pairs:
+          type: integer
+          description: Pairs of surveys fitted on.
+        back_test:
+          description: On the whole network.
+          $ref: '#/components/schemas/BackTest'
+        columns:
+          type: object
+          description: The column used for each field.
+          additionalProperties:
+            type: string
+        warnings:
+          type: array
+          description: Where the curves deserve less trust.
+          items:
+            $ref: '#/components/schemas/Warning'
+      required: [back_test, columns, deterioration, families, network_curve, noise, pairs, surveys, warnings]
       additionalProperties: false
     ProblemPart:
       description: Any of a problem's top-level fields.
