@@ -23,7 +23,7 @@ def headline(comparison: Comparison) -> str:
     elif current and is_unmet(current):
         sentences.append("No plan was found that keeps every rule on the current budget.")
     if hold and hold.forecast and hold.budget:
-        pci, cost = f"{hold.today.average_pci_by_area:.1f}", _needed_yearly(hold.budget, hold.units)
+        pci, cost = f"{hold.today.average_pci_by_area:.1f}", needed_yearly(hold.budget, hold.units)
         sentences.append(f"Holding today's PCI{'' if sentences else f' of {pci} by area'} takes {cost}.")
     planned = sum(each.forecast is not None for each in comparison.scenarios)
     total = counted(len(comparison.scenarios), "scenario")
@@ -108,11 +108,11 @@ def _money(scenario: Scenario, forecast: Forecast) -> str:
         later = f", then {units.money(fmean(spend[1:]))} a year on average" if spend[1:] else ""
         return f"{'Needs' if scenario.kind == NEEDS else 'Spends'} {first}{later}."
     if scenario.seeks_budget:
-        return f"Needs {_needed_yearly(scenario.budget, units)}."
+        return f"Needs {needed_yearly(scenario.budget, units)}."
     return f"Has {_yearly(scenario.budget, units)}."
 
 
-def _needed_yearly(budget: Sequence[float], units: Units) -> str:
+def needed_yearly(budget: Sequence[float], units: Units) -> str:
     if not any(budget):
         return "no money"
     # Upwards to the three digits that are printed: less than the least budget would miss the goal.

@@ -1,0 +1,1 @@
+from tests.api.report.conftest import browser  # noqa: F401
