@@ -3,13 +3,14 @@
 import click
 
 from paveplan.client_commands import solve, submit
+from paveplan.drafting.commands import fit, init
 from paveplan.scenario_commands import scenarios
 from paveplan.service_commands import api, serve, worker
 
 
 @click.group(
     "paveplan",
-    commands=[serve, api, worker, submit, solve, scenarios],
+    commands=[serve, api, worker, submit, solve, scenarios, init, fit],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="paveplan", prog_name="paveplan")
