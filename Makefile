@@ -33,7 +33,7 @@ lint: $(VENV)/.dev ## Check style, types and the direction of imports
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-soak: $(VENV)/.dev ## Run 1,000 jobs while workers, the API and Redis are killed at random
+soak: $(VENV)/.dev ## Run 10,000 jobs from several keys while workers, the API and Redis are killed at random
 	$(BIN)/python -m benchmarks.soak $(ARGS)
 
 benchmarks: $(VENV)/.dev ## Measure the solver, the inventory reader and the service

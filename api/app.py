@@ -4,16 +4,22 @@ from dataclasses import replace
 
 from flask import Flask
 
+from api.admission import gate
+from api.admission.handover import Handover
 from api.openapi import register_routes
 from api.settings import ApiSettings
 from api.web import access, compression, errors, prefix, request_log
+from api.web.guarded_store import GuardedStore
 from api.web.services import Services
 from worker.dispatch import Dispatcher
 from worker.settings import JobSettings
-from worker.store import JobStore
 
 
-def create_app(settings: ApiSettings | None = None, job_settings: JobSettings | None = None) -> Flask:
+def create_app(
+    settings: ApiSettings | None = None,
+    job_settings: JobSettings | None = None,
+    handover: Handover | None = None,
+) -> Flask:
     """Settings that are not given come from the environment."""
     settings = settings or ApiSettings.from_environment()
     job_settings = job_settings or JobSettings.from_environment()
@@ -22,12 +28,13 @@ def create_app(settings: ApiSettings | None = None, job_settings: JobSettings | 
     app.url_map.strict_slashes = app.url_map.merge_slashes = False
     app.extensions[Services.__name__] = Services(
         limits=replace(settings.limits, run_seconds=job_settings.max_run_seconds),
-        store=JobStore(job_settings),
+        store=GuardedStore(job_settings, settings.store_folder, settings.disk_reserve_bytes),
         dispatcher=Dispatcher(job_settings),
         openapi=register_routes(app),
     )
     request_log.install(app)
     access.install(app, settings)
+    gate.install(app, settings, handover)
     compression.install(app)
     errors.install(app)
     prefix.install(app, settings.path_prefix)

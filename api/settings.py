@@ -44,7 +44,7 @@ class ApiSettings:
                 environment, "PAVEPLAN_REQUEST_MEMORY_BYTES", cls.request_memory_bytes
             ),
             request_wait_seconds=number(
-                environment, "PAVEPLAN_REQUEST_WAIT_SECONDS", cls.request_wait_seconds, 0, 3600
+                environment, "PAVEPLAN_REQUEST_WAIT_SECONDS", cls.request_wait_seconds, 1, 3600
             ),
             store_folder=_store_folder(environment.get(STORE_FOLDER, "").strip()),
             disk_reserve_bytes=whole_number(environment, "PAVEPLAN_DISK_RESERVE_BYTES", 0) or None,

@@ -31,9 +31,11 @@ def health() -> Response:
 def readiness() -> Response:
     """Would a job run?
 
-    Yes if Redis answers and at least one worker is alive.
+    Yes if Redis answers, its disk has space, and at least one worker is alive.
     """
-    workers = services().store.figures().live_workers
+    store = services().store
+    store.require_room_for_work()
+    workers = store.figures().live_workers
     if not workers:
         raise ServiceUnavailable(
             "No worker is alive, so jobs will wait. Start `paveplan worker`.", retry_after=2

@@ -3,16 +3,16 @@
 from io import BytesIO
 from typing import NamedTuple
 
-from flask import request
+from flask import g, request
 from werkzeug.datastructures import Headers
-from werkzeug.exceptions import BadRequest, RequestEntityTooLarge
+from werkzeug.exceptions import BadRequest
 from werkzeug.http import parse_options_header
 from werkzeug.sansio.multipart import Data, Epilogue, Field, File, MultipartDecoder
 
 from api.intake.refusals import InvalidInputError, listed, quoted
 from api.intake.submission import InventoryFile, Submission, read_submission
-from api.limits import MEBIBYTE, Limits
-from api.web.compression import unpacked
+from api.limits import Limits
+from api.web.compression import unpacked_pieces
 from api.web.services import services
 
 _MOST_PARTS = 16
@@ -81,20 +81,11 @@ def _form_submission(name: str, *, optional: bool = False) -> Submission:
 
 
 def _content(limits: Limits) -> bytes:
-    too_large = RequestEntityTooLarge(
-        f"The body has more bytes than {limits.stated('body_bytes')}. Try gzip."
-    )
-    if (request.content_length or 0) > limits.body_bytes:
-        raise too_large
+    """`api.admission` has already received it, within the limit on its size."""
     content = BytesIO()
-    try:
-        while piece := request.stream.read(MEBIBYTE):
-            content.write(piece)
-            if content.tell() > limits.body_bytes:
-                raise too_large
-    except OSError:
-        raise BadRequest("The body broke off before its end. Send it again.") from None
-    return unpacked(content.getvalue(), limits)
+    content.writelines(unpacked_pieces(request.stream, limits))
+    g.body_bytes = content.tell()  # For the guard on the store's disk
+    return content.getvalue()
 
 
 def _parts(content: bytes) -> list[_Part]:

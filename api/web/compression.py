@@ -2,14 +2,17 @@
 
 import gzip
 import zlib
+from collections.abc import Iterator
 from io import BytesIO
+from typing import IO
 
 from flask import Flask, Response, request
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge, UnsupportedMediaType
 
 from api.intake.refusals import quoted
-from api.limits import MEBIBYTE, Limits
+from api.limits import Limits
 
+_PIECE_BYTES = 1 << 18
 _WORTH_PACKING_BYTES = 1024
 _GZIP_MAGIC, _ZIP_MAGIC = b"\x1f\x8b", b"PK\x03\x04"
 
@@ -19,38 +22,48 @@ def install(app: Flask) -> None:
 
 
 def unpacked(content: bytes, limits: Limits) -> bytes:
+    return b"".join(unpacked_pieces(BytesIO(content), limits))
+
+
+def unpacked_pieces(body: IO[bytes], limits: Limits) -> Iterator[bytes]:
     encoding = request.headers.get("Content-Encoding", "").strip().lower()
     if encoding in ("gzip", "x-gzip"):
-        return _gunzip(content, limits)
+        yield from _gunzip(body, limits)
+        return
     if encoding not in ("", "identity"):
         raise UnsupportedMediaType(
             f"The Content-Encoding {quoted(encoding)} cannot be read. Use gzip, or none."
         )
-    if content.startswith(_GZIP_MAGIC):
+    piece = body.read(_PIECE_BYTES)
+    if piece.startswith(_GZIP_MAGIC):
         raise BadRequest("The body is gzipped. Add the header 'Content-Encoding: gzip'.")
-    return content
+    while piece:
+        yield piece
+        piece = body.read(_PIECE_BYTES)
 
 
-def _gunzip(content: bytes, limits: Limits) -> bytes:
-    plain = BytesIO()
+def _gunzip(body: IO[bytes], limits: Limits) -> Iterator[bytes]:
     try:
-        with gzip.GzipFile(fileobj=BytesIO(content)) as packed:
-            while piece := packed.read(MEBIBYTE):
-                plain.write(piece)
-                if plain.tell() > limits.unpacked_bytes:
+        with gzip.GzipFile(fileobj=body, mode="rb") as packed:
+            while piece := packed.read(_PIECE_BYTES):
+                if packed.tell() > limits.unpacked_bytes:
                     raise RequestEntityTooLarge(
                         f"The body unpacks to more bytes than {limits.stated('unpacked_bytes')}."
                     )
+                yield piece
     except (OSError, EOFError, zlib.error):
         raise BadRequest(
             "The Content-Encoding is gzip, but the body is not, or is cut short. "
             "With curl, send it by --data-binary, not -d."
         ) from None
-    return plain.getvalue()
 
 
 def _pack(response: Response) -> Response:
-    if response.direct_passthrough or (response.content_length or 0) < _WORTH_PACKING_BYTES:
+    if (
+        response.direct_passthrough
+        or response.is_streamed
+        or (response.content_length or 0) < _WORTH_PACKING_BYTES
+    ):
         return response
     response.vary.add("Accept-Encoding")
     content = response.get_data()

@@ -9,14 +9,14 @@ from flask import current_app
 
 from api.limits import Limits
 from api.schemas.generation import as_yaml
+from api.web.guarded_store import GuardedStore
 from worker.dispatch import Dispatcher
-from worker.store import JobStore
 
 
 @dataclass(frozen=True)
 class Services:
     limits: Limits
-    store: JobStore
+    store: GuardedStore
     dispatcher: Dispatcher
     openapi: APISpec
 

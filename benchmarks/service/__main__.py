@@ -1,6 +1,6 @@
 import click
 
-from benchmarks.service import measures
+from benchmarks.service import measures, strain
 
 _MEASURES = {
     measure.__name__: measure
@@ -11,6 +11,8 @@ _MEASURES = {
         measures.throughput,
         measures.recovery,
         measures.footprint,
+        strain.heavy,
+        strain.silence,
     )
 }
 

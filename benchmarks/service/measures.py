@@ -21,7 +21,7 @@ from tests.support.waiting import wait_until
 
 _MINNESOTA = Path(__file__).parents[3] / "shared" / "cases" / "minnesota.json"
 _MINNESOTA_SECTIONS = 15_848
-_JSON = {"Content-Type": "application/json"}
+JSON = {"Content-Type": "application/json"}
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Figure:
 
 
 @contextmanager
-def _service(workers: int = 1) -> Iterator[tuple[Service, Caller]]:
+def own_service(workers: int = 1) -> Iterator[tuple[Service, Caller]]:
     with tempfile.TemporaryDirectory() as folder, running_service(Path(folder), workers) as service:
         yield service, Caller(service.url)
 
@@ -42,7 +42,7 @@ def _service(workers: int = 1) -> Iterator[tuple[Service, Caller]]:
 def overhead() -> Iterator[Figure]:
     """From sending the paper's case to holding its compromise plan, less the solver's own time."""
     added = []
-    with _service() as (_, caller):
+    with own_service() as (_, caller):
         for seed in range(20):
             problem, started = paper(seed=seed), time.perf_counter()
             job_id = caller.submit(problem)
@@ -55,7 +55,7 @@ def overhead() -> Iterator[Figure]:
 
 
 def polls() -> Iterator[Figure]:
-    with _service() as (service, caller):
+    with own_service() as (service, caller):
         job_id = caller.submit(endless_problem())
         caller.wait_for(job_id, "running")
         started = time.perf_counter()
@@ -68,25 +68,27 @@ def polls() -> Iterator[Figure]:
     yield Figure("Polls answered", rate, "a second")
 
 
-def _large_network() -> tuple[str, dict[str, Any]]:
+def large_network() -> tuple[str, dict[str, Any]]:
     if _MINNESOTA.exists():
         return "Minnesota", json.loads(_MINNESOTA.read_bytes())
     return "a synthetic network (Minnesota's data is absent)", network(_MINNESOTA_SECTIONS)
 
 
+def repeated(problem: dict[str, Any], times: int) -> dict[str, Any]:
+    copies = ((copy, section) for copy in range(times) for section in problem["sections"])
+    return problem | {"sections": [section | {"id": f"{section['id']}-{copy}"} for copy, section in copies]}
+
+
 def acceptance() -> Iterator[Figure]:
     """From the first byte sent to the 202."""
-    name, problem = _large_network()
-    sections = [
-        {**section, "id": f"{section['id']}-{copy}"} for copy in range(10) for section in problem["sections"]
-    ]
-    cases = ((name, problem, 0.5), ("ten times that", problem | {"sections": sections}, 5.0))
-    with _service(workers=0) as (_, caller):
+    name, problem = large_network()
+    cases = ((name, problem, 0.5), ("ten times that", repeated(problem, 10), 5.0))
+    with own_service(workers=0) as (_, caller):
         for label, document, target in cases:
             body, times = json.dumps(document).encode(), []
             for _ in range(5):
                 started = time.perf_counter()
-                caller.request("POST", "/v1/jobs", data=body, headers=_JSON).raise_for_status()
+                caller.request("POST", "/v1/jobs", data=body, headers=JSON).raise_for_status()
                 times.append(time.perf_counter() - started)
             yield Figure(f"Accepting {label}, median of 5", statistics.median(times), "s", under=target)
 
@@ -102,7 +104,7 @@ def throughput() -> Iterator[Figure]:
 
 def _jobs_a_second(workers: int) -> float:
     problems = [paper(seed=seed, iterations=200) for seed in range(60)]
-    with _service(workers) as (_, caller):
+    with own_service(workers) as (_, caller):
         path = caller.request("POST", "/v1/batches", json={"base": {}, "problems": problems}).headers[
             "Location"
         ]
@@ -114,7 +116,7 @@ def _jobs_a_second(workers: int) -> float:
 
 
 def recovery() -> Iterator[Figure]:
-    with _service() as (service, caller):
+    with own_service() as (service, caller):
         job_id, worker = caller.submit(endless_problem()), service.workers[0]
         solver = wait_until(lambda: worker.events("Job started", job_id=job_id))[0]["pid"]
         os.kill(solver, signal.SIGKILL)
@@ -127,8 +129,8 @@ def recovery() -> Iterator[Figure]:
 
 def footprint() -> Iterator[Figure]:
     """Memory, for sizing a deployment."""
-    name, large = _large_network()
-    with _service() as (service, caller):
+    name, large = large_network()
+    with own_service() as (service, caller):
         caller.wait_for(caller.submit(quick_problem()), "succeeded")
         for role, process in (("API", service.api), ("worker", service.workers[0])):
             resident = sum(member.memory_info().rss for member in process.family())

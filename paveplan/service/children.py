@@ -10,7 +10,7 @@ import os
 import signal
 import subprocess
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -32,9 +32,10 @@ def try_lock(file: IO[str]) -> bool:
 
 
 def record_holder(file: IO[str], pid: int) -> None:
-    file.truncate(0)
-    file.write(str(pid))
-    file.flush()
+    """Writes over the last holder's id, which needs no space on a disk that has filled since."""
+    flags = fcntl.fcntl(file, fcntl.F_GETFL)
+    fcntl.fcntl(file, fcntl.F_SETFL, flags & ~os.O_APPEND)
+    os.ftruncate(file.fileno(), os.pwrite(file.fileno(), str(pid).encode(), 0))
 
 
 def end_group(lock_path: Path, grace_seconds: float) -> None:
@@ -80,6 +81,8 @@ class Child:
     environment: Mapping[str, str]
     folder: Path | None = None
     descriptors: Sequence[int] = ()
+    mend: Callable[[], bool] = lambda: False  # Called when it has failed. True if the cause is now gone
+    paused: bool = field(default=False, init=False)
     _process: subprocess.Popen[bytes] | None = field(default=None, init=False)
 
     def start(self) -> None:
@@ -99,6 +102,16 @@ class Child:
 
     def exit_code(self) -> int | None:
         return self._process.poll() if self._process else None
+
+    def is_due(self) -> bool:
+        """Whether it should be running, and is not."""
+        return (self._process is None or self.exit_code() is not None) and not self.paused
+
+    def pause(self) -> None:
+        """Asks it to end. It is not started again while `paused` is true."""
+        self.paused = True
+        if self._process:
+            self._process.terminate()
 
     def stop(self, grace_seconds: float) -> None:
         if self._process:

@@ -17,11 +17,11 @@ def redis_answers(url: str) -> bool:
     return True
 
 
-def api_ready(url: str) -> bool:
-    """Asks through no proxy, and by a name that the Host check always allows."""
+def api_ready(url: str, probe: str = "/readyz") -> bool:
+    """Asks through no proxy."""
     try:
         with closing(HTTPConnection(urlsplit(url).netloc, timeout=1)) as connection:
-            connection.request("GET", "/readyz", headers={"Host": "localhost"})
+            connection.request("GET", probe)
             return connection.getresponse().status == HTTPStatus.OK
     except (OSError, HTTPException):
         return False

@@ -5,13 +5,16 @@ import socket
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 
 import click
 
-from api.settings import ApiSettings
+from api.settings import STORE_FOLDER, ApiSettings
 from paveplan.service import StartError
+from paveplan.service.append_only_file import mend_torn_end
 from paveplan.service.children import Child, end_group, record_holder, try_lock
+from paveplan.service.disk_watch import DiskWatch
 from paveplan.service.embedded_redis import embedded_redis
 from paveplan.service.listener import listen, local_url
 from paveplan.service.readiness import api_ready, redis_answers
@@ -43,21 +46,35 @@ def run_service(host: str, port: int, data_dir: Path, workers: int) -> None:
         if not environment.get("PAVEPLAN_REDIS_URL", "").strip():
             redis = stack.enter_context(embedded_redis(data_dir))
             environment["PAVEPLAN_REDIS_URL"] = redis.url
+            environment[STORE_FOLDER] = str(redis.folder)
         redis_url = JobSettings.from_environment(environment).redis_url
+        settings = ApiSettings.from_environment(environment)
 
         supervisor = stack.enter_context(Supervisor())
         if redis:
-            server = child("redis", *redis.command(), folder=redis.folder)
-            supervisor.start([server], lambda: redis_answers(redis_url), f"See {redis.log}.")
+            # Left to itself, Redis would silently cut off whatever it took for a torn end.
+            server = child("redis", *redis.command(), "--aof-load-truncated", "no", folder=redis.folder)
+            server.mend = partial(mend_torn_end, redis.folder)
+            advice = f"See {redis.log}. If its files are damaged, restore them from a backup."
+            supervisor.start([server], lambda: redis_answers(redis_url), advice)
         descriptor = listener.fileno()
         api = child(
             "api", *_PYTHON, "paveplan.service.http_server", str(descriptor), descriptors=(descriptor,)
         )
         worker = child("worker", *_PYTHON, "paveplan", "worker", "--workers", str(workers))
-        supervisor.start([api, worker], lambda: api_ready(local_url(listener)), "Its log is above.")
+        disk = DiskWatch(redis.folder, settings.disk_reserve_bytes, redis_url, worker) if redis else None
+        watch = disk.check if disk else lambda: None
+
+        def ready() -> bool:
+            """On a full disk it cannot become ready for jobs, but its results can be read."""
+            watch()
+            return api_ready(local_url(listener), "/healthz" if disk and disk.short else "/readyz")
+
+        watch()
+        supervisor.start([api, worker], ready, "Its log is above.")
         if not supervisor.stopping:
-            _announce(listener, str(data_dir) if redis else "the Redis at PAVEPLAN_REDIS_URL")
-        supervisor.keep_running()
+            _announce(listener, settings, str(data_dir) if redis else "the Redis at PAVEPLAN_REDIS_URL")
+        supervisor.keep_running(watch)
 
 
 @contextmanager
@@ -83,12 +100,13 @@ def _sole_use_of(data_dir: Path) -> Iterator[None]:
         yield
 
 
-def _announce(listener: socket.socket, store: str) -> None:
-    url = local_url(listener)
-    key = " -H 'Authorization: Bearer KEY'" if ApiSettings.from_environment().api_keys else ""
+def _announce(listener: socket.socket, settings: ApiSettings, store: str) -> None:
+    url = local_url(listener) + settings.path_prefix
+    key = " -H 'Authorization: Bearer KEY'" if settings.api_keys else ""
     body = f" -H 'Content-Type: application/json' -d @{_EXAMPLE}" if _EXAMPLE.is_file() else ""
     click.echo(
         f"Paveplan is ready at {url}\n"
+        f"  Open:  {url}/ in a browser, to plan from a spreadsheet\n"
         f"  Try:   curl{key}{body} {url}/v1/jobs\n"
         f"  Docs:  {url}/docs\n"
         f"  Jobs are kept in {store}. Ctrl-C stops the service."

@@ -33,30 +33,38 @@ class Supervisor:
             child.stop(_STOP_SECONDS)
 
     def start(self, children: Sequence[Child], ready: Callable[[], bool], advice: str) -> None:
-        """Returns when they are ready or a signal comes. A child that exits this early is not restarted."""
+        """Returns when they are ready or a signal comes. An exit this early is fatal unless it is mended."""
         for child in children:
             self._children.append(child)
-            child.start()
+            if child.is_due():
+                child.start()
         pause = _POLL_SECONDS
         while not self.stopping and not ready():
-            for child in children:
-                if (code := child.exit_code()) is not None:
+            for child in filter(Child.is_due, children):
+                code = child.exit_code()
+                if code is not None and not child.mend():
                     raise StartError(f"The {child.name} process exited at start with code {code}. {advice}")
+                child.start()
             time.sleep(pause)
             pause = min(pause * 1.1, 1.0)
 
-    def keep_running(self) -> None:
+    def keep_running(self, watch: Callable[[], None] = lambda: None) -> None:
         not_before: dict[str, float] = {}
         while not self.stopping:
-            for child in self._children:
-                code = child.exit_code()
-                if code is not None and time.monotonic() >= not_before.get(child.name, 0):
-                    logger.warning(
-                        "Restarting a child that exited", extra={"child": child.name, "code": code}
-                    )
+            watch()
+            for child in filter(Child.is_due, self._children):
+                if time.monotonic() >= not_before.get(child.name, 0):
                     not_before[child.name] = time.monotonic() + _RESTART_SECONDS
-                    child.start()
+                    _restart(child)
             time.sleep(_POLL_SECONDS)
 
     def _note_signal(self, *_: object) -> None:
         self.stopping = True
+
+
+def _restart(child: Child) -> None:
+    if (code := child.exit_code()) is not None:
+        logger.warning("Restarting a child that exited", extra={"child": child.name, "code": code})
+        if code > 0:  # Not merely killed
+            child.mend()
+    child.start()

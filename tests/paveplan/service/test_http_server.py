@@ -8,11 +8,13 @@ from tests.support.waiting import wait_until
 @pytest.mark.skipif(not hasattr(os, "sched_getaffinity"), reason="Only Linux can keep a process to a core")
 def test_each_api_process_keeps_to_a_core_of_its_own(service):
     def cores():
-        return [tuple(process.cpu_affinity()) for process in service.api.family()[1:]]
+        return [tuple(process.cpu_affinity()) for process in service.api.family()[0].children()]
 
-    wait_until(lambda: [len(allowed) for allowed in cores()] == [1, 1], "both processes to take a core")
+    every = len(os.sched_getaffinity(0))
+    wanted = [1, 1, every]  # The foreman's processes may run anywhere
+    wait_until(lambda: sorted(map(len, cores())) == wanted, "both processes to take a core")
 
-    assert len(set(cores())) == min(2, len(os.sched_getaffinity(0)))
+    assert len({allowed for allowed in cores() if len(allowed) == 1}) == min(2, every)
 
 
 def test_the_solver_gives_way_to_the_api(service):

@@ -1,6 +1,7 @@
 import signal
 import stat
 import subprocess
+from pathlib import Path
 
 import psutil
 import pytest
@@ -116,3 +117,26 @@ def test_damaged_data_is_reported_and_left_as_it_is(tmp_path):
 
     assert "redis.log" in refusal("--port", 0, "--data-dir", tmp_path)
     assert manifest.read_text() == "nonsense\n"
+
+
+def test_after_a_power_cut_it_mends_a_torn_end_but_no_other_damage(start_serve, tmp_path):
+    serve = start_serve(PAVEPLAN_PATH_PREFIX="/roads")
+    assert serve.url.endswith("/roads")
+    caller = Caller(serve.url)
+    job_id = caller.submit(quick_problem())
+    outcome = caller.outcome(job_id)
+    serve.kill()
+    (file,) = (tmp_path / "data" / "redis" / "appendonlydir").glob("*.incr.aof")
+    whole = file.read_bytes()
+
+    damaged = whole.replace(b"\r\n*", b"\r\n\0", 1)
+    file.write_bytes(damaged)
+    assert f"{file} is damaged at byte" in refusal("--port", 0, "--data-dir", tmp_path / "data")
+    assert file.read_bytes() == damaged
+
+    torn = whole + b"*3\r\n$3\r\nSET\r\n$4\r\nto" + bytes(4096)
+    file.write_bytes(torn)
+    serve.start()
+    (told,) = serve.events("Cut the torn end off Redis's append-only file, and kept a copy")
+    assert Path(told["copy"]).read_bytes() == torn
+    assert caller.outcome(job_id) == outcome
