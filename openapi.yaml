@@ -1197,7 +1197,7 @@ paths:
   /readyz:
     get:
       summary: Would a job run?
-      description: Yes if Redis answers and at least one worker is alive.
+      description: Yes if Redis answers, its disk has space, and at least one worker is alive.
       tags: [Operations]
       operationId: getReadiness
       responses:
