@@ -36,9 +36,12 @@ lint: $(VENV)/.dev ## Check style, types and the direction of imports
 soak: $(VENV)/.dev ## Run 10,000 jobs from several keys while workers, the API and Redis are killed at random
 	$(BIN)/python -m benchmarks.soak $(ARGS)
 
-benchmarks: $(VENV)/.dev ## Measure the solver, the inventory reader and the service
+benchmarks: $(VENV)/.dev ## Measure the solver, the readers, curve fitting, the reports and the service
 	$(BIN)/python -m benchmarks.solver
 	$(BIN)/python -m benchmarks.inventory
+	$(BIN)/python -m benchmarks.fitting
+	$(BIN)/python -m benchmarks.report
+	$(BIN)/python -m benchmarks.scenarios
 	$(BIN)/python -m benchmarks.service
 
 study: $(VENV)/.dev ## Repeat the paper's comparison of algorithms; for a short one, ARGS=--quick

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from flask import Flask
 
+from api import front_page
 from api.admission import gate
 from api.admission.handover import Handover
 from api.openapi import register_routes
@@ -37,5 +38,6 @@ def create_app(
     gate.install(app, settings, handover)
     compression.install(app)
     errors.install(app)
+    front_page.install(app, needs_key=bool(settings.api_keys))
     prefix.install(app, settings.path_prefix)
     return app
