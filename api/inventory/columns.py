@@ -4,7 +4,7 @@ import difflib
 from collections.abc import Callable, Sequence
 
 from api.inventory.errors import InventoryError, InventoryFault, listed, pointer_to, quoted, refusal
-from api.inventory.heading_notes import is_forecast, year_in
+from api.inventory.heading_notes import is_forecast, without_notes, year_in
 from api.inventory.headings import MACHINE_IDS, TAG, TEXT_FIELDS, Vocabulary
 from api.inventory.suggestions import holds_numbers, sample, suggested
 from api.inventory.table import Table
@@ -51,6 +51,7 @@ def _named(table: Table, name: str, field: str) -> list[int]:
         lambda heading: heading.casefold() == as_text(name).casefold(),
         lambda heading: bool(key) and key_of(heading) == key,
         lambda heading: key_of(heading) in with_unit,
+        lambda heading: bool(key) and key_of(without_notes(heading, field)) in {key, *with_unit},
     )
     for match in matches:
         if found := [column for column, heading in enumerate(table.headings) if heading and match(heading)]:
@@ -71,40 +72,53 @@ def _shares(field: str) -> bool:
 
 def recognised_columns(table: Table, vocabulary: Vocabulary, field: str, taken: Columns) -> list[int]:
     """Columns with values whose heading stands for the field, the likeliest first."""
+    return _matching(table, vocabulary.recognise, field, taken, with_na=False)
+
+
+def plain_candidates(table: Table, vocabulary: Vocabulary, field: str, taken: Columns) -> list[int]:
+    """Those with no note in the heading and little NA below it. The field's own name comes before all."""
+    if field in vocabulary.mapping:
+        return []
+    found = _matching(table, vocabulary.recognise_exactly, field, taken, with_na=True)
+    own_name = [each for each in found if vocabulary.recognise_exactly(table.headings[each]) == (field, 0)]
+    return found if field == "family" else own_name or found
+
+
+def candidates(table: Table, vocabulary: Vocabulary, field: str, taken: Columns) -> list[int]:
+    """The plain candidates, or else the other recognised columns of the latest year."""
+    plain = plain_candidates(table, vocabulary, field, taken)
+    if plain or field in vocabulary.mapping or field in vocabulary.plain_fields:
+        return plain
+    years = {
+        column: year_in(table.headings[column])
+        for column in recognised_columns(table, vocabulary, field, taken)
+        if not is_forecast(table.headings[column])
+    }
+    latest = max(filter(None, years.values()), default=None)
+    return [column for column, year in years.items() if year in (None, latest)]
+
+
+def _matching(
+    table: Table,
+    recognise: Callable[[str], tuple[str, int] | None],
+    field: str,
+    taken: Columns,
+    with_na: bool,
+) -> list[int]:
     used = {column for name, columns in taken.items() for column in columns if not _shares(name)}
     ranks = {
         column: known[1]
-        for column, known in enumerate(map(vocabulary.recognise, table.headings))
+        for column, known in enumerate(map(recognise, table.headings))
         if known and known[0] == field and column not in used
     }
 
     def suits(column: int) -> bool:
         # "From" may hold a cross street and "Condition" a word, but a column headed "PCI" is meant.
         if field in TEXT_FIELDS or (ranks[column] == 0 and field not in ("from", "to")):
-            return bool(sample(table, column, with_na=True))
-        return holds_numbers(table, column)
+            return bool(sample(table, column, with_na))
+        return holds_numbers(table, column, with_na)
 
     return list(filter(suits, sorted(ranks, key=ranks.__getitem__)))
-
-
-def candidates(table: Table, vocabulary: Vocabulary, field: str, taken: Columns) -> list[int]:
-    """The recognised columns that are equally likely. A heading with a note added is the last resort."""
-    if field in vocabulary.mapping:
-        return []
-    found = recognised_columns(table, vocabulary, field, taken)
-    exact = {
-        column: known[1]
-        for column in found
-        if (known := vocabulary.recognise_exactly(table.headings[column]))
-    }
-    if exact:
-        own_name = [column for column, rank in exact.items() if rank == 0]
-        return list(exact) if field == "family" else own_name or list(exact)
-    years = {
-        column: year_in(table.headings[column]) for column in found if not is_forecast(table.headings[column])
-    }
-    latest = max(filter(None, years.values()), default=None)
-    return [column for column, year in years.items() if year in (None, latest)]
 
 
 def only_candidate(table: Table, field: str, found: list[int]) -> int:

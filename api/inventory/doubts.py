@@ -29,6 +29,11 @@ def column_doubts(
         doubts += _old_surveys(cells, document.get("start_year"))
     if "pci" in cells.columns and "id" not in vocabulary.mapping:
         doubts += _surveys_as_sections(cells)
+    if "lanes" in cells.columns and not (
+        "lane_width" in cells.columns or "lane_width" in document["inventory"]
+    ):
+        detail = f"Column {quoted(cells.heading('lanes'))} has no effect until inventory.lane_width is given."
+        doubts.append(Notice("inventory-unused", detail, "/inventory/lane_width"))
     return doubts
 
 
@@ -67,7 +72,7 @@ def _overlooked(cells: Cells, vocabulary: Vocabulary) -> Iterator[Notice]:
             continue
         for column in suggested(cells.table, field)[:1]:
             heading = cells.table.headings[column]
-            if column not in used and not vocabulary.passes_over(heading):
+            if column not in used and field not in vocabulary.plain_fields:
                 also = " and inventory.lane_width" if field == "lanes" else ""
                 detail = (
                     f"Column {quoted(heading)} was not used. If it gives the {field}, add "

@@ -1,36 +1,37 @@
-"""GeoJSON: a feature is a row, and its properties are the columns."""
+"""GeoJSON and Esri JSON: a feature is a row, and its properties are the columns."""
 
 import json
-import math
 import re
 from collections.abc import Callable
 from functools import cache
+from itertools import islice
 from typing import Any
 
+import numpy as np
 import orjson
 
 from api.inventory.decoding import Decoded
 from api.inventory.errors import quoted, refusal
-from api.inventory.table import Grid, Row, check_size
+from api.inventory.gis.esri import as_geojson_geometry, stated_projection
+from api.inventory.gis.projection import are_degrees, projection_of
+from api.inventory.gis.shapes import keep_in_degrees, positions, valid_geometries
+from api.inventory.table import Grid, as_cell, check_size, feature_rows
 from api.inventory.text import as_text, is_blank, key_of
 from solver.errors import Notice
 
-# How many lists enclose a position.
-_DEPTH = {"Point": 0, "MultiPoint": 1, "LineString": 1, "MultiLineString": 2, "Polygon": 2, "MultiPolygon": 3}
-_FARTHEST = 1e12
 _LONGITUDE_AND_LATITUDE = re.compile(r"CRS84|EPSG:+4326")
+_SECOND_DOCUMENT = re.compile(r"\s*\{[^\n]*\}[ \t\r]*\n\s*\{")
+_RECORD_SEPARATOR = "\x1e"  # Before each feature of a GeoJSON text sequence
 
 
-def read_geojson(decoded: Decoded, most_rows: int) -> Grid:
+def read_geojson(decoded: Decoded, most_rows: int, projection: str | None = None) -> Grid:
+    """`projection` is the mapping's, which overrides the file's."""
+    decoded = decoded._replace(text=_as_one_document(decoded.text))
     document = _parse(decoded)
     features = _features(document)
     check_size(len(features), 1, most_rows)
-    records = [_properties(feature) for feature in features]
-    names = list(dict.fromkeys(name for record in records for name in record))
-    check_size(len(features), len(names), most_rows)
-    rows: dict[int, Row] = {0: names}
-    for number, record in enumerate(records, start=1):
-        rows[number] = [_cell(record.get(name)) for name in names]
+    rows = feature_rows([_properties(feature) for feature in features], most_rows)
+    names = [str(name) for name in rows[0]]
 
     @cache
     def records_as_written() -> list[dict[str, Any]]:
@@ -43,9 +44,30 @@ def read_geojson(decoded: Decoded, most_rows: int) -> Grid:
             if isinstance(value := rows[number][column], float) and not value.is_integer()
         }
 
-    grid = Grid("geojson", rows, decoded.encoding, decoded.certainty, header_row=0, as_shown=as_shown)
-    _keep_geometries(grid, features, _projection(document))
+    is_esri = bool(features) and "properties" not in features[0]
+    kind = "esrijson" if is_esri else "geojson"
+    grid = Grid(kind, rows, decoded.encoding, decoded.certainty, header_row=0, as_shown=as_shown)
+    grid.warnings += _cut_short(document, len(features))
+    shapes = {number: feature.get("geometry") for number, feature in enumerate(features, start=1)}
+    if is_esri:
+        converted = {number: as_geojson_geometry(shape) for number, shape in shapes.items()}
+        keep_in_degrees(grid, converted, stated_projection(document, shapes[1]), projection)
+    elif projection:
+        keep_in_degrees(grid, shapes, None, projection)
+    else:
+        _keep_as_written(grid, shapes, _projection(document))
     return grid
+
+
+def _as_one_document(text: str) -> str:
+    """A feature on each line becomes a list of them."""
+    if text.startswith(_RECORD_SEPARATOR):
+        parts = text.split(_RECORD_SEPARATOR)
+    elif _SECOND_DOCUMENT.match(text):
+        parts = [line + "\n" for line in text.split("\n")]
+    else:
+        return text
+    return f"[{','.join(part for part in parts if part.strip())}]"
 
 
 def _parse(decoded: Decoded) -> Any:
@@ -78,74 +100,61 @@ def _features(document: Any) -> list[dict[str, Any]]:
             'The inventory is JSON but has no "features". Export it as a GeoJSON FeatureCollection.'
         )
     for number, feature in enumerate(document, start=1):
-        if not (isinstance(feature, dict) and isinstance(feature.get("properties", 0), dict | None)):
+        if not (isinstance(feature, dict) and isinstance(_own_properties(feature), dict | None)):
             detail = f'Feature {number} has no "properties" object. Export the layer as GeoJSON.'
             raise refusal(detail, row=number)
     return document
 
 
+def _own_properties(feature: dict[str, Any]) -> Any:
+    return feature.get("properties", feature.get("attributes", False))
+
+
 def _properties(feature: dict[str, Any]) -> dict[str, Any]:
     """The feature's own id is a last resort, like the FID of a shapefile."""
-    properties: dict[str, Any] = feature["properties"] or {}
+    properties: dict[str, Any] = _own_properties(feature) or {}
     return properties if is_blank(feature.get("id")) else {**properties, "feature id": feature["id"]}
 
 
-def _cell(value: object) -> object:
-    if isinstance(value, list | dict):
-        return "[…]" if isinstance(value, list) else "{…}"
-    return value
+def _cut_short(document: Any, count: int) -> list[Notice]:
+    """A map server gives a page of features at a time, and marks it so in one of these ways."""
+    if not isinstance(document, dict) or "features" not in document:
+        return []
+    owners = [each for each in (document, document.get("properties")) if isinstance(each, dict)]
+    totals = [document.get(key) for key in ("numberMatched", "totalFeatures")]
+    total = max((each for each in totals if isinstance(each, int)), default=0)
+    links = document["links"] if isinstance(document.get("links"), list) else []
+    has_more = any(owner.get("exceededTransferLimit") for owner in owners) or any(
+        isinstance(link, dict) and link.get("rel") == "next" for link in links
+    )
+    if not has_more and total <= count:
+        return []
+    detail = (
+        f"The server cut this export short at {count:,}{f' of {total:,}' if total > count else ''} features, "
+        "so part of the network is missing. Download the whole layer, or join all the pages of the query."
+    )
+    return [Notice("inventory-cut-short", detail, "/inventory")]
 
 
 def _projection(document: Any) -> str | None:
     """The name of a coordinate system other than GeoJSON's own, as older exports declare it."""
     try:
-        name = as_text(_cell(document["crs"]["properties"]["name"]))[:200]
+        name = as_text(as_cell(document["crs"]["properties"]["name"]))[:200]
     except (KeyError, TypeError):
         return None
     return None if _LONGITUDE_AND_LATITUDE.search(name) or not key_of(name) else name
 
 
-def _keep_geometries(grid: Grid, features: list[dict[str, Any]], projection: str | None) -> None:
+def _keep_as_written(grid: Grid, shapes: dict[int, Any], projection: str | None) -> None:
+    """GeoJSON goes back out as it came in, so that it still lies over the agency's other layers."""
     crs = {"crs": {"type": "name", "properties": {"name": projection}}} if projection else {}
-    geometries, broken = {}, []
-    for number, feature in enumerate(features, start=1):
-        if geometry := _geometry(feature.get("geometry")):
-            geometries[number] = geometry | crs
-        elif feature.get("geometry"):
-            broken.append(number)
-    grid.geometries, grid.measurable = geometries, True
-    if broken:
-        detail = (
-            f"{len(broken):,} feature(s), the first being feature {broken[0]}, have a geometry that is not "
-            "valid GeoJSON. They are planned, but exported without it."
-        )
-        grid.warnings.append(Notice("inventory-geometry", detail, "/inventory"))
+    grid.geometries = {number: each | crs for number, each in valid_geometries(grid, shapes).items()}
     if projection:
+        grid.projection, grid.measurable = projection, projection_of(projection) is not None
         detail = (
             f"The coordinates are in {quoted(projection)}, and GeoJSON exports keep them so. "
-            "Web maps need longitude and latitude."
+            "Web maps need longitude and latitude: to convert them, give that code in inventory.projection."
         )
         grid.warnings.append(Notice("inventory-geometry", detail, "/inventory"))
-
-
-def _geometry(value: object, *, may_collect: bool = True) -> dict[str, Any] | None:
-    if not isinstance(value, dict) or not isinstance(kind := value.get("type"), str):
-        return None
-    if kind == "GeometryCollection" and may_collect and isinstance(value.get("geometries"), list):
-        parts = [_geometry(part, may_collect=False) for part in value["geometries"]]
-        return {"type": kind, "geometries": parts} if all(parts) else None
-    if kind in _DEPTH and _holds_positions(value.get("coordinates"), _DEPTH[kind]):
-        return {"type": kind, "coordinates": value["coordinates"]}
-    return None
-
-
-def _holds_positions(value: object, depth: int) -> bool:
-    if not isinstance(value, list):
-        return False
-    if depth:
-        return all(_holds_positions(part, depth - 1) for part in value)
-    try:
-        # ArcGIS writes null for a missing measure, after the place itself.
-        return len(value) >= 2 and math.hypot(*value[:2], *(part or 0 for part in value[2:])) < _FARTHEST
-    except (TypeError, OverflowError):
-        return False
+    elif starts := [start[:2] for each in grid.geometries.values() for start in islice(positions(each), 1)]:
+        grid.measurable = bool(are_degrees(np.array(starts, dtype=float)).mean() > 0.5)

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any
 
 from api.inventory.heading_notes import without_notes
-from api.inventory.table import Row
+from api.inventory.table import MOST_COLUMNS, Row
 from api.inventory.text import as_text, key_of
 from api.inventory.units import spellings
 
@@ -67,15 +67,16 @@ def is_text(field: str) -> bool:
 class Vocabulary:
     """The headings that one problem can use."""
 
-    def __init__(self, model: str, mapping: Mapping[str, Any], exact_fields: Collection[str] = ()) -> None:
-        """The headings of `exact_fields` are not recognised with a year or a note added."""
+    def __init__(self, model: str, mapping: Mapping[str, Any], plain_fields: Collection[str] = ()) -> None:
+        """`plain_fields` are taken only from plain columns: see `columns.plain_candidates`."""
         tags = {TAG + tag: heading for tag, heading in mapping.get("tags", {}).items()}
         self.found_fields = COMMON_FIELDS + MODEL_FIELDS[model]
         self.fields = (*self.found_fields, *REQUESTED_FIELDS[model], *tags)
         mapping = {**mapping, **tags}
         self.mapping = {field: mapped_names(mapping[field]) for field in self.fields if field in mapping}
         self._mapped_keys = {key_of(name) or name for names in self.mapping.values() for name in names}
-        self._exact_fields = exact_fields
+        self.plain_fields = plain_fields
+        self._noted: dict[str, tuple[str, int] | None] = {}
         self._known: dict[str, tuple[str, int]] = {}
         for field in self.found_fields:
             for rank, name in enumerate([field, *SYNONYMS[field].split()]):
@@ -91,16 +92,22 @@ class Vocabulary:
         """The field that a heading stands for, and how far down its synonyms it is."""
         if known := self.recognise_exactly(heading):
             return known
-        known = self._loosely_known.get(key_of(without_notes(heading)))
-        # "Year 2020" heads that year's values, not a column of years.
-        if known is None or known[0] in (*self._exact_fields, "year"):
-            return None
-        return known[0], len(self._known) + _AFTER_EXACT + known[1]
+        if len(self._noted) > MOST_COLUMNS:  # One vocabulary may outlive many files
+            self._noted = {}
+        noted, start = self._noted, heading[:200]
+        if start not in noted:
+            noted[start] = self._recognise_noted(start)
+        return noted[start]
 
-    def passes_over(self, heading: str) -> bool:
-        """Whether the heading goes unrecognised only because its field is one of `exact_fields`."""
-        known = self._loosely_known.get(key_of(without_notes(heading)))
-        return known is not None and known[0] in self._exact_fields
+    def _recognise_noted(self, heading: str) -> tuple[str, int] | None:
+        for field in self.found_fields:
+            text = without_notes(heading, field)
+            for parts in ([text], text.split("(", 1)):  # Or it is named twice: "Traffic (AADT)"
+                known = [self._loosely_known.get(key_of(part), ("", 0)) for part in parts]
+                # "Year 2020" heads that year's values, not a column of years.
+                if field != "year" and all(each[0] == field for each in known):
+                    return field, len(self._known) + _AFTER_EXACT + known[0][1]
+        return None
 
     def recognise_exactly(self, heading: str) -> tuple[str, int] | None:
         if heading.casefold() in MACHINE_IDS:

@@ -46,7 +46,11 @@ def read_history(
     """
     mapping = {field: name for field, name in options.get("columns", {}).items() if field in _FIELDS}
     defaults = {field: value for field, value in options.get("defaults", {}).items() if field == "family"}
-    options = {**options, "columns": mapping, "defaults": defaults}  # A default PCI is no survey
+    options = {
+        **options,
+        "columns": mapping | {"geometry": None},
+        "defaults": defaults,
+    }  # A default PCI is no survey
     table, vocabulary = open_table(content, filename, options, limits), Vocabulary("curves", mapping)
     columns = mapped_columns(table, vocabulary)
     if found := candidates(table, vocabulary, "family", columns):

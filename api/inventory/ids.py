@@ -27,7 +27,8 @@ def read_ids(cells: Cells) -> tuple[list[str], list[Notice]]:
     if all(ids) and (may_repeat or len(set(ids)) == len(ids)):
         return ids, []
     remedy, first_rows = _other_ids(cells), dict[str, int]()
-    repeat_remedy = f"{latest_advice(cells)} Give each section its own id. {remedy}".lstrip()
+    advice = latest_advice(cells)
+    repeat_remedy = f"{f'{advice} If not, give' if advice else 'Give'} each section its own id. {remedy}"
     for row, section in enumerate(ids):
         if not section:
             cells.reject(row, "id", f"is blank. Give the section an id. {remedy}")

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from api.inventory.columns import candidates, mapping_example
+from api.inventory.columns import candidates, mapped_columns, mapping_example, plain_candidates
 from api.inventory.errors import InventoryError, quoted
 from api.inventory.headings import Vocabulary
 from api.inventory.result import Inventory
@@ -17,11 +17,12 @@ def read_with_usable_columns(
     table: Table, vocabulary: Vocabulary, read: Callable[[set[str]], Inventory]
 ) -> Inventory:
     """`read` takes the fields for which such columns are to be passed over."""
+    mapped = mapped_columns(table, vocabulary)
     noted = {
         field: table.headings[found[0]]
         for field in vocabulary.found_fields
-        if (found := candidates(table, vocabulary, field, {}))
-        and not vocabulary.recognise_exactly(table.headings[found[0]])
+        if not plain_candidates(table, vocabulary, field, mapped)
+        and (found := candidates(table, vocabulary, field, mapped))
     }
 
     def attempt(without: set[str]) -> _Outcome:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from api.inventory.formats import read_grid
+from api.inventory.gis.geometry_column import read_geometry_column
 from api.inventory.headings import Vocabulary
 from api.inventory.layout import find_table, remove_other_rows
 from api.inventory.result import InventoryLimits
@@ -33,4 +34,5 @@ def table_and_other_rows(
     grid = read_grid(content, filename, options, vocabulary, most_rows, limits.unpacked_bytes)
     table = find_table(grid, vocabulary)
     other_rows = remove_other_rows(table, vocabulary)
+    read_geometry_column(table, options)
     return table, other_rows

@@ -35,8 +35,8 @@ def read_inventory(
     table, other_rows = table_and_other_rows(content, filename, options, vocabulary, most_rows, limits)
     mapping = with_rules_tags(table, document)
 
-    def read(exact_fields: set[str]) -> Inventory:
-        known = Vocabulary(model, mapping, exact_fields)
+    def read(plain_fields: set[str]) -> Inventory:
+        known = Vocabulary(model, mapping, plain_fields)
         return _read_table(table, other_rows, known, document, families, limits)
 
     return read_with_usable_columns(table, Vocabulary(model, mapping), read)

@@ -11,6 +11,7 @@ from api.inventory.columns import (
     mapped_columns,
     missing_column,
     only_candidate,
+    plain_candidates,
 )
 from api.inventory.errors import InventoryError
 from api.inventory.families import Families
@@ -88,10 +89,7 @@ def _add_requested_columns(
 
 def _drop_noted_dimensions(table: Table, vocabulary: Vocabulary, found: Columns, mapped: Columns) -> None:
     """Where plain headings give the size, a column such as "Area 2019" is only checked against them."""
-    plain = {
-        field: [column for column in found[field] if vocabulary.recognise_exactly(table.headings[column])]
-        for field in ("area", *_BY_LENGTH)
-    }
+    plain = {field: plain_candidates(table, vocabulary, field, mapped) for field in ("area", *_BY_LENGTH)}
     known = known_sizes([*mapped, *(field for field, columns in plain.items() if columns)], {})
     if is_sized(known):
         found.update(plain)

@@ -25,15 +25,17 @@ def parse_xml(
     xml: bytes,
     on_element: Callable[[str, dict[str, str]], None],
     on_text: Callable[[str], None] | None = None,
+    on_end: Callable[[str], None] | None = None,
 ) -> None:
     def refuse_entities(*_: object) -> None:
-        raise ValueError("a workbook has no document type")
+        raise ValueError("it has a document type, whose entities could name other files")
 
     parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.StartDoctypeDeclHandler = refuse_entities
     parser.StartElementHandler = on_element
     parser.CharacterDataHandler = on_text
+    parser.EndElementHandler = on_end
     parser.Parse(xml, True)
 
 

@@ -108,8 +108,8 @@ def sample(table: Table, column: int, with_na: bool = False) -> list[object]:
     return list(islice((cell for cell in cells if not is_empty(cell)), _SAMPLE))
 
 
-def holds_numbers(table: Table, column: int) -> bool:
-    return _mostly(map(looks_numeric, sample(table, column)))
+def holds_numbers(table: Table, column: int, with_na: bool = False) -> bool:
+    return _mostly(map(looks_numeric, sample(table, column, with_na)))
 
 
 def _mostly(flags: Iterable[bool]) -> bool:

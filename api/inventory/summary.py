@@ -15,12 +15,16 @@ def summarise(cells: Cells, read: SectionsRead, rows_read: int) -> InventorySumm
     total_area = sum(section["area"] for section in sections)
     rated = "pci" in sections[0] and total_area > 0
     used = {column for columns in cells.columns.values() for column in columns}
+    columns = {field: cells.heading(field) for field in cells.columns}
+    if grid.geometry_column is not None:
+        used.add(grid.geometry_column)
+        columns["geometry"] = table.headings[grid.geometry_column]
     years = {section["survey_year"] for section in sections if "survey_year" in section}
     return InventorySummary(
         format=grid.format,
         encoding=grid.encoding,
         sheet=grid.sheet,
-        columns={field: cells.heading(field) for field in cells.columns},
+        columns=columns,
         units=read.units,
         defaults_used=cells.defaults_used(),
         rows_read=rows_read,

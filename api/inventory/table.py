@@ -38,6 +38,7 @@ class Grid:
     percent_rows: Callable[[int], Collection[int]] = _nothing
     layer: str | None = None
     projection: str | None = None  # The name of the file's coordinate system, where it states one
+    geometry_column: int | None = None  # Where the geometries came from text
     measurable: bool = False  # Whether the geometries' place on the earth is known
 
     @property
@@ -60,6 +61,19 @@ class Table:
         cells = self.cells(column)
         shown = self.grid.as_shown(column) if float in map(type, cells) else {}
         return [shown.get(number) or as_text(cell) for number, cell in zip(self.rows, cells, strict=True)]
+
+
+def feature_rows(records: Sequence[Mapping[str, object]], most_rows: int) -> dict[int, Row]:
+    """A header as row 0, and then a row for each feature's properties."""
+    names = list(dict.fromkeys(name for record in records for name in record))
+    check_size(len(records), len(names), most_rows)
+    return dict(enumerate([names, *([as_cell(record.get(name)) for name in names] for record in records)]))
+
+
+def as_cell(value: object) -> object:
+    if isinstance(value, list | dict):
+        return "[…]" if isinstance(value, list) else "{…}"
+    return value
 
 
 def check_size(rows: int, columns: int, most_rows: int) -> None:

@@ -33,7 +33,7 @@ def spellings(field: str) -> dict[str, str]:
 
 def unit_in(heading: str, field: str) -> str | None:
     """The unit that ends a heading such as `Length (ft)`, `AREA_SQ_YD` or `widthM`."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", without_notes(unicodedata.normalize("NFKC", heading)))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", without_notes(unicodedata.normalize("NFKC", heading), field))
     words, known = re.findall(r"[^\W_]+", spaced.casefold()), spellings(field)
     endings = ["".join(words[-2:]), "".join(words[-1:]), "".join(words).removeprefix(field)]
     return next((known[ending] for ending in endings if ending in known), None)

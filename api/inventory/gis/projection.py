@@ -7,17 +7,19 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from solver.arrays import Floats
+from solver.arrays import Flags, Floats
 
 if TYPE_CHECKING:
     import pyproj
 
+WGS_84 = "EPSG:4326"
 # The parts of a definition that make PROJ open a grid or another file.
 NAMES_A_FILE = re.compile(
     r'"PROJ4(?:_GRIDS)?"|PARAMETERFILE|(?:METHOD|PROJECTION)\s*[\[(]\s*"PROJ[ -]|PROJ CRS string', re.I
 )
 _CODE = re.compile(r"(?:\b(EPSG|ESRI)(?:[:/][\d.]*[:/]|[: ]?)|^)(\d{4,6})$", re.IGNORECASE)
 _WKT = re.compile(r"(?:PROJ|GEOG|GEOD|COMPD_|COMPOUND|BOUND)CR?S\s*\[", re.IGNORECASE)
+_OWN_CODE = re.compile(r'"EPSG",\s*"?(\d+)"?\]\s*\]$')
 _LONGEST_DEFINITION = 20_000
 
 
@@ -32,19 +34,21 @@ def projection_of(definition: str) -> Projection | None:
     import pyproj
 
     text = definition.strip().removeprefix("\ufeff")
-    if len(text) > _LONGEST_DEFINITION or NAMES_A_FILE.search(text):
+    if len(text) > _LONGEST_DEFINITION:
         return None
+    if NAMES_A_FILE.search(text):  # As one usual definition of the web maps' projection seems to
+        text = own_code[1] if (own_code := _OWN_CODE.search(text)) else ""
     if _WKT.match(text):
         readings = [text]
     elif code := _CODE.search(text):
         readings = [f"{authority}:{code[2]}" for authority in ("EPSG", "ESRI")]  # Files mix the two up
     else:
-        readings = ["EPSG:4326"] if text.upper().endswith("CRS84") else []
+        readings = [WGS_84] if text.upper().endswith("CRS84") else []
     pyproj.network.set_network_enabled(False)  # type: ignore[attr-defined]
     for reading in readings:
         try:
             system = pyproj.CRS.from_wkt(reading) if reading is text else pyproj.CRS.from_string(reading)
-            transformer = pyproj.Transformer.from_crs(system, "EPSG:4326", always_xy=True)
+            transformer = pyproj.Transformer.from_crs(system, WGS_84, always_xy=True)
         except (pyproj.exceptions.ProjError, UnicodeError):
             continue
         if system.is_projected or system.is_geographic:
@@ -56,6 +60,6 @@ def _transformed(transformer: "pyproj.Transformer", points: Floats) -> Floats:
     return np.column_stack(transformer.transform(points[:, 0].tolist(), points[:, 1].tolist()))
 
 
-def are_degrees(points: Floats) -> bool:
-    """Whether (points, 2) can be longitudes and latitudes."""
-    return bool((np.abs(points) <= (360, 90)).all())
+def are_degrees(points: Floats) -> Flags:
+    """Which of (points, 2) can be a longitude and a latitude."""
+    return np.asarray((np.abs(points) <= (360, 90)).all(axis=1))

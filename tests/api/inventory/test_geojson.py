@@ -46,7 +46,7 @@ def test_a_projection_stays_with_the_geometry():
         ("// Exported\n" + geojson(), "not valid JSON at line 1"),
         ('{"features": "表ソ"}'.encode("cp932"), "encoding"),
         ('{"years": 3}', "FeatureCollection"),
-        ('{"features": [{"attributes": {}}]}', '"properties"'),
+        ('{"features": [{"fields": {}}]}', '"properties"'),
         ('{"features": []}', "no rows"),
         ('{"features": ' + "[" * 1_000_000, "nested too deeply"),  # Past the limit of every Python
     ],
