@@ -18,7 +18,8 @@ import xlsxwriter
 
 MOST_ROWS = 1_048_576 - 1  # Excel's limit, less the header
 TEXT = "@"
-_LONGEST_TEXT = 32_767
+_LONGEST_TEXT = 32_767  # Excel counts UTF-16 units, of which an emoji or a rare Chinese character takes two
+_LONGEST_PAGE_HEADER = 100  # Excel takes 255 units, and each character may take two
 _ROWS_AT_ONCE = 5000
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 # A fixed date, so that the same plan gives the same bytes.
@@ -31,6 +32,7 @@ class Column:
     number_format: str
     width: float = 12
     may_be_empty: bool = False
+    wraps: bool = False
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,19 @@ class Sheet:
 
 
 def as_xml(text: str) -> str:
-    return escape(_NOT_IN_XML.sub(lambda letter: f"_x{ord(letter[0]):04X}_", text[:_LONGEST_TEXT]))
+    return escape(_NOT_IN_XML.sub(lambda letter: f"_x{ord(letter[0]):04X}_", _within_cell(text)))
+
+
+def small_sheet(
+    name: str, columns: Sequence[Column], rows: Sequence[Sequence[Any]], frozen_columns: int = 1
+) -> Sheet:
+    """From rows as they are. None in a column of text is an empty cell."""
+    is_text = [column.number_format == TEXT for column in columns]
+    cells = (
+        [as_xml(cell or "") if text else cell for cell, text in zip(row, is_text, strict=True)]
+        for row in rows
+    )
+    return Sheet(name, columns, len(rows), cells, frozen_columns)
 
 
 def write_workbook(sheets: Sequence[Sheet], title: str) -> bytes:
@@ -62,6 +76,13 @@ def write_workbook(sheets: Sequence[Sheet], title: str) -> bytes:
     return content.getvalue()
 
 
+def _within_cell(text: str) -> str:
+    if 2 * len(text) <= _LONGEST_TEXT:
+        return text
+    kept = text.encode("utf-16-le", "surrogatepass")[: 2 * _LONGEST_TEXT].decode("utf-16-le", "surrogatepass")
+    return kept[:-1] if "\ud800" <= kept[-1] <= "\udbff" else kept  # Never half a character
+
+
 def _within_row_limit(sheet: Sheet) -> Iterator[Sheet]:
     """Further sheets draw on the same rows, each taking up where the last stopped."""
     for number, start in enumerate(range(0, max(sheet.length, 1), MOST_ROWS), start=1):
@@ -74,20 +95,21 @@ def _within_row_limit(sheet: Sheet) -> Iterator[Sheet]:
 def _skeleton(sheets: Sequence[Sheet], title: str) -> io.BytesIO:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        book.set_properties({"title": "".join(filter(str.isprintable, title)), "created": _CREATED})
+        title = "".join(filter(str.isprintable, title))
+        book.set_properties({"title": title, "created": _CREATED})
         heading = book.add_format({"bold": True, "bg_color": "#E4EBF2", "text_wrap": True, "valign": "top"})
         for sheet in sheets:
             page = book.add_worksheet(sheet.name)
             for place, column in enumerate(sheet.columns):
                 page.set_column(place, place, column.width)
-                page.write_string(0, place, column.heading[:_LONGEST_TEXT], heading)
+                page.write_string(0, place, _within_cell(column.heading), heading)
                 if sheet.length:
-                    page.write_blank(
-                        sheet.length, place, None, book.add_format({"num_format": column.number_format})
-                    )
+                    style = {"num_format": column.number_format, "text_wrap": column.wraps}
+                    page.write_blank(sheet.length, place, None, book.add_format(style))
             page.freeze_panes(1, sheet.frozen_columns)
             page.autofilter(0, 0, sheet.length, len(sheet.columns) - 1)
-            page.ignore_errors({"number_stored_as_text": "A1:B1048576"})
+            page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+            page.set_header("&L" + title[:_LONGEST_PAGE_HEADER].replace("&", "&&") + "&R&A")
             page.set_landscape()
             page.repeat_rows(0)
             page.fit_to_pages(1, 0)

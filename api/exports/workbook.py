@@ -1,50 +1,39 @@
-"""A plan as a workbook: its works, its years, and the PCI of each section in each year."""
+"""A plan as a workbook: its works, its years, the PCI of each section, and what it means for the council."""
 
 import numpy as np
 
-from api.exports.sheets import TEXT, Column, Sheet, as_xml, write_workbook
-from api.exports.works import work_rows
+from api.exports import council_sheets
+from api.exports.columns import PCI, SECTION, WHOLE, WORK, YEAR, YEARLY, tag_columns, yearly_cells
+from api.exports.sheets import Column, Sheet, as_xml, write_workbook
+from api.exports.works import tag_cells, work_rows
+from api.views.overview import pci_today
 from solver.appraisal import Appraisal
 
-_WHOLE, _PCI, _SHARE, _YEAR = "#,##0", "0.0", "0.0%", "0"
-_SECTION = (Column("Section", TEXT, 14), Column("Name", TEXT, 28))
 
-
-def plan_xlsx(appraisal: Appraisal) -> bytes:
+def plan_xlsx(appraisal: Appraisal, label: str | None = None, index: int | None = None) -> bytes:
+    """`label` and `index` say which plan it is, such as "Recommended plan" and 99."""
     sheets = [_works(appraisal), _years(appraisal), _condition(appraisal)]
-    return write_workbook(sheets, appraisal.problem.name or "Work programme")
+    sheets += council_sheets.sheets_of(appraisal, label, index)
+    name = appraisal.problem.name or "Work programme"
+    return write_workbook(sheets, f"{name}: {label}" if label else name)
 
 
 def _works(appraisal: Appraisal) -> Sheet:
-    columns = [
-        *_SECTION,
-        Column("Year", _YEAR, 8),
-        Column("Treatment", TEXT, 22),
-        Column("Area", _WHOLE),
-        Column("Spend", _WHOLE, 16),
-        Column("PCI before", _PCI, 13),
-        Column("PCI after", _PCI),
-    ]
+    columns = [*WORK, *tag_columns(appraisal.problem.sections, WORK)]
     return Sheet("Works", columns, int(np.count_nonzero(appraisal.works)), work_rows(appraisal, as_xml))
 
 
 def _years(appraisal: Appraisal) -> Sheet:
+    problem = appraisal.problem
+    has_carbon = bool(problem.unit_carbons.any())
     columns = [
-        Column("Year", _YEAR, 8),
-        Column("Spend", _WHOLE, 16),
-        Column("Budget", _WHOLE, 16, may_be_empty=True),
-        Column("Average PCI by area and traffic", _PCI, 18, may_be_empty=True),
-        Column("Average PCI by area", _PCI, 14),
-        *(Column(f"Area {band}", _SHARE) for band in ("good", "fair", "poor")),
-        Column("Backlog", _WHOLE, 16),
-        *(Column(f"Spend on {treatment.id}", _WHOLE, 18) for treatment in appraisal.problem.treatments),
+        YEAR,
+        *YEARLY,
+        *(Column(f"Spend on {treatment.id}", WHOLE, 18) for treatment in problem.treatments),
+        *([Column("Carbon (kg CO2e)", WHOLE, 18)] if has_carbon else []),
     ]
     rows = (
-        (
-            *(year.year, year.spend, year.budget, year.average_pci, year.average_pci_by_area),
-            *(year.share_good, year.share_fair, year.share_poor, year.backlog),
-            *year.spend_by_treatment.values(),
-        )
+        (year.year, *yearly_cells(year), *year.spend_by_treatment.values(), *[year.carbon] * has_carbon)
         for year in appraisal.years
     )
     return Sheet("Yearly summary", columns, len(appraisal.years), rows)
@@ -53,10 +42,13 @@ def _years(appraisal: Appraisal) -> Sheet:
 def _condition(appraisal: Appraisal) -> Sheet:
     problem, sections = appraisal.problem, appraisal.problem.sections
     years = range(problem.start_year, problem.start_year + problem.years)
-    columns = [*_SECTION, *(Column(str(year), _PCI, 8) for year in years)]
-    pci = appraisal.pci_after[:, : problem.years].round(2)
+    columns = [*SECTION, *(Column(str(year), PCI, 8) for year in years), Column("Starting PCI", PCI)]
+    pci = np.column_stack([appraisal.pci_after[:, : problem.years], pci_today(problem)]).round(2)
     rows = (
-        (as_xml(section), as_xml(name or ""), *yearly.tolist())
-        for section, name, yearly in zip(sections.ids, sections.names, pci, strict=True)
+        (as_xml(section), as_xml(name or ""), *yearly.tolist(), *tags)
+        for section, name, yearly, *tags in zip(
+            sections.ids, sections.names, pci, *tag_cells(sections, as_xml), strict=True
+        )
     )
+    columns += tag_columns(sections, columns)
     return Sheet("PCI by section", columns, len(sections), rows, frozen_columns=2)

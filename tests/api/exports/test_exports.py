@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+from dataclasses import replace
 
 import numpy as np
 import openpyxl
@@ -38,8 +39,8 @@ def csv_rows(appraisal):
     return list(csv.reader(io.StringIO(plan_csv(appraisal).decode("utf-8-sig"), newline="")))
 
 
-def tables(appraisal):
-    book = CalamineWorkbook.from_filelike(io.BytesIO(plan_xlsx(appraisal)))
+def tables(appraisal, *plan):
+    book = CalamineWorkbook.from_filelike(io.BytesIO(plan_xlsx(appraisal, *plan)))
     return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
 
 
@@ -73,9 +74,9 @@ def test_the_workbook_has_the_works_the_years_and_the_condition():
     ]
     assert first_year["Average PCI by area"] == pytest.approx(250 / 3)
     assert book["PCI by section"] == [
-        ["Section", "Name", "2027", "2028"],
-        ["=SUM(A1)", "", 80, 90],
-        ["007", "Rue de l'Église", 90, 87],
+        ["Section", "Name", "2027", "2028", "Starting PCI"],
+        ["=SUM(A1)", "", 80, 90, 80],
+        ["007", "Rue de l'Église", 90, 87, 60],
     ]
 
 
@@ -122,3 +123,71 @@ def test_the_map_layer_has_each_sections_works_and_condition():
         "pci_2027": 80,
         "pci_2028": 90,
     }
+
+
+def tagged(**fields):
+    sections = [
+        {"id": "a", "name": "10th Street", "area": 100, "pci": 40, "tags": {"ward": "=1", "year": "1990"}},
+        {"id": "b", "area": 100, "pci": 40},
+        {"id": "c", "name": "2nd street", "area": 300, "pci": 60, "tags": {"ward": "=1"}},
+        {"id": "d", "name": "Oak", "area": 500, "pci": 55, "tags": {"ward": "2"}},
+    ]
+    return appraise([(1, 0), (1, 0), (1, 0), (0, 0)], sections=sections, **fields)
+
+
+def test_works_are_sorted_by_street_and_carry_their_tags_last():
+    assert [(row[0], *row[8:]) for row in csv_rows(tagged())] == [
+        ("section", "ward", "tag_year"),
+        ("c", "'=1", ""),
+        ("a", "'=1", "1990"),
+        ("b", "", ""),
+    ]
+    assert [row[8] for row in tables(tagged())["Works"]] == ["ward", "=1", "=1", ""]
+    properties = json.loads(plan_geojson(tagged(), [LINE] * 4))["features"][3]["properties"]
+    assert (properties["ward"], properties["year"]) == ("2", None)
+
+
+def test_the_workbook_names_its_problem_and_its_plan():
+    appraisal = appraise(currency="CHF")
+    about = dict(
+        tables(replace(appraisal, problem=replace(appraisal.problem, name="R&D")), "Recommended plan", 7)[
+            "About"
+        ]
+    )
+    assert [about[item] for item in ("Problem", "Plan", "Index in the archive", "Currency")] == [
+        "R&D",
+        "Recommended plan",
+        "7",
+        "CHF",
+    ]
+    assert about["Starting PCI by area"] == "73.3"
+
+
+def test_the_workbook_has_the_rules_the_wards_and_the_needs():
+    target = {"id": "up", "measure": "average_pci_by_area", "at_least": 71}
+    book = tables(tagged(targets=[target], annual_budget=5000))
+    assert [(row[0], row[4], row[6], row[7], row[9]) for row in book["Targets and quotas"][1:]] == [
+        ("up", 2027, pytest.approx(72.5), 71, "yes"),
+        ("up", 2028, pytest.approx(69.5), 71, "no"),
+    ]
+    assert ["ward", "=1", 2, 400, 4000, 0, 55, 87, 0.25, 0] in book["By tag"]
+    (need,) = (dict(zip(book["Unfunded needs"][0], row, strict=True)) for row in book["Unfunded needs"][1:])
+    assert [need[name] for name in ("Name", "Treatment", "Cost then", "ward")] == [
+        "Oak",
+        "+overlay",
+        5000,
+        "2",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "kept"), [("🛣" * 20_000, "🛣" * 16_383), ("x" * 40_000, "x" * 32_767)], ids="ab"
+)
+def test_a_cell_keeps_within_excels_limit_of_utf_16_units(name, kept):
+    assert tables(appraise(name=name))["Works"][1][1] == kept
+
+
+def test_a_heading_keeps_within_it_too():
+    treatments = [{"id": "🛣" * 20_000, "unit_cost": 10, "reset_pci": 90}]
+    heading = tables(appraise(treatments=treatments))["Yearly summary"][0][-1]
+    assert len(heading.encode("utf-16-le")) // 2 == 32_767
