@@ -1,16 +1,21 @@
-"""The answer in plain words, for whichever plan is shown."""
+"""The answer in plain words, for whichever plan is shown. Each average and each sum says which it is."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
+from api.report import comparison, proof
+from api.report.comparison import breach
 from api.report.plans import ShownPlan
-from api.report.wording import amount, counted, percent, rounded_up
+from api.report.wording import Units, counted, percent, year_name
+from api.views.overview import Condition, today
 from solver.problem import Problem
 from solver.result import Metrics
 
-_SAME_PCI = 0.05
-_NOTABLE_PCI = 3.0
-_SAME_SPEND = 0.005
+__all__ = ["Answer", "breach"]
+
+_EVEN_SPEND = 0.05  # Years that differ by less than this share spend "about" the same
+_NOTABLE_DIP = 1.0  # PCI points below both today and the end
 _CUT_SHORT = {"time_limit": "reached its time limit", "cancelled": "was cancelled", None: "has not finished"}
 
 
@@ -19,43 +24,63 @@ class Answer:
     problem: Problem
     metrics: Metrics
     plans: Mapping[str, ShownPlan]
-    starting_pci: float
+    starting_pci: float  # By area and traffic
+
+    @cached_property
+    def today(self) -> Condition:
+        return today(self.problem)
+
+    @cached_property
+    def units(self) -> Units:
+        return Units(self.problem.currency, self.problem.area_unit)
 
     def headline(self, plan: ShownPlan) -> str:
-        span, start, end = (
-            counted(self.problem.years, "year"),
-            f"{self.starting_pci:.1f}",
-            f"{plan.final_pci:.1f}",
-        )
-        subject = (
-            f"Spending {amount(plan.spend)} over {span}" if plan.spend else f"Spending nothing for {span}"
-        )
-        last_year = self._year(plan.years[-1].year)
+        last, spends = plan.years[-1], [year.spend for year in plan.years]
+        start, end = f"{self.today.average_pci_by_area:.1f}", f"{last.average_pci_by_area:.1f}"
+        how = "about" if min(spends) >= (1 - _EVEN_SPEND) * max(spends) else "an average of"
+        money = f"{how} {self.units.money(plan.yearly_spend)} a year" if plan.spend else "nothing"
+        when = year_name(last.year)
         if start == end:
-            return f"{subject} holds the average PCI at {end} in {last_year}."
-        if plan.final_pci > self.starting_pci:
-            return f"{subject} raises the average PCI from {start} to {end} by {last_year}."
-        return f"{subject} lets the average PCI fall from {start} to {end} by {last_year}."
+            outcome = f"leaves PCI by area at today's {end} in {when}"
+        elif float(end) > float(start):
+            outcome = f"raises PCI by area from {start} today to {end} in {when}"
+        else:
+            outcome = f"lets PCI by area fall from {start} today to {end} in {when}"
+        before, after = percent(self.today.share_poor), percent(last.share_poor)
+        verb = "grows" if last.share_poor > self.today.share_poor else "shrinks"
+        change = f"stays at {after}" if before == after else f"{verb} from {before} to {after}"
+        return f"Spending {money} {outcome}. The poor share {change}."
+
+    def tiles(self, plan: ShownPlan) -> list[tuple[str, str, str]]:
+        """Each a name, a figure and a few words."""
+        start, last, sections = self.today, plan.years[-1], len(self.problem.sections)
+        span, money = f"today and in {year_name(last.year)}", self.units.money
+        low, high = (money(pick(year.spend for year in plan.years)) for pick in (min, max))
+        return [
+            ("PCI by area", f"{start.average_pci_by_area:.1f} → {last.average_pci_by_area:.1f}", span),
+            ("Poor pavement", f"{percent(start.share_poor)} → {percent(last.share_poor)}", span),
+            (
+                "Yearly spend",
+                money(plan.yearly_spend),
+                "in every year" if low == high else f"on average; from {low} to {high}",
+            ),
+            (
+                "Gets no work",
+                percent(plan.share_untreated),
+                f"of the area: {sections - plan.sections_treated:,} of {counted(sections, 'section')}",
+            ),
+        ]
 
     def points(self, plan: ShownPlan) -> list[tuple[str, str]]:
         """Each a title and a few sentences."""
-        points = [("What it costs", self._cost(plan)), ("What it buys", self._condition(plan))]
-        if (worst := self.plans.get("worst_first")) and worst is not plan:
-            words = _against(plan, worst, "Repairing the worst sections first") + self._match(plan, worst)
-            points.append(("Against worst first", words))
-        if (idle := self.plans.get("do_nothing")) and idle is not plan:
-            subject = "Doing only the committed work" if idle.works else "Doing nothing"
-            points.append(("Against doing nothing", _against(plan, idle, subject)))
-        points.append(("How near to optimal", self._proof(plan)))
-        best = [each for each in self.plans.values() if not each.is_baseline][-1]
-        if not plan.is_baseline and best.average_pci > plan.average_pci + _SAME_PCI:
-            words = (
-                f"The best-condition plan spends {amount(best.spend)} and averages PCI {best.average_pci:.1f}"
-            )
-            points.append(
-                ("With more money", f"{words}, ending with {percent(best.years[-1].share_poor)} poor.")
-            )
-        return points
+        points = [("Why this plan", self._why())] if plan.is_recommended and self._has_choice else []
+        return [
+            *points,
+            ("What it costs", self._cost(plan)),
+            ("What it buys", self._condition(plan)),
+            *comparison.points(plan, self.plans, self.units),
+            ("How near to optimal", proof.nearness(self.problem, self.metrics, plan)),
+        ]
 
     def caveats(self) -> list[str]:
         caveats = []
@@ -64,97 +89,67 @@ class Answer:
                 f"The search {_CUT_SHORT[self.metrics.stop_reason]}, so these are the best plans found "
                 "so far. They obey every rule, but a full run may find better ones."
             )
-        if sum(not plan.is_baseline for plan in self.plans.values()) == 1:
+        if not self._has_choice and self.metrics.budget_needed is None:
             caveats.append("The search gave only one plan, so there is no trade-off to choose from.")
         return caveats
 
-    def _year(self, label: int) -> str:
-        return str(label) if self.problem.start_year > 1000 else f"year {label}"
+    def glossary(self) -> str:
+        problem = self.problem
+        span = counted(problem.years, "planned year")
+        span += f" and the {problem.tail_years} after" if problem.tail_years else ""
+        weight = ", weighted by traffic as well as area" if problem.has_traffic else ""
+        return (
+            "PCI is the pavement condition index, from 0 (failed) to 100 (new). "
+            f"Poor is below {problem.poor_pci:g}, and good is {problem.good_pci:g} or more. "
+            "PCI by area is one year's average over all the pavement. "
+            f"Long-run PCI is the average over the {span}{weight}. Plans are chosen by it."
+            + ("" if problem.currency else " Money is in the currency of the unit costs.")
+        )
+
+    @property
+    def _has_choice(self) -> bool:
+        return sum(not plan.is_baseline for plan in self.plans.values()) > 1
+
+    def _why(self) -> str:
+        problem = self.problem
+        if problem.budget is not None:
+            rules = " and keep the rules below" if problem.requirements else ""
+            return f"Of the plans found that fit the budget{rules}, it has the best long-run PCI."
+        if problem.targets:
+            return "No budget was set. It is the cheapest plan found that meets every target."
+        return "No budget or target was set, so this is the compromise between cost and condition."
 
     def _cost(self, plan: ShownPlan) -> str:
+        problem, money = self.problem, self.units.money
         if not plan.works:
-            return "Nothing: it has no works."
-        words = (
-            f"{amount(plan.spend)} for {counted(plan.works, 'work')} on {plan.sections_treated:,} of "
-            f"{counted(len(self.problem.sections), 'section')}, or {amount(plan.cost)} at present value."
-        )
-        if self.problem.budget is None:
+            return "It costs nothing, because it has no works."
+        words = f"It spends {money(plan.spend)} in all, on {counted(plan.works, 'work')}."
+        if problem.budget is None:
             peak = max(plan.years, key=lambda year: year.spend)
-            when = self._year(peak.year)
-            return f"{words} No budget was set; spending peaks at {amount(peak.spend)} in {when}."
-        if plan.broken_rules or not plan.spend:
-            return words
-        share = plan.spend / float(self.problem.budget.sum())
-        return f"{words} That is {percent(share)} of the budget, and no year goes over."
+            words += f" No budget was set; spending peaks at {money(peak.spend)} in {year_name(peak.year)}."
+        elif plan.spend and "budget" not in plan.broken_rules:
+            share = percent(plan.spend / float(problem.budget.sum()))
+            kept = "with unspent money carried over" if problem.carry_over else "and no year goes over"
+            words += f" That is {share} of the budget, {kept}."
+        if money(plan.cost) != money(plan.spend):
+            rate = f"{problem.discount_rate * 100:g}%"
+            words += (
+                f" Discounted at {rate} a year, the same spending has a present value of {money(plan.cost)}."
+            )
+        return words
 
     def _condition(self, plan: ShownPlan) -> str:
-        last, tail = plan.years[-1], self.problem.tail_years
-        span = counted(self.problem.years, "year") + (f" and the {tail} after" if tail else "")
+        last, lowest = plan.years[-1], min(plan.years, key=lambda year: year.average_pci_by_area)
         words = (
-            f"An average PCI of {plan.average_pci:.1f} over the {span}. In {self._year(last.year)}, "
-            f"{percent(last.share_good)} of the pavement is good and {percent(last.share_poor)} is poor."
+            f"In {year_name(last.year)}, {percent(last.share_good)} of the pavement is good, against "
+            f"{percent(self.today.share_good)} today, and the backlog is {self.units.money(last.backlog)}."
         )
-        if last.average_pci_by_area > plan.final_pci - _NOTABLE_PCI:
-            return words
-        return f"{words} Busy roads come first: by area alone, PCI ends at {last.average_pci_by_area:.1f}."
-
-    def _match(self, plan: ShownPlan, worst: ShownPlan) -> str:
-        """A plan that spends less and gets less says nothing of the method, so name one that does."""
-        if plan.is_baseline or plan.average_pci >= worst.average_pci - _SAME_PCI:
-            return ""
-        for other in self.plans.values():
-            if (
-                not other.is_baseline
-                and other.average_pci >= worst.average_pci
-                and other.spend <= worst.spend
-            ):
-                return f" {other.label} matches or beats worst first for {amount(other.spend)}."
-        return ""
-
-    def _proof(self, plan: ShownPlan) -> str:
-        if plan.is_baseline:
-            return f"This is a rule of thumb, shown for comparison, and is not optimised.{_breaches(plan)}"
-        gap, bounds = self.metrics.optimality_gap, self.metrics.bounds
-        if gap is None or not bounds:
-            return "Not proven: this run gave no measure of how much better a plan could be."
-        # Any plan has residual_pci ≥ bound − weight × cost, and a cheaper plan's limit is only tighter.
-        least_residual = max(bound.bound - bound.weight * plan.cost for bound in bounds)
-        ceiling = min(100.0, max(plan.average_pci, self.problem.average_pci(least_residual)))
-        margin = rounded_up(ceiling - plan.average_pci, 2)
-        own = f"can average more than {margin} PCI points higher" if float(margin) else "does better"
-        return (
-            f"It is proven that no plan of the same present value or less {own}. At every trade-off tested, "
-            f"the best plan found misses at most {rounded_up(gap * 100, 2)}% of the possible gain."
-        )
-
-
-def _against(plan: ShownPlan, other: ShownPlan, subject: str) -> str:
-    gain = round(plan.average_pci, 1) - round(other.average_pci, 1)  # So that the printed figures add up
-    condition = f"is {abs(gain):.1f} points {'better' if gain > 0 else 'worse'}"
-    if abs(gain) < _SAME_PCI:
-        condition = "gives the same condition"
-    if not other.spend:
-        poor = percent(other.years[-1].share_poor)
-        return (
-            f"{subject} averages PCI {other.average_pci:.1f}, and leaves {poor} "
-            f"of the pavement poor. This plan {condition}.{_breaches(other)}"
-        )
-    extra = plan.spend - other.spend
-    money = f"{amount(abs(extra))} {'more' if extra > 0 else 'less'}"
-    if abs(extra) < _SAME_SPEND * other.spend:
-        money = "about the same money"
-    return (
-        f"{subject} spends {amount(other.spend)} and averages PCI {other.average_pci:.1f}. "
-        f"This plan {condition}, for {money}.{_breaches(other)}"
-    )
-
-
-def breach(plan: ShownPlan) -> str:
-    """What a baseline does that no optimised plan may; empty if nothing."""
-    if not plan.broken_rules:
-        return ""
-    return "falls below the minimum PCI" if plan.broken_rules == {"min_pci"} else "breaks the rules"
-
-
-def _breaches(plan: ShownPlan) -> str:
-    return f' "{plan.label}" {breach(plan)}, so it is not an allowed plan.' if plan.broken_rules else ""
+        ends = min(self.today.average_pci_by_area, last.average_pci_by_area)
+        if lowest.average_pci_by_area < ends - _NOTABLE_DIP:
+            words += f" PCI by area dips to {lowest.average_pci_by_area:.1f} in {year_name(lowest.year)}."
+        if self.problem.has_traffic and last.average_pci is not None:
+            words += (
+                f" Busy roads count for more in the choice of work: weighted by traffic, PCI goes from "
+                f"{self.starting_pci:.1f} to {last.average_pci:.1f}."
+            )
+        return words

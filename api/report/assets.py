@@ -5,8 +5,13 @@ import hashlib
 from functools import cache
 from importlib.resources import files
 
+from api.report.reasons import REASON_SCRIPTS
+
 _SHARED_SCRIPTS = ("text.js", "plot.js")
-_OWN_SCRIPTS = ("charts.js", "works.js", "programme.js", "main.js")
+_OWN_SCRIPTS = (
+    *("charts.js", "works.js", *REASON_SCRIPTS, "streets.js", "search.js", "programme.js"),
+    *("shapes.js", "viewport.js", "picture.js", "map.js", "main.js"),
+)
 
 
 @cache

@@ -1,6 +1,6 @@
 """What the run assumed and how it went, as rows for the page's tables."""
 
-from api.report.wording import amount, counted
+from api.report.wording import Units, counted, rounded_up, year_name
 from solver.arrays import UNCOMMITTED
 from solver.models.curves import CurvesModel
 from solver.problem import Problem
@@ -29,16 +29,28 @@ def assumptions(problem: Problem) -> Facts:
     if problem.tail_years:
         years += f", then {counted(problem.tail_years, 'year')} scored with no work"
     committed = int((problem.committed != UNCOMMITTED).sum())
+    units = Units(problem.currency, problem.area_unit)
     return [
-        ("Network", f"{counted(len(problem.sections), 'section')}, area {problem.sections.area.sum():,.0f}"),
+        (
+            "Network",
+            f"{counted(len(problem.sections), 'section')}, area {units.area(problem.sections.area.sum())}",
+        ),
         ("Years", years),
-        ("Budget", _budget(problem)),
-        ("Minimum PCI", "None" if problem.min_pci is None else f"{problem.min_pci:g}"),
+        ("Budget", _budget(problem, units)),
+        ("Minimum PCI", _floor(problem)),
         ("Already decided", counted(committed, "section-year") if committed else "Nothing"),
         ("Discount rate", _rate(problem.discount_rate)),
         ("Inflation", _rate(problem.inflation_rate)),
-        ("Traffic growth", _rate(problem.traffic_growth)),
+        ("A section counts by", _weight(problem)),
+        *([("Traffic growth", _rate(problem.traffic_growth))] if problem.has_traffic else []),
         ("Deterioration", deterioration),
+    ]
+
+
+def curves(problem: Problem) -> Facts:
+    families = problem.model.curves if isinstance(problem.model, CurvesModel) else {}
+    return [
+        (name, ", ".join(f"{pci:g} at {age:g}" for age, pci in curve)) for name, curve in families.items()
     ]
 
 
@@ -56,8 +68,15 @@ def search(metrics: Metrics) -> Facts:
         "Generational distance": metrics.generational_distance,
         "Inverted generational distance": metrics.inverted_generational_distance,
     }
+    gap = metrics.optimality_gap
     return [
         ("Algorithm", metrics.algorithm),
+        (
+            "Proven gap",
+            "Not proven"
+            if gap is None
+            else f"At most {rounded_up(gap * 100, 2)}% of the possible gain is missed",
+        ),
         ("Seed", str(metrics.seed)),
         ("Stopped by", _STOPS[metrics.stop_reason]),
         ("Plans scored", f"{metrics.evaluations:,}"),
@@ -74,11 +93,26 @@ def _rate(rate: float) -> str:
     return f"{rate * 100:g}% a year"
 
 
-def _budget(problem: Problem) -> str:
+def _budget(problem: Problem, units: Units) -> str:
     if problem.budget is None:
+        return "The least that keeps every rule" if problem.least_budget else "None"
+    low, high = (units.money(float(each)) for each in (problem.budget.min(), problem.budget.max()))
+    words = f"{low} a year" if low == high else f"{low} to {high} a year"
+    return f"{words}; unspent money is carried over" if problem.carry_over else words
+
+
+def _floor(problem: Problem) -> str:
+    if problem.min_pci is None:
         return "None"
-    low, high = float(problem.budget.min()), float(problem.budget.max())
-    return f"{amount(low)} a year" if low == high else f"{amount(low)} to {amount(high)} a year"
+    since = f", from {year_name(problem.start_year + problem.floor_from)}" if problem.floor_from else ""
+    return f"{problem.min_pci:g}{since}"
+
+
+def _weight(problem: Problem) -> str:
+    if not problem.has_traffic:
+        return "Its area alone"
+    power = "" if problem.traffic_exponent == 1 else f" to the power {problem.traffic_exponent:g}"
+    return f"Its area × its traffic{power}"
 
 
 def _thickness(treatment: Treatment) -> str:

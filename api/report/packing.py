@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 import orjson
 
+from api.exports.works import WORK_FIELDS, carried_tags, tag_headings
+from api.views.ordering import street_order
 from solver.arrays import Works
-from solver.models.curves import LEVELS, CurvesModel
+from solver.models.curves import CurvesModel
 from solver.problem import Problem
 
 
@@ -25,13 +27,13 @@ def pack_network(problem: Problem) -> str:
         conditions = np.arange(len(model.aged))
         lifted = np.diff(model.treated - conditions, prepend=0)
         tables = {
-            "levels": LEVELS,
+            "pciSteps": np.diff(np.rint(model.pci * 10).astype(int), prepend=0),
             "start": model.start,
             "liftSteps": lifted,
             "loss": conditions - model.aged,
         }
     else:
-        tables = {"untreated": model.untreated.round(3), "lift": model.lift}
+        tables = {"untreated": model.untreated.round(4), "lift": model.lift}
     network = {
         "ids": sections.ids,
         "names": sections.names if any(sections.names) else None,
@@ -39,12 +41,28 @@ def pack_network(problem: Problem) -> str:
         "costFactor": sections.cost_factor,
         "unitCosts": problem.unit_costs,
         "inflation": problem.inflation,
+        "contracts": _contracts(problem),
+        "orderSteps": np.diff(street_order(sections), prepend=0),
+        "tags": [
+            {"name": name, "heading": heading, "values": tag.values, "codes": tag.codes.tolist()}
+            for (name, tag), heading in zip(
+                carried_tags(sections).items(), tag_headings(sections, WORK_FIELDS), strict=True
+            )
+        ],
         **tables,
     }
     lists = {
         name: value.tolist() if isinstance(value, np.ndarray) else value for name, value in network.items()
     }
     return pack(orjson.dumps(lists))
+
+
+def _contracts(problem: Problem) -> dict[str, tuple[int, float]]:
+    """The code and the price of each committed work, by its cell in the table of sections by years."""
+    works = problem.committed_works()
+    cells = np.flatnonzero(works)
+    codes, prices = (table.ravel()[cells].tolist() for table in (works, problem.spend_table(works)))
+    return dict(zip(map(str, cells.tolist()), zip(codes, prices, strict=True), strict=True))
 
 
 class WorksPacker:
@@ -68,7 +86,12 @@ class WorksPacker:
         )
         data = pack((works if base is None else works ^ self._kept[base]).tobytes())
         self._room -= len(data)
-        if self._room >= 0 or not self.packed:
-            self.packed[str(key)] = {"base": None if base is None else str(base), "data": data}
-            if isinstance(key, int):
-                self._kept[key] = works
+        self.packed[str(key)] = {"base": None if base is None else str(base), "data": data}
+        if isinstance(key, int):
+            self._kept[key] = works
+
+    def give_up(self, room: int) -> None:
+        """After the last offer: drops plans from the end, where no other is based on them, until all fit."""
+        self._room -= room
+        while self._room < 0 and len(self.packed) > 1:
+            self._room += len(self.packed.popitem()[1]["data"] or "")

@@ -1,102 +1,87 @@
 """Put the page together."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import Any
 
-from api.report import facts
-from api.report.answer import Answer, breach
+import orjson
+
+from api.report import facts, proof
+from api.report.answer import Answer
 from api.report.assets import scripts, static
+from api.report.comparison import breach
 from api.report.document import render_page
 from api.report.packing import WorksPacker, pack_network
-from api.report.plans import ShownPlan, shown_plans, starting_pci
-from solver.appraisal import FAIR_PCI, GOOD_PCI
+from api.report.page_data import page_data
+from api.report.plans import shown_plans, starting_pci
+from api.report.reasons import pack_reasons
+from api.report.shapes import pack_shapes
+from api.report.tables import rule_table, tag_tables
+from api.report.wording import long_date, year_name
+from api.views.labels import plan_names, recommended_of
 from solver.errors import Notice
+from solver.policy import as_solved
 from solver.problem import Problem
-from solver.result import Metrics, Result
+from solver.result import Result
 
-# With the charting library and the yearly figures, this keeps a page under 10 MB.
-ROOM_FOR_WORKS = 4_300_000
-
-_YEARLY_DECIMALS = {
-    "spend": 2,
-    "average_pci": 3,
-    "average_pci_by_area": 3,
-    "share_good": 4,
-    "share_fair": 4,
-    "share_poor": 4,
-    "backlog": 0,
-}
+# For all the page's data, of which the works take what the rest leaves. The scripts bring it to 10 MB.
+ROOM_FOR_WORKS = 4_800_000
+# Warnings that put every figure in doubt, and so stand above the headline.
+_ON_PLACEHOLDERS = ("starter-costs", "starter-curves")
 
 
-def render_report(problem: Problem, result: Result, warnings: Sequence[Notice]) -> str:
-    network = pack_network(problem)
-    packer = WorksPacker(ROOM_FOR_WORKS - len(network))
-    plans = shown_plans(problem, result, packer)
-    answer = Answer(problem, result.metrics, plans, starting_pci(problem))
-    opening = plans[str(result.compromise_index)]
-    data = {
-        "years": [year.year for year in opening.years],
-        "budget": None if problem.budget is None else problem.budget.tolist(),
-        "treatments": [treatment.id for treatment in problem.treatments],
-        "front": [{"cost": plan.cost, "averagePci": plan.average_pci} for plan in result.plans],
-        "compromise": opening.key,
-        "plans": {key: _plan_data(plan, answer) for key, plan in plans.items()},
-        "history": _history(result.metrics),
-        "network": network,
-        "works": packer.packed,
+def render_report(
+    problem: Problem,
+    result: Result,
+    warnings: Sequence[Notice],
+    *,
+    geometries: Sequence[Mapping[str, Any] | None] = (),
+    plan: int | None = None,
+    made_on: date | None = None,
+) -> str:
+    """Opens on the index `plan`, by default the recommended one. `geometries` has one for each section."""
+    problem = as_solved(problem, result)
+    recommended, needed = recommended_of(problem, result), result.metrics.budget_needed
+    packed = {
+        "network": pack_network(problem),
+        "reasons": pack_reasons(problem),
+        "shapes": pack_shapes(geometries),
     }
-    landmarks = dict.fromkeys(("0", opening.key, str(len(result.plans) - 1)))
+    packer = WorksPacker(ROOM_FOR_WORKS - sum(len(part or "") for part in packed.values()))
+    plans = shown_plans(problem, result, packer, plan)
+    answer = Answer(problem, result.metrics, plans, starting_pci(problem))
+    opening = plans[str(recommended if plan is None else plan)]
+    data = page_data(answer, result, opening)
+    packer.give_up(len(orjson.dumps(data)))
+    marked = {int(opening.key), recommended, result.compromise_index}
+    ends = {index for index in (0, len(result.plans) - 1) if plans[str(index)].works}
+    notices = dict.fromkeys((*warnings, *result.warnings))
     return render_page(
         static("report.html"),
-        breach=breach,
         title=problem.name or "Pavement work programme",
+        dated=long_date(made_on or date.today()),
+        scripts=scripts(),
+        data=data | packed | {"works": packer.packed},
+        problem=problem,
         answer=answer,
+        units=answer.units,
         opening=opening,
-        landmarks=[plans[key] for key in landmarks if plans[key].works or key == opening.key],
-        baselines=[plan for plan in plans.values() if plan.is_baseline],
-        choices=sum(not plan.is_baseline for plan in plans.values()),
+        last_year=year_name(opening.years[-1].year),
+        budget_needed=needed and proof.budget_needed(problem, needed),
+        rules=rule_table(problem, opening),
+        tags=tag_tables(problem, opening),
+        has_map=packed["shapes"] is not None,
+        landmarks=[plans[str(index)] for index in sorted(marked | ends, reverse=True)],
+        other_names={str(index): plan_names(problem, result, index)[1:] for index in marked},
+        baselines=[each for each in plans.values() if each.is_baseline],
+        breach=breach,
+        choices=sum(not each.is_baseline for each in plans.values()),
         front_size=len(result.plans),
-        has_budget=problem.budget is not None,
-        has_history=bool(data["history"]),
-        warnings=list(dict.fromkeys(notice.detail for notice in (*warnings, *result.warnings))),
+        history=data["history"],
+        placeholders=[notice.detail for notice in notices if notice.code in _ON_PLACEHOLDERS],
+        warnings=list(dict.fromkeys(notice.detail for notice in notices)),
         assumptions=facts.assumptions(problem),
         treatments=facts.treatments(problem),
+        curves=facts.curves(problem),
         search=facts.search(result.metrics),
-        good=f"{GOOD_PCI:g}",
-        fair=f"{FAIR_PCI:g}",
-        scripts=scripts(),
-        data=data,
     )
-
-
-def _plan_data(plan: ShownPlan, answer: Answer) -> dict[str, Any]:
-    yearly = {
-        name: [
-            None if (value := getattr(year, name)) is None else round(value, decimals) for year in plan.years
-        ]
-        for name, decimals in _YEARLY_DECIMALS.items()
-    }
-    by_treatment = enumerate(zip(*(year.spend_by_treatment.values() for year in plan.years), strict=True))
-    return {
-        "label": plan.label,
-        "isBaseline": plan.is_baseline,
-        "cost": plan.cost,
-        "averagePci": plan.average_pci,
-        "headline": answer.headline(plan),
-        "points": answer.points(plan),
-        "yearly": yearly,
-        "spendByTreatment": {
-            str(place): [round(each, 2) for each in spend] for place, spend in by_treatment if any(spend)
-        },
-    }
-
-
-def _history(metrics: Metrics) -> list[tuple[int, float]]:
-    """Hypervolume by iteration, as a share of the reference's."""
-    if metrics.reference is None or not metrics.reference.hypervolume:
-        return []
-    return [
-        (step.iteration, step.hypervolume / metrics.reference.hypervolume)
-        for step in metrics.history
-        if step.hypervolume is not None
-    ]

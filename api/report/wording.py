@@ -2,9 +2,10 @@
 
 import math
 import re
-import unicodedata
 from dataclasses import dataclass
 from datetime import date
+
+from solver.currency import around_money
 
 _LARGE = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
 
@@ -36,6 +37,10 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def year_name(label: int) -> str:
+    return str(label) if label > 1000 else f"year {label}"
+
+
 def long_date(day: date) -> str:
     return f"{day.day} {day:%B %Y}"
 
@@ -49,11 +54,7 @@ class Units:
 
     @property
     def around_money(self) -> tuple[str, str]:
-        """A sign such as $ or US$ goes before the figure, and a word or a code after it."""
-        if not self.currency:
-            return "", ""
-        is_sign = unicodedata.category(self.currency[-1]) == "Sc"
-        return (self.currency, "") if is_sign else ("", f" {self.currency}")
+        return around_money(self.currency)
 
     @property
     def of_area(self) -> str:
@@ -71,5 +72,6 @@ class Units:
     def money_heading(self, words: str) -> str:
         return f"{words} ({self.currency})" if self.currency else words
 
-    def area_heading(self, words: str) -> str:
-        return f"{words} ({self.of_area})" if self.of_area else words
+    def price_heading(self, words: str) -> str:
+        unit = " ".join(filter(None, (self.currency, self.of_area and f"per {self.of_area}")))
+        return f"{words} ({unit})" if unit else words

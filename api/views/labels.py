@@ -27,21 +27,24 @@ def recommended_of(problem: Problem, result: Result) -> int:
     return recommended_index(problem, len(result.plans), result.compromise_index)
 
 
-def plan_label(problem: Problem, result: Result, index: int) -> str:
+def plan_names(problem: Problem, result: Result, index: int) -> list[str]:
+    """One plan may be several things at once. The name to call it by comes first."""
     if len(result.plans) == 1:
-        return "The only plan"
-    # Where one plan has several names, the later prevails.
-    names = {0: "Cheapest plan", len(result.plans) - 1: "Best-condition plan"}
-    names |= {result.compromise_index: "Compromise plan"}
-    names |= {recommended_of(problem, result): "Recommended plan"}
-    return names.get(index, f"Plan {index}")
+        return ["The only plan"]
+    indices = {
+        "Recommended plan": recommended_of(problem, result),
+        "Compromise plan": result.compromise_index,
+        "Best-condition plan": len(result.plans) - 1,
+        "Cheapest plan": 0,
+    }
+    return [name for name, each in indices.items() if each == index] or [f"Plan {index}"]
+
+
+def plan_label(problem: Problem, result: Result, index: int) -> str:
+    return plan_names(problem, result, index)[0]
 
 
 def measure_label(problem: Problem, measure: str) -> str:
     """With no traffic to weigh by, the two averages are one."""
-    by_area = measure == "average_pci" and not weighs_traffic(problem)
+    by_area = measure == "average_pci" and not problem.has_traffic
     return _MEASURES["average_pci_by_area" if by_area else measure]
-
-
-def weighs_traffic(problem: Problem) -> bool:
-    return problem.has_traffic and problem.traffic_exponent > 0

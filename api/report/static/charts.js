@@ -19,6 +19,7 @@ class Charts {
     this.pci(plan);
     this.spend(plan);
     this.shares(plan);
+    if (this.report.curves.length) this.curves();
     if (this.report.history.length) this.convergence();
   }
 
@@ -30,8 +31,26 @@ class Charts {
     return yearAxis(this.report.years, this.printing);
   }
 
+  // The year before the first stands for today.
+  get axisFromToday() {
+    const { years } = this.report;
+    const { dtick, ...axis } = this.yearAxis;
+    const ticks = years.filter((_, place) => (place + 1) % dtick === 0);
+    return { ...axis, tickvals: [years[0] - 1, ...ticks], labelalias: { [years[0] - 1]: "Today" } };
+  }
+
+  fromToday(plan, field) {
+    const { years, today } = this.report;
+    return { x: [years[0] - 1, ...years], y: [today[field], ...plan.yearly[field]] };
+  }
+
+  moneyTitle(words) {
+    const { currency } = this.report.units;
+    return { text: withUnit(words, currency && chartText(currency)) };
+  }
+
   front(shown) {
-    const { front, plans, compromise } = this.report;
+    const { front, plans, recommended, compromise, weighsTraffic } = this.report;
     const dots = (name, points, keys, marker) => ({
       name,
       x: points.map((point) => point.cost),
@@ -41,15 +60,18 @@ class Charts {
       mode: "markers",
       marker,
       cliponaxis: false,
-      hovertemplate: "%{text}<br>Present value %{x:,.0f}<br>Average PCI %{y:.1f}<extra></extra>",
+      hovertemplate: "%{text}<br>Present value %{x:,.0f}<br>Long-run PCI %{y:.1f}<extra></extra>",
     });
     const keys = front.map((_, index) => String(index));
     const symbol = keys.map((key) => (key in plans ? "circle" : "circle-open"));
     const ring = { symbol: "circle-open", size: 24, color: INK, line: { width: 2 } };
     this.draw("front", [
       dots("Optimised plans", front, keys, { color: ACCENT, size: 7, symbol }),
+      dots("Recommended", [plans[recommended]], [recommended], {
+        symbol: "triangle-up", size: 18, color: "#2f8f6f", line: { color: INK, width: 1 },
+      }),
       dots("Compromise", [plans[compromise]], [compromise], {
-        symbol: "star", size: 17, color: "#f2b705", line: { color: INK, width: 1 },
+        symbol: "star", size: 15, color: "#f2b705", line: { color: INK, width: 1 },
       }),
       ...this.baselines.map((key) => {
         const { color, symbol } = BASELINE_STYLES[key];
@@ -58,33 +80,35 @@ class Charts {
       { ...dots("Plan shown", [shown], [], ring), hovertemplate: "", hoverinfo: "skip" },
     ], {
       hovermode: "closest",
-      xaxis: { title: { text: "Cost at present value" }, exponentformat: "B" },
-      yaxis: { title: { text: "Average PCI over all years" } },
+      xaxis: { title: this.moneyTitle("Total spend at present value"), exponentformat: "B" },
+      yaxis: { title: { text: `Long-run PCI, by ${weighsTraffic ? "traffic" : "area"}` } },
     });
   }
 
   pci(shown) {
-    const { years, plans } = this.report;
-    const { average_pci: byTraffic, average_pci_by_area: byArea } = shown.yearly;
-    const line = (name, y, style) => ({ name, x: years, y, mode: years.length > 1 ? "lines" : "markers", line: style });
+    const { years, plans, target, weighsTraffic } = this.report;
+    const line = (name, plan, style, field = "average_pci_by_area") => (
+      { name, ...this.fromToday(plan, field), mode: "lines", line: style }
+    );
     const others = this.baselines.filter((key) => plans[key] !== shown);
-    const differs = byArea.some((pci, year) => Math.abs(pci - byTraffic[year]) > 0.05);
+    const targetStyle = { line: { color: INK, width: 1 }, marker: { symbol: "line-ew-open", size: 12 } };
     this.draw("pci", [
-      { ...line("This plan", byTraffic, { color: ACCENT, width: 3 }), mode: "lines+markers" },
-      ...(differs ? [line("This plan, by area", byArea, { color: "#7db4e0", width: 2 })] : []),
+      { ...line("This plan", shown, { color: ACCENT, width: 3 }), mode: "lines+markers" },
       ...others.map((key) => {
         const { color, dash } = BASELINE_STYLES[key];
-        return line(plans[key].label, plans[key].yearly.average_pci, { color, dash, width: 2 });
+        return line(plans[key].label, plans[key], { color, dash, width: 2 });
       }),
-    ], { xaxis: this.yearAxis, yaxis: { title: { text: "Average PCI" }, hoverformat: ".1f" } });
+      weighsTraffic && line("This plan, by traffic", shown, { color: "#7db4e0", width: 2 }, "average_pci"),
+      target && { name: "Target", x: years, y: target, mode: "lines+markers", ...targetStyle },
+    ].filter(Boolean), { xaxis: this.axisFromToday, yaxis: { title: { text: weighsTraffic ? "Average PCI" : "PCI by area" }, hoverformat: ".1f" } });
   }
 
   spend(shown) {
     const { years, budget } = this.report;
-    const bars = this.treatmentGroups.flatMap(({ name, places }, group) => {
+    const bars = this.treatmentGroups.flatMap(({ name, colour, places }) => {
       const spends = places.map((place) => shown.spendByTreatment[place]).filter(Boolean);
       const y = years.map((_, year) => spends.reduce((sum, spend) => sum + spend[year], 0));
-      return spends.length ? [{ type: "bar", name, x: years, y, marker: { color: SERIES_COLOURS[group] } }] : [];
+      return spends.length ? [{ type: "bar", name: chartText(name), x: years, y, marker: { color: colour } }] : [];
     });
     const limit = budget && {
       name: "Budget",
@@ -97,16 +121,32 @@ class Charts {
     const nothing = { text: "This plan spends nothing", showarrow: false, xref: "paper", yref: "paper", x: 0.5, y: 0.5 };
     this.draw("spend", limit ? [...bars, limit] : bars, {
       xaxis: { ...this.yearAxis, range: [years[0] - 0.5, years.at(-1) + 0.5] },
-      yaxis: { title: { text: "Spend" }, exponentformat: "B", hoverformat: ",.0f", rangemode: "tozero" },
+      yaxis: { title: this.moneyTitle("Spend"), exponentformat: "B", hoverformat: ",.0f", rangemode: "tozero" },
       annotations: bars.length ? [] : [nothing],
     });
   }
 
   shares(shown) {
     const bars = BANDS.map(([name, field, color]) => (
-      { type: "bar", name, x: this.report.years, y: shown.yearly[field], marker: { color } }
+      { type: "bar", name, ...this.fromToday(shown, field), marker: { color } }
     ));
-    this.draw("shares", bars, { xaxis: this.yearAxis, yaxis: { tickformat: ".0%", range: [0, 1] } });
+    this.draw("shares", bars, { xaxis: this.axisFromToday, yaxis: { tickformat: ".0%", range: [0, 1] } });
+  }
+
+  curves() {
+    const lines = this.report.curves.map(([family, points], place) => ({
+      name: chartText(family),
+      x: points.map(([age]) => age),
+      y: points.map(([, pci]) => pci),
+      mode: "lines",
+      line: { color: SERIES_COLOURS[place % SERIES_COLOURS.length], width: 2 },
+    }));
+    this.draw("curves", lines, {
+      hovermode: "closest",
+      showlegend: lines.length <= SERIES_COLOURS.length,
+      xaxis: { title: { text: "Age in years" }, rangemode: "tozero" },
+      yaxis: { title: { text: "PCI" }, range: [0, 102] },
+    });
   }
 
   convergence() {
@@ -131,11 +171,10 @@ function groupTreatments({ treatments, plans }) {
       totals[place] += spend.reduce((sum, each) => sum + each);
     }
   }
-  const used = treatments.map((_, place) => place).filter((place) => totals[place]);
-  const own = used.length > SERIES_COLOURS.length ? SERIES_COLOURS.length - 1 : used.length;
-  const rest = [...used].sort((a, b) => totals[b] - totals[a]).slice(own);
-  const groups = used
-    .filter((place) => !rest.includes(place))
-    .map((place) => ({ name: chartText(treatments[place]), places: [place] }));
-  return rest.length ? [...groups, { name: "Others", places: rest }] : groups;
+  const places = treatments.map((_, place) => place);
+  const own = places.length > SERIES_COLOURS.length ? SERIES_COLOURS.length - 1 : places.length;
+  const rest = [...places].sort((a, b) => totals[b] - totals[a]).slice(own);
+  const groups = places.filter((place) => !rest.includes(place)).map((place) => ({ name: treatments[place], places: [place] }));
+  if (rest.length) groups.push({ name: "Others", places: rest });
+  return groups.map((group, place) => ({ ...group, colour: SERIES_COLOURS[place] }));
 }

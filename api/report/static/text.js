@@ -6,6 +6,10 @@ const smallNumbers = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
 const whole = (value) => (value < 100 ? smallNumbers : wholeNumbers).format(value);
 const tenths = (value) => (value === null ? "–" : value.toFixed(1));
 const percent = (share) => `${Math.round(share * 100)}%`;
+const counted = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
+const money = (value, { aroundMoney }) => aroundMoney.join(whole(value));
+const withUnit = (heading, unit) => (unit ? `${heading} (${unit})` : heading);
+const yearName = (label) => (label > 1000 ? `${label}` : `year ${label}`);
 
 function element(tag, text = "", className = "") {
   return Object.assign(document.createElement(tag), { textContent: text, className });
@@ -17,15 +21,29 @@ function parentOf(tag, children) {
   return parent;
 }
 
+function button(text, act) {
+  const made = Object.assign(element("button", text), { type: "button" });
+  made.addEventListener("click", act);
+  return made;
+}
+
+function saveFile(name, type, content) {
+  Object.assign(element("a"), { href: URL.createObjectURL(new Blob([content], { type })), download: name }).click();
+}
+
 // Plotly reads its labels as a subset of HTML.
 function chartText(text) {
   const short = text.length > 28 ? `${text.slice(0, 27)}…` : text;
   return short.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
-// A column is [heading, class names, the text for a row].
-function fillTable(table, columns, rows) {
+// A column is [heading, class names, the text for a row]. `finish` may add to a row's element.
+function fillTable(table, columns, rows, finish = () => {}) {
   const header = parentOf("tr", columns.map(([heading, className]) => element("th", heading, className)));
-  const rowOf = (row) => parentOf("tr", columns.map(([, className, text]) => element("td", text(row), className)));
+  const rowOf = (row) => {
+    const made = parentOf("tr", columns.map(([, className, text]) => element("td", text(row), className)));
+    finish(made, row);
+    return made;
+  };
   table.replaceChildren(parentOf("thead", [header]), parentOf("tbody", rows.map(rowOf)));
 }

@@ -1,4 +1,4 @@
-// Unpacks what packing.py packed, and lists a plan's works with their cost and effect.
+// Unpacks what packing.py packed, and follows a plan's works to their cost and effect.
 
 async function unpack(text) {
   const letters = atob(text);
@@ -6,6 +6,10 @@ async function unpack(text) {
   for (let place = 0; place < bytes.length; place++) bytes[place] = letters.charCodeAt(place);
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+async function unpackJson(text) {
+  return JSON.parse(new TextDecoder().decode(await unpack(text)));
 }
 
 async function unpackWorks(packed, key) {
@@ -18,25 +22,30 @@ async function unpackWorks(packed, key) {
   return works;
 }
 
+function runningTotals(steps) {
+  let total = 0;
+  return steps.map((step) => (total += step));
+}
+
 class Network {
   static async unpack(report) {
-    return new Network(JSON.parse(new TextDecoder().decode(await unpack(report.network))), report.years.length);
+    return new Network(await unpackJson(report.network), report.years.length);
   }
 
   constructor(tables, years) {
     Object.assign(this, tables, { years });
-    this.lifts = this.liftSteps?.map((steps) => {
-      let lift = 0;
-      return steps.map((step) => (lift += step));
-    });
+    this.lifts = this.liftSteps?.map(runningTotals);
+    this.tenths = this.pciSteps && runningTotals(this.pciSteps);
+    this.order = runningTotals(this.orderSteps); // The sections, by street
   }
 
   // A work is known by its cell in the table of sections by years.
   describe(works, cell) {
     const section = Math.floor(cell / this.years);
     const year = cell % this.years;
-    const [before, after] = this.lifts ? this.alongCurve(works, section, year) : this.byRegression(works, section, year);
+    const [before, after] = this.pciAround(works, section, year);
     return {
+      section,
       id: this.ids[section],
       name: this.names?.[section] ?? "",
       year,
@@ -49,16 +58,27 @@ class Network {
   }
 
   spend(works, cell) {
+    const contract = this.contracts[cell];
+    if (contract?.[0] === works[cell]) return contract[1];
     const section = Math.floor(cell / this.years);
     const paidArea = this.area[section] * this.costFactor[section];
     return this.unitCosts[works[cell]] * paidArea * this.inflation[cell % this.years];
+  }
+
+  pciOf(condition) {
+    return this.tenths[condition] / 10;
+  }
+
+  // Before and after that year's work.
+  pciAround(works, section, year) {
+    return this.lifts ? this.alongCurve(works, section, year) : this.byRegression(works, section, year);
   }
 
   alongCurve(works, section, lastYear) {
     let before = this.start[section];
     for (let year = 0; ; year++) {
       const after = before + this.lifts[works[section * this.years + year]][before];
-      if (year === lastYear) return [before, after].map((condition) => (condition % this.levels) / 10);
+      if (year === lastYear) return [this.pciOf(before), this.pciOf(after)];
       before = after - this.loss[after];
     }
   }
@@ -68,18 +88,20 @@ class Network {
     return lifts.map((lift) => Math.min(100, Math.max(0, this.untreated[section][year] + lift)));
   }
 
-  // By year, then in the order of the sections. A year or treatment of null stands for all.
-  find(works, { year, treatment, search }) {
-    const wanted = this.ids.map(
-      (id, section) => !search || `${id} ${this.names?.[section] ?? ""}`.toLowerCase().includes(search),
-    );
-    const cells = [];
-    for (let each = year ?? 0; each <= (year ?? this.years - 1); each++) {
-      for (let section = 0; section < wanted.length; section++) {
+  cellsOf(works, section) {
+    const cells = Array.from({ length: this.years }, (_, year) => section * this.years + year);
+    return cells.filter((cell) => works[cell]);
+  }
+
+  // The works of `sections`, which are in street order. A year or treatment of null stands for all.
+  find(works, sections, { year, treatment, byYear }) {
+    const lists = Array.from({ length: byYear ? this.years : 1 }, () => []);
+    for (const section of sections) {
+      for (let each = year ?? 0; each <= (year ?? this.years - 1); each++) {
         const cell = section * this.years + each;
-        if (works[cell] && wanted[section] && (treatment === null || works[cell] === treatment + 1)) cells.push(cell);
+        if (works[cell] && (treatment === null || works[cell] === treatment + 1)) lists[byYear ? each : 0].push(cell);
       }
     }
-    return cells;
+    return lists.flat();
   }
 }

@@ -28,7 +28,10 @@ def open_report(browser, tmp_path_factory):
             "console", lambda message: message.type in ("error", "warning") and troubles.append(message.text)
         )
         page.on("pageerror", lambda error: troubles.append(str(error)))
-        page.on("request", lambda request: request.url == path.as_uri() or troubles.append(request.url))
+        page.on(
+            "request",
+            lambda request: request.url.partition("#")[0] == path.as_uri() or troubles.append(request.url),
+        )
         page.goto(path.as_uri())
         page.locator("#works[data-plan]").wait_for(state="attached")
         return page

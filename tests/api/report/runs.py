@@ -33,6 +33,7 @@ def street_document(**fields):
         "sections": [
             {"id": f"={n}+1", "name": HOSTILE, "area": 300 + 37 * n, "pci": 42 + 3 * n, "aadt": 100 + n * n}
             | {"family": "plain", "cost_factor": 1 + n % 2}
+            | ({"tags": {"ward": 10 - n % 3}} if n % 3 < 2 else {})
             for n in range(18)
         ],
     }

@@ -1,36 +1,128 @@
 import html
 import re
 from dataclasses import replace
+from datetime import date
 from itertools import product
 
 import numpy as np
 import pytest
 
 from api.report import render_report
-from api.report.wording import amount, percent, rounded_up
+from api.report.wording import Units, amount, percent, rounded_up
 from solver.appraisal import Appraisal
+from solver.document import problem_from_document
+from solver.errors import BudgetNeeded, Notice
 from solver.evaluation import violations
 from tests.api.report.runs import solved, street_document, streets
 
+HOLD = {"id": "hold", "measure": "average_pci_by_area", "at_least": "current"}
+
+
+def text_of(page, section="answer"):
+    start = page.index(f'<section id="{section}"')
+    markup = page[start : page.index("</section>", start)]
+    return " ".join(html.unescape(re.sub("<[^>]+>", " ", markup)).split())
+
 
 def answer(problem, result, **metrics):
-    page = render_report(problem, replace(result, metrics=replace(result.metrics, **metrics)), [])
-    opening = page[page.index('<section id="answer">') : page.index("</section>")]
-    return " ".join(html.unescape(re.sub("<[^>]+>", " ", opening)).split())
+    return text_of(render_report(problem, replace(result, metrics=replace(result.metrics, **metrics)), []))
 
 
-def test_the_page_opens_with_the_compromise_against_the_baselines():
+def test_the_page_leads_with_what_the_recommended_plan_does_by_area():
     problem, result = streets()
-    plan = Appraisal(problem, result.plans[result.compromise_index].works())
-    idle, worst = (Appraisal(problem, result.baselines[name]()) for name in ("do_nothing", "worst_first"))
-    words = answer(problem, result)
-    assert f"Spending {plan.spend.sum():,.0f} over 5 years" in words
-    assert f"{plan.years[-1].average_pci:.1f} by 2031" in words
-    assert f"first spends {worst.spend.sum():,.0f} and averages PCI {worst.average_pci:.1f}" in words
+    plan, area = Appraisal(problem, result.plans[-1].works()), problem.sections.area
+    today = np.average([section["pci"] for section in street_document()["sections"]], weights=area)
+    last, untreated = plan.years[-1], ~plan.works.any(axis=1)
+    headline = answer(problem, result).partition("PCI by area")
+    assert headline[0].startswith("Recommended plan Spending")
+    assert f"{plan.spend.sum() / 5:,.0f} a year" in headline[0]
+    assert f"from {today:.1f} today to {last.average_pci_by_area:.1f} in 2031. The poor share" in headline[2]
+    assert f"{area[untreated].sum() / area.sum():.0%} of the area: {untreated.sum()} of 18" in headline[2]
+    assert "found so far" not in headline[2]
+
+
+@pytest.mark.parametrize(("name", "subject"), [("worst_first", "first"), ("benefit_cost", "and cost")])
+def test_the_plan_is_set_against_each_baseline(name, subject):
+    problem, result = streets()
+    plan, rival = Appraisal(problem, result.plans[-1].works()), Appraisal(problem, result.baselines[name]())
+    words, end = answer(problem, result), rival.years[-1].average_pci_by_area
+    assert f"{subject} spends {rival.spend.sum():,.0f} in all and ends at PCI {end:.1f} by area" in words
+    assert f"long-run PCI is {plan.average_pci:.1f}, against {rival.average_pci:.1f}" in words
+
+
+def test_a_plan_that_serves_only_the_busy_roads_is_not_flattered():
+    sections = [
+        {"id": "busy", "area": 100, "pci": 60, "aadt": 50_000, "family": "plain"},
+        {"id": "quiet", "area": 900, "pci": 52, "aadt": 10, "family": "plain"},
+    ]
+    words = answer(*solved(street_document(sections=sections, annual_budget=2500)))
+    assert "lets PCI by area fall from 52.8 today" in words
+    assert "The poor share grows from 0% to 90%." in words
+    assert "Gets no work 90%" in words
+
+
+@pytest.mark.parametrize("change", [{"traffic_exponent": 0}, {}])
+def test_traffic_is_never_mentioned_where_it_does_not_count(change):
+    document = street_document(years=2, **change)
+    if not change:
+        document["sections"] = [section | {"aadt": 1} for section in document["sections"]]
+    page = render_report(*solved(document), [])
+    assert "traffic" not in page[page.index("<main>") : page.index("</main>")].lower()
+    assert "weighted by traffic" in answer(*streets())
+
+
+def test_another_plan_is_set_against_the_recommended_one():
+    problem, result = streets()
+    words = text_of(render_report(problem, result, [], plan=result.compromise_index))
+    assert words.startswith("Compromise plan")
     assert (
-        f"This plan is {round(plan.average_pci, 1) - round(idle.average_pci, 1):.1f} points better." in words
+        f"The recommended plan spends {Appraisal(problem, result.plans[-1].works()).spend.sum():,.0f}"
+        in words
     )
-    assert "found so far" not in words
+
+
+def test_the_least_budget_is_given_with_its_bound_and_both_are_rounded_outwards():
+    problem = problem_from_document(street_document(annual_budget="least", targets=[HOLD], currency="€"))
+    words = answer(problem, streets()[1], budget_needed=BudgetNeeded(40_000.2, 39_000.9))
+    assert "the budget must be €40,001 a year" in words
+    assert "less than €39,000, so at most 2.5% could be saved" in words
+    assert "of the budget, and no year goes over" in words
+
+
+def test_each_rule_is_shown_with_what_the_plan_reaches():
+    quota = {"id": "fair", "measure": "spend_share", "for_each": "ward", "at_least": 0.45, "per": "plan"}
+    problem, result = problem_from_document(street_document(targets=[HOLD], quotas=[quota])), streets()[1]
+    plan = Appraisal(problem, result.plans[-1].works())
+    words = text_of(render_report(problem, result, []), "rules")
+    lowest = min(plan.years, key=lambda year: year.average_pci_by_area)
+    assert "at least 72.4 (today's) in each year from 2027 to 2031" in words
+    assert f"{lowest.average_pci_by_area:.1f} in {lowest.year}, its closest year ✓ Yes" in words
+    share = plan.spend[::3].sum() / plan.spend.sum()
+    assert f"ward 10 Share of spend: at least 45.0% in all, from 2027 to 2031 {share:.1%} ✗ No" in words
+
+
+def test_each_ward_has_its_spend_and_the_sections_with_no_ward_are_counted():
+    problem, result = streets()
+    spend = Appraisal(problem, result.plans[-1].works()).spend.sum(axis=1)
+    words = text_of(render_report(problem, result, []), "groups")
+    rows = re.findall(r"(9|10|Not given) 6 \d+% ([\d,]+) ", words)
+    assert rows == [
+        (ward, f"{spend[n::3].sum():,.0f}") for n, ward in ((1, "9"), (0, "10"), (2, "Not given"))
+    ]
+
+
+def test_the_page_has_its_date_and_its_curves_and_puts_placeholders_first():
+    page = render_report(
+        *streets(), [Notice("starter-costs", "Prices are made up.")], made_on=date(2027, 3, 4)
+    )
+    assert "4 March 2027" in page
+    assert "100 at 0, 75 at 10, 20 at 20" in page
+    assert text_of(page).startswith("Prices are made up.")
+
+
+@pytest.mark.parametrize(("currency", "shown"), [("US$", "US$2.7 million"), ("kr", "2.7 million kr")])
+def test_a_sign_goes_before_money_and_a_word_after(currency, shown):
+    assert Units(currency).money(2_700_000) == shown
 
 
 def test_the_proven_margin_holds_against_every_possible_plan():
@@ -41,7 +133,7 @@ def test_the_proven_margin_holds_against_every_possible_plan():
     allowed = [Appraisal(problem, works) for works in every_plan if not violations(problem, works)]
     poor = max(allowed, key=lambda plan: plan.cost * plan.residual_pci)
     shown = replace(result.plans[0], works=lambda: poor.works)
-    words = answer(problem, replace(result, plans=(shown,), compromise_index=0))
+    words = answer(problem, replace(result, plans=(shown,), compromise_index=0, recommended_index=0))
     margin = float(re.search(r"more than ([\d.]+) PCI points", words)[1])
     assert (
         0 < max(plan.average_pci for plan in allowed if plan.cost <= poor.cost) - poor.average_pci <= margin

@@ -38,8 +38,8 @@ def assert_lists_the_works_of(page, appraisal):
         list(csv.reader(io.StringIO(content.decode("utf-8-sig"))))
         for content in (download.value.path().read_bytes(), plan_csv(appraisal))
     )
-    assert [row[:4] for row in saved] == [row[:4] for row in expected]
-    saved, expected = ([float(cell) for row in rows[1:] for cell in row[4:]] for rows in (saved, expected))
+    assert [row[:4] + row[8:] for row in saved] == [row[:4] + row[8:] for row in expected]
+    saved, expected = ([float(cell) for row in rows[1:] for cell in row[4:8]] for rows in (saved, expected))
     assert saved == pytest.approx(expected, abs=0.011)
 
 
@@ -54,8 +54,8 @@ def test_choosing_a_point_shows_that_plan(street_page):
     assert [float(each.replace(",", "")) for each in spend] == pytest.approx(
         [year.spend for year in appraisal.years], abs=0.51
     )
-    charted = street_page.evaluate("document.getElementById('pci').data[0].y")
-    assert charted == pytest.approx([year.average_pci for year in appraisal.years], abs=0.001)
+    charted = street_page.evaluate("document.getElementById('pci').data[0].y.slice(1)")
+    assert charted == pytest.approx([year.average_pci_by_area for year in appraisal.years], abs=0.001)
     assert_lists_the_works_of(street_page, appraisal)
     assert street_page.troubles == []
 
@@ -99,6 +99,19 @@ def test_a_phone_needs_no_sideways_scrolling(street_page):
     street_page.set_viewport_size({"width": 1100, "height": 900})
 
 
+def test_the_chosen_plan_outlasts_a_link_a_reload_and_a_saved_copy(street_page, open_report):
+    street_page.get_by_role("button", name="Compromise plan").click()
+    street_page.get_by_role("link", name="Assumptions").click()
+    street_page.reload()
+    wait_for_plan(street_page, streets()[1].compromise_index)
+    with street_page.expect_download() as download:
+        street_page.click("#save-copy")
+    copy = open_report(download.value.path().read_text(encoding="utf-8"))
+    assert copy.text_content("#plan-label") == "Compromise plan"
+    assert copy.inner_text("#groups") == street_page.inner_text("#groups")
+    assert copy.troubles == []
+
+
 def test_the_regression_model_lists_its_works(open_report):
     problem, result = paper()
     page = open_report(render_report(problem, result, []))
@@ -121,7 +134,7 @@ def test_a_network_too_large_to_hold_whole_says_what_is_left_out(open_report, mo
     page = open_report(render_report(*streets(), []))
     assert page.locator("#works tbody tr").count() > 0
     assert "only the 3 filled dots" in " ".join(page.inner_text("#choice").split())
-    click_dot(page, len(streets()[1].plans) - 2)
-    wait_for_plan(page, len(streets()[1].plans) - 1)
+    click_dot(page, 1)
+    wait_for_plan(page, 0)
     assert "left out" in page.inner_text("#work-count")
     assert page.troubles == []

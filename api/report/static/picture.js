@@ -1,0 +1,66 @@
+// Paints the map on two canvases, so that picking a section need not paint all the others again.
+
+const MARK_COLOUR = "#0b5fa544";
+const MOST_MARKED = 500; // Marking more than this would only tint the whole map
+const SCALE_BAR_PIXELS = 120;
+// The fewer sections are in view, the wider their lines. A line of one pixel is also far quicker to paint.
+const lineWidthFor = (count, width) => Math.min(5, Math.max(1, width / 14 / Math.sqrt(count)));
+
+class MapPicture {
+  constructor(shapes, viewport, sharpness) {
+    Object.assign(this, { shapes, viewport, sharpness });
+  }
+
+  draw(classes, colours) {
+    const visible = this.shapes.within(this.viewport.box);
+    this.view = this.viewport.view;
+    this.count = visible.length;
+    this.lineWidth = lineWidthFor(visible.length, this.viewport.width);
+    const context = this.cleared("map-roads");
+    colours.forEach((colour, place) => {
+      this.paint(context, visible.filter(({ section }) => classes[section] === place), colour, this.lineWidth);
+    });
+    this.shift();
+    this.drawScale();
+  }
+
+  drawMarks(marked, open) {
+    const context = this.cleared("map-marks");
+    const shapesOf = (sections) => sections.map((section) => this.shapes.bySection.get(section)).filter(Boolean);
+    context.lineCap = "round";
+    if (marked.length <= MOST_MARKED) this.paint(context, shapesOf(marked), MARK_COLOUR, this.lineWidth + 8);
+    // An outline: a wide line with its middle cut out, through which the section's own colour shows.
+    this.paint(context, shapesOf([open]), INK, this.lineWidth + 7);
+    context.globalCompositeOperation = "destination-out";
+    this.paint(context, shapesOf([open]), INK, this.lineWidth + 2);
+  }
+
+  // Moves what was last painted to where it now belongs.
+  shift() {
+    const [now, then] = [this.viewport.view, this.view];
+    const [x, y] = [(then.left - now.left) * now.scale, (then.top - now.top) * now.scale];
+    byId("map-layers").style.transform = `translate(${x}px, ${y}px) scale(${now.scale / then.scale})`;
+  }
+
+  paint(context, shapes, colour, width) {
+    const view = { ...this.view, scale: this.view.scale * this.sharpness };
+    this.shapes.paint(context, shapes, view, colour, width * this.sharpness);
+  }
+
+  cleared(id) {
+    const [width, height] = [this.viewport.width, this.viewport.height].map((side) => Math.round(side * this.sharpness));
+    const context = Object.assign(byId(id), { width, height }).getContext("2d");
+    context.lineCap = this.lineWidth > 2 ? "round" : "butt";
+    return context;
+  }
+
+  drawScale() {
+    const bar = byId("map-scale");
+    bar.hidden = !this.shapes.metres || !Math.max(...this.shapes.size);
+    if (bar.hidden) return;
+    const most = (SCALE_BAR_PIXELS * this.shapes.metres) / this.view.scale;
+    const metres = [5, 2, 1].map((digit) => digit * 10 ** Math.floor(Math.log10(most))).find((each) => each <= most);
+    bar.style.width = `${(100 * SCALE_BAR_PIXELS * metres) / most / this.viewport.width}%`;
+    bar.textContent = metres < 1000 ? `${whole(metres)} m` : `${whole(metres / 1000)} km`;
+  }
+}

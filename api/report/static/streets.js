@@ -1,0 +1,83 @@
+// The sections under the plan that is shown, and the card that tells one section's story.
+
+const WORKS_LEFT_OUT = "To keep this file small, this plan's works are left out. Ask the service for a report on it.";
+
+class Streets {
+  static async unpack(report, network) {
+    return new Streets(report, network, await Reasons.unpack(report.reasons, network));
+  }
+
+  constructor(report, network, reasons) {
+    Object.assign(this, { report, network, reasons, works: null });
+  }
+
+  // `works` is null for a plan whose works are not in the file.
+  follow(works) {
+    this.works = works;
+    this.why = works && this.reasons.of(works);
+  }
+
+  title(section) {
+    const [id, name] = [this.network.ids[section], this.network.names?.[section]];
+    return name ? `${name} (${id})` : `Section ${id}`;
+  }
+
+  outcome(section) {
+    const cells = this.network.cellsOf(this.works, section);
+    if (!cells.length) return "no work";
+    const years = cells.map((cell) => this.report.years[cell % this.network.years]);
+    return years.length > 2 ? `${years.length} works from ${years[0]}` : `work in ${years.join(" and ")}`;
+  }
+
+  // A section of null hides the card.
+  showCard(card, section, ...buttons) {
+    card.hidden = section === null || !this.works;
+    if (card.hidden) return;
+    const table = element("table");
+    fillTable(table, [
+      ["Year", "years", ({ first, last }) => (first === last ? first.year : `${first.year} to ${last.year}`)],
+      ["PCI", "number", ({ first, last }) => [...new Set([first, last].map(({ pci }) => tenths(pci)))].join(" to ")],
+      ["What happens, and why", "why", ({ first }) => first.detail],
+    ], this.spells(section), (row, { first }) => {
+      row.classList.toggle("worked", first.treatment !== null);
+      row.lastChild.prepend(element("b", `${first.treatment ?? first.title}. `));
+    });
+    card.replaceChildren(
+      parentOf("header", [element("h3", this.title(section)), ...buttons]),
+      element("p", this.facts(section), "note"),
+      element("p", this.summary(section)),
+      table,
+      element("p", this.reasons.valueNote, "note"),
+    );
+  }
+
+  // Years in a row that have the same reason, in the same words, are told once.
+  spells(section) {
+    const spells = [];
+    for (const year of this.why.explain(section)) {
+      const open = spells.at(-1);
+      if (open && year.treatment === null && open.first.detail === year.detail) open.last = year;
+      else spells.push({ first: year, last: year });
+    }
+    return spells;
+  }
+
+  facts(section) {
+    const { area, tags } = this.network;
+    const tagged = tags.filter(({ codes }) => codes[section] >= 0);
+    return [
+      `Area ${whole(area[section])} ${this.report.units.area}`.trim(),
+      ...tagged.map(({ name, values, codes }) => `${name} ${values[codes[section]]}`),
+    ].join(" · ");
+  }
+
+  summary(section) {
+    const { network, works, report } = this;
+    const cells = network.cellsOf(works, section);
+    const spend = cells.reduce((sum, cell) => sum + network.spend(works, cell), 0);
+    const gets = cells.length ? `${counted(cells.length, "work")}, costing ${money(spend, report.units)}` : "no work";
+    const [today, end] = [network.pciAround(works, section, 0)[0], network.pciAround(works, section, network.years - 1)[1]];
+    const last = yearName(report.years.at(-1));
+    return `In this plan it gets ${gets}. Its PCI goes from ${tenths(today)} today to ${tenths(end)} in ${last}.`;
+  }
+}
