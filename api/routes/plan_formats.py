@@ -1,49 +1,87 @@
-"""One plan, in the format that was asked for."""
+"""A result, in the format that was asked for."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from flask import Response
+from marshmallow import Schema
 
-from api.exports import plan_csv, plan_geojson, plan_xlsx
+from api import exports
+from api.routes.lookup import result_so_far, solved
 from api.schemas.plans import PlanSchema
-from api.views.results import geometries_of, plan_view
+from api.views.labels import plan_label
+from api.views.results import archive_view, baselines_view, geometries_of, plan_view
 from api.web.errors import ParameterError
 from api.web.responses import json_response
 from solver.appraisal import Appraisal
 from solver.document import problem_from_document
+from solver.policy import as_solved
 from solver.result import Result
+from worker.records import Job
 
 _MEDIA_TYPES = {
     "csv": "text/csv",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "geojson": "application/geo+json",
 }
+_BYTES = {"schema": {"type": "string", "format": "binary"}}
+_TABLES = {_MEDIA_TYPES["csv"]: {"schema": {"type": "string"}}, _MEDIA_TYPES["xlsx"]: _BYTES}
+_MAP = {_MEDIA_TYPES["geojson"]: {"schema": {"type": "object"}}}
 
-PLAN_ANSWER = {
-    "description": "The plan: whole as JSON or XLSX, its works as CSV, or its sections as GeoJSON.",
-    "content": {
-        "application/json": {"schema": PlanSchema},
-        _MEDIA_TYPES["csv"]: {"schema": {"type": "string"}},
-        _MEDIA_TYPES["xlsx"]: {"schema": {"type": "string", "format": "binary"}},
-        _MEDIA_TYPES["geojson"]: {"schema": {"type": "object"}},
-    },
-}
+
+def table_answer(description: str, schema: type[Schema], more: Mapping[str, Any] = {}) -> dict[str, Any]:
+    return {
+        "description": description,
+        "content": {"application/json": {"schema": schema}, **_TABLES, **more},
+    }
+
+
+PLAN_ANSWER = table_answer(
+    "The plan: whole as JSON or XLSX, its works as CSV, or its sections as GeoJSON.", PlanSchema, _MAP
+)
+# Generated clients read only the first media type that they know, and give bytes only for this one.
+FILE_ANSWER = {"description": "The file.", "content": {"application/octet-stream": _BYTES, **_TABLES, **_MAP}}
 
 
 def plan_response(
     document: Mapping[str, Any], result: Result, index: int, query: Mapping[str, str]
 ) -> Response:
-    problem, kind = problem_from_document(document), query["format"]
+    problem, kind = as_solved(problem_from_document(document), result), query["format"]
     if kind == "json":
         return json_response(plan_view(problem, result, index, with_sections="include" in query))
     appraisal = Appraisal(problem, result.plans[index].works())
-    if kind != "geojson":
-        file = plan_csv(appraisal) if kind == "csv" else plan_xlsx(appraisal)
+    if kind == "csv":
+        file = exports.plan_csv(appraisal)
+    elif kind == "xlsx":
+        file = exports.plan_xlsx(appraisal, plan_label(problem, result, index), index)
     elif geometries := geometries_of(document):
-        file = plan_geojson(appraisal, geometries)
+        file = exports.plan_geojson(appraisal, geometries)
     else:
-        detail = "No section of this job has a geometry. Use csv or xlsx, or submit a GeoJSON inventory."
+        detail = (
+            "No section of this job has a geometry. Use csv or xlsx, or submit an inventory that has one."
+        )
         raise ParameterError({"format": detail})
-    headers = {"Content-Disposition": f'attachment; filename="plan-{index}.{kind}"'}
+    return _attachment(file, f"plan-{index}", kind)
+
+
+def archive_response(job: Job, query: Mapping[str, str]) -> Response:
+    stored, kind = result_so_far(job), query["format"]
+    if kind == "json":
+        return json_response(archive_view(stored.result, final=stored.final))
+    file = (
+        exports.archive_csv(stored.result) if kind == "csv" else exports.archive_xlsx(stored.result, job.name)
+    )
+    return _attachment(file, "archive", kind)
+
+
+def baselines_response(job: Job, query: Mapping[str, str]) -> Response:
+    (_, problem, result), kind = solved(job), query["format"]
+    if kind == "json":
+        return json_response(baselines_view(problem, result, with_sections="include" in query))
+    write = exports.baselines_csv if kind == "csv" else exports.baselines_xlsx
+    return _attachment(write(problem, result), "baselines", kind)
+
+
+def _attachment(file: bytes, name: str, kind: str) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="{name}.{kind}"'}
     return Response(file, headers=headers, mimetype=_MEDIA_TYPES[kind])

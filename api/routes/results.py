@@ -1,48 +1,77 @@
 """What a job found."""
 
+import re
 from typing import Any
 
 from flask import Response
 from werkzeug.exceptions import NotFound
 
 from api.intake.own_plan import accept_own_plan
+from api.intake.refusals import quoted
 from api.report import content_security_policy, render_report
 from api.routes.blueprint import Blueprint
 from api.routes.description import JOB_ID, OF_BODIES, content, document, json_body, operation, path_parameter
-from api.routes.lookup import final_result, find_job, result_so_far
-from api.routes.plan_formats import PLAN_ANSWER, plan_response
-from api.schemas import examples
-from api.schemas.plans import BaselinesSchema, CheckedPlanSchema, PlanContentQuerySchema, PlanQuerySchema
+from api.routes.lookup import check_index, final_result, find_job, problem_so_far, result_so_far, solved
+from api.routes.plan_formats import (
+    FILE_ANSWER,
+    PLAN_ANSWER,
+    archive_response,
+    baselines_response,
+    plan_response,
+    table_answer,
+)
+from api.schemas import examples, formats
+from api.schemas.plans import BaselinesSchema, CheckedPlanSchema, PlanQuerySchema
 from api.schemas.problem import EvaluationRequestSchema
 from api.schemas.results import ArchiveSchema, MetricsSchema
-from api.views.results import archive_view, baselines_view, checked_plan_view
+from api.views.results import checked_plan_view, geometries_of
 from api.web.bodies import json_submission
 from api.web.responses import json_response
 from api.web.services import services
 from solver.appraisal import Appraisal
-from solver.document import problem_from_document
-from solver.problem import Problem
 from worker.records import Job
 
 blueprint = Blueprint("Results", __name__, url_prefix="/v1/jobs", description="Plans, and how good they are.")
 
 _INDEX = path_parameter("index", "The plan's `index` in the archive.", type="integer", minimum=0)
+_FILE_NAMES = (
+    r"^((recommended|compromise|plan-[0-9]{1,9})\.(csv|xlsx|geojson)|(archive|baselines)\.(csv|xlsx))$"
+)
+_FILE_CHOICES = (
+    "Ask for recommended, compromise or plan-INDEX with .csv, .xlsx or .geojson, "
+    "or for archive or baselines with .csv or .xlsx."
+)
+_FILE_NAME = path_parameter("name", _FILE_CHOICES, type="string", pattern=_FILE_NAMES)
+_ERRORS = (404, 409, 422)
+
+
+@blueprint.route("/<id>/recommended", parameters=[JOB_ID])
+@operation("getRecommended", {200: PLAN_ANSWER}, _ERRORS)
+@blueprint.arguments(PlanQuerySchema, location="query")
+def recommended(query: dict[str, Any], id: str) -> Response:
+    """Get the plan to fund
+
+    With a budget, it is the plan with the best condition. With no budget, it is the cheapest plan that meets
+    the targets. With neither, it is the compromise.
+    """
+    return _plan(find_job(id), "recommended", query)
 
 
 @blueprint.route("/<id>/archive", parameters=[JOB_ID])
-@operation("getArchive", {200: content("The archive.", ArchiveSchema)}, (404, 409))
-def archive(id: str) -> Response:
+@operation("getArchive", {200: table_answer("The archive.", ArchiveSchema)}, _ERRORS)
+@blueprint.arguments(formats.ArchiveQuerySchema, location="query")
+def archive(query: dict[str, Any], id: str) -> Response:
     """Get the choice of plans
 
     From the cheapest allowed to the best condition. While the job runs, these are the best so far.
     """
-    stored = result_so_far(find_job(id))
-    return json_response(archive_view(stored.result, final=stored.final))
+    return archive_response(find_job(id), query)
 
 
 @blueprint.route("/<id>/metrics", parameters=[JOB_ID])
-@operation("getMetrics", {200: content("The metrics.", MetricsSchema)}, (404, 409))
-def metrics(id: str) -> Response:
+@operation("getMetrics", {200: content("The metrics.", MetricsSchema)}, _ERRORS)
+@blueprint.arguments(formats.JsonQuerySchema, location="query")
+def metrics(_query: dict[str, Any], id: str) -> Response:
     """Get the metrics and the proof of quality
 
     While the job runs, these are the figures so far.
@@ -51,56 +80,73 @@ def metrics(id: str) -> Response:
 
 
 @blueprint.route("/<id>/compromise", parameters=[JOB_ID])
-@operation("getCompromise", {200: PLAN_ANSWER}, (404, 409, 422))
+@operation("getCompromise", {200: PLAN_ANSWER}, _ERRORS)
 @blueprint.arguments(PlanQuerySchema, location="query")
 def compromise(query: dict[str, Any], id: str) -> Response:
     """Get the compromise plan
 
-    The plan of the archive that best balances cost and condition.
+    The plan of the archive that best balances cost and condition. It need not use the whole budget.
     """
-    job = find_job(id)
-    result = final_result(job)
-    return plan_response(services().store.problem(job), result, result.compromise_index, query)
+    return _plan(find_job(id), "compromise", query)
 
 
 @blueprint.route("/<id>/plans/<int:index>", parameters=[JOB_ID, _INDEX])
-@operation("getPlan", {200: PLAN_ANSWER}, (404, 409, 422))
+@operation("getPlan", {200: PLAN_ANSWER}, _ERRORS)
 @blueprint.arguments(PlanQuerySchema, location="query")
 def plan(query: dict[str, Any], id: str, index: int) -> Response:
     """Get a plan
 
     Any plan of the archive. The last is the one with the best condition.
     """
-    job = find_job(id)
-    result = final_result(job)
-    if index >= len(result.plans):
-        raise NotFound(f"There is no plan {index}. This job's plans are 0 to {len(result.plans) - 1}.")
-    return plan_response(services().store.problem(job), result, index, query)
+    return _plan(find_job(id), f"plan-{index}", query)
 
 
 @blueprint.route("/<id>/baselines", parameters=[JOB_ID])
-@operation("getBaselines", {200: content("The three baselines.", BaselinesSchema)}, (404, 409, 422))
-@blueprint.arguments(PlanContentQuerySchema, location="query")
+@operation("getBaselines", {200: table_answer("The three baselines.", BaselinesSchema)}, _ERRORS)
+@blueprint.arguments(formats.BaselinesQuerySchema, location="query")
 def baselines(query: dict[str, Any], id: str) -> Response:
     """Get the baselines
 
     Doing nothing, worst first and yearly benefit-cost ranking, each with any rules that it breaks.
     """
+    return baselines_response(find_job(id), query)
+
+
+@blueprint.route("/<id>/files/<name>", parameters=[JOB_ID, _FILE_NAME])
+@operation("downloadFile", {200: FILE_ANSWER}, _ERRORS)
+def download(id: str, name: str) -> Response:
+    """Download a result as a file
+
+    These are the files that `format` gives on the other routes. Use this route from a generated client,
+    which expects JSON from those.
+    """
     job = find_job(id)
-    result = final_result(job)
-    return json_response(baselines_view(_problem(job), result, with_sections="include" in query))
+    if not re.fullmatch(_FILE_NAMES, name):
+        raise NotFound(f"There is no file {quoted(name)}. {_FILE_CHOICES}")
+    stem, kind = name.split(".")
+    if tables := {"archive": archive_response, "baselines": baselines_response}.get(stem):
+        return tables(job, {"format": kind})
+    return _plan(job, stem, {"format": kind})
 
 
 @blueprint.route("/<id>/report", parameters=[JOB_ID])
-@operation("getReport", {200: document("The report.", "text/html")}, (404, 409))
-def report(id: str) -> Response:
+@operation("getReport", {200: document("The report.", "text/html")}, _ERRORS)
+@blueprint.arguments(formats.ReportQuerySchema, location="query")
+def report(query: dict[str, Any], id: str) -> Response:
     """Get the report
 
     One self-contained HTML page, which works offline and prints.
     """
     job = find_job(id)
-    result = final_result(job)
-    page = render_report(_problem(job), result, job.warnings)
+    given, problem, result = solved(job)
+    page = render_report(
+        problem,
+        result,
+        job.warnings,
+        geometries=geometries_of(given),
+        plan=check_index(result, query["plan"]) if "plan" in query else None,
+        made_on=(job.finished_at or job.created_at).date(),
+    )
     return Response(
         page, headers={"Content-Security-Policy": content_security_policy()}, mimetype="text/html"
     )
@@ -113,13 +159,13 @@ def report(id: str) -> Response:
     (*OF_BODIES, 404),
     requestBody=json_body(EvaluationRequestSchema, examples.OWN_PLAN),
 )
-@blueprint.arguments(PlanContentQuerySchema, location="query")
+@blueprint.arguments(formats.EvaluationQuerySchema, location="query")
 def evaluate(query: dict[str, Any], id: str) -> Response:
     """Evaluate a plan of your own
 
     Scores it on the job's problem and names every rule that it breaks. The job need not have finished.
     """
-    problem = _problem(find_job(id))
+    problem = problem_so_far(find_job(id))
     evaluation = accept_own_plan(json_submission().body, problem)
     appraisal = Appraisal(problem, evaluation.works)
     return json_response(
@@ -127,5 +173,9 @@ def evaluate(query: dict[str, Any], id: str) -> Response:
     )
 
 
-def _problem(job: Job) -> Problem:
-    return problem_from_document(services().store.problem(job))
+def _plan(job: Job, name: str, query: dict[str, Any]) -> Response:
+    result = final_result(job)
+    index = {"recommended": result.recommended_index, "compromise": result.compromise_index}.get(name)
+    if index is None:
+        index = check_index(result, int(name.removeprefix("plan-")))
+    return plan_response(services().store.problem(job), result, index, query)

@@ -15,7 +15,16 @@ def job(api):
 
 def test_a_result_that_is_still_to_come_is_409(api):
     path = api.submit(streets())
-    for part in ("archive", "metrics", "compromise", "plans/0", "baselines", "report"):
+    for part in (
+        "archive",
+        "metrics",
+        "recommended",
+        "files/archive.csv",
+        "compromise",
+        "plans/0",
+        "baselines",
+        "report",
+    ):
         answer = api.get(f"{path}/{part}")
         assert (answer.status_code, answer.headers["Retry-After"]) == (409, "2")
 
@@ -32,6 +41,53 @@ def test_the_archive_rises_in_cost_and_agrees_with_its_plans(api, job):
         discounted = sum(work["spend"] / 1.04 ** (work["year"] - 2026) for work in plan["works"])
         assert discounted == pytest.approx(entry["objectives"]["cost"])
     assert api.get(f"{job}/compromise").json == api.get(f"{job}/plans/{archive['compromise_index']}").json
+
+
+def test_the_recommended_plan_is_the_best_that_the_budget_buys(api, job):
+    archive, plan = api.get(f"{job}/archive").json, api.get(f"{job}/recommended").json
+    assert plan == api.get(f"{job}/plans/{len(archive['plans']) - 1}").json
+    assert plan["index"] == archive["recommended_index"] != archive["compromise_index"]
+    about = openpyxl.load_workbook(io.BytesIO(api.get(f"{job}/recommended?format=xlsx").data))["About"]
+    assert dict(about.values)["Plan"] == "Recommended plan"
+
+
+def test_the_report_opens_on_the_recommended_plan_or_the_one_asked_for(api, job):
+    assert 'id="plan-label">Recommended plan<' in api.get(f"{job}/report").text
+    assert 'id="plan-label">Cheapest plan<' in api.get(f"{job}/report?plan=0").text
+    assert [api.get(f"{job}/report?plan={plan}").status_code for plan in (999, -1, "best")] == [404, 422, 422]
+
+
+def test_the_archive_and_the_baselines_come_as_tables(api, job):
+    archive, baselines = api.get(f"{job}/archive").json, api.get(f"{job}/baselines").json
+    rows = list(csv.DictReader(io.StringIO(api.get(f"{job}/archive?format=csv").data.decode("utf-8-sig"))))
+    assert [float(row["cost"]) for row in rows] == [plan["objectives"]["cost"] for plan in archive["plans"]]
+    assert [row["recommended"] for row in rows].index("yes") == archive["recommended_index"]
+    works = sorted((name, work["section"]) for name, plan in baselines.items() for work in plan["works"])
+    table = list(csv.reader(io.StringIO(api.get(f"{job}/baselines?format=csv").text)))
+    books = [
+        openpyxl.load_workbook(io.BytesIO(api.get(f"{job}/{part}?format=xlsx").data))
+        for part in ("archive", "baselines")
+    ]
+    assert books[0]["Plans"].max_row == len(rows) + 1
+    for listed in (table, list(books[1]["Works"].values)):
+        assert sorted((row[0], row[1]) for row in listed[1:]) == works != []
+
+
+def test_no_result_route_answers_a_format_that_it_does_not_have(api, job):
+    asked = ["archive?format=geojson", "baselines?format=pdf", "metrics?format=csv", "report?format=pdf"]
+    answers = [api.get(f"{job}/{route}") for route in asked]
+    answers.append(api.post(f"{job}/evaluations?format=csv", {"works": []}))
+    assert [(answer.status_code, "Must be one of" in answer.text) for answer in answers] == [(422, True)] * 5
+
+
+def test_each_file_can_be_downloaded_by_its_name(api, job):
+    routes = {"recommended.xlsx": "recommended", "plan-1.csv": "plans/1", "baselines.csv": "baselines"}
+    for name, route in routes.items():
+        assert (
+            api.get(f"{job}/files/{name}").data == api.get(f"{job}/{route}?format={name.split('.')[1]}").data
+        )
+    assert "plan-INDEX" in api.get(f"{job}/files/archive.geojson").json["detail"]
+    assert api.get(f"{job}/files/plan-999.csv").status_code == 404
 
 
 def test_a_plan_past_the_archive_names_the_range(api, job):
