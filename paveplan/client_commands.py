@@ -14,7 +14,18 @@ from worker.threads import use_one_blas_thread
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
 inventory_option = click.option(
-    "--inventory", type=FILE, help="A CSV, TSV, XLSX or GeoJSON file that holds the sections."
+    "--inventory",
+    type=FILE,
+    help="A file that holds the sections: CSV, TSV, XLSX, XLS, ODS, DBF, GeoJSON, Esri JSON, KML, KMZ, "
+    "GeoPackage, or a zipped shapefile or file geodatabase.",
+)
+_plans_option = click.option(
+    "--plan",
+    "plans",
+    metavar="INDEX",
+    type=click.IntRange(min=0),
+    multiple=True,
+    help="With --out, also write this plan of the archive. May be repeated.",
 )
 url_option = click.option(
     "--url",
@@ -48,30 +59,46 @@ def plain_errors() -> Iterator[None]:
 @click.option(
     "--out", type=FOLDER, help="Wait, and write the results here; with several files, a folder each."
 )
-def submit(files: tuple[Path, ...], url: str, inventory: Path | None, wait: bool, out: Path | None) -> None:
+@_plans_option
+def submit(
+    files: tuple[Path, ...],
+    url: str,
+    inventory: Path | None,
+    wait: bool,
+    out: Path | None,
+    plans: tuple[int, ...] = (),
+) -> None:
     """Send problems to a running service.
 
     Prints each job's address. The API key, if the service needs one, is read from PAVEPLAN_API_KEY.
     """
+    _check_plans(plans, out)
     with plain_errors():
         from paveplan.client.connection import ServiceClient
         from paveplan.client.submit import submit_files
 
         client = ServiceClient.from_environment(url)
-        sys.exit(submit_files(client, files, inventory, wait=wait or out is not None, out=out))
+        sys.exit(submit_files(client, files, inventory, wait=wait or out is not None, out=out, plans=plans))
 
 
 @click.command()
 @click.argument("file", type=FILE)
 @inventory_option
 @click.option("--out", type=FOLDER, help="Write the results, the workbook and the report here.")
-def solve(file: Path, inventory: Path | None, out: Path | None) -> None:
+@_plans_option
+def solve(file: Path, inventory: Path | None, out: Path | None, plans: tuple[int, ...] = ()) -> None:
     """Solve a problem here, with no service.
 
     Ctrl-C stops the search and keeps the best plans so far.
     """
+    _check_plans(plans, out)
     use_one_blas_thread()
     with plain_errors():
         from paveplan.client.solve import solve_file
 
-        sys.exit(solve_file(file, inventory, out))
+        sys.exit(solve_file(file, inventory, out, plans))
+
+
+def _check_plans(plans: tuple[int, ...], out: Path | None) -> None:
+    if plans and out is None:
+        raise click.UsageError("--plan writes files, so it needs --out DIR.")

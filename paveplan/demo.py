@@ -1,5 +1,6 @@
 """`python -m paveplan.demo`: starts the real service, solves the examples over HTTP, and stops it."""
 
+import json
 import os
 import signal
 import subprocess
@@ -12,13 +13,18 @@ from pathlib import Path
 from paveplan.client import INTERRUPTED, CommandError, outputs
 from paveplan.client.connection import RefusedError, ServiceClient
 from paveplan.client.jobs import download, fetch, send_problem, wait_for
-from paveplan.client.summaries import Answer, headline, print_choices
+from paveplan.client.summaries import Answer, headline, print_choices, print_plan
 from paveplan.client.terminal import print_table, say
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 OUT = Path("out")
 
+_TOWN = EXAMPLES / "synthetic-town.json"
 _READY = "Paveplan is ready at "
+_HOLD_PCI = {
+    "annual_budget": "least",
+    "targets": [{"id": "hold", "measure": "average_pci_by_area", "at_least": "current"}],
+}
 
 
 def run_demo() -> None:
@@ -27,9 +33,10 @@ def run_demo() -> None:
     say("Starting the service: Valkey, gunicorn and a Celery worker.")
     with _service() as url:
         client = ServiceClient(url)
-        _show_paper(client, _solved(client, "paper"))
-        _show_town(client, _solved(client, "synthetic-town"))
-    say(f"The service has stopped. The town's report: {(OUT / 'synthetic-town' / outputs.REPORT).resolve()}")
+        _show_paper(client, _solved(client, EXAMPLES / "paper.json"))
+        _show_town(client, _solved(client, _TOWN))
+        _show_cost_of_holding(client, _solved(client, _town_holding_its_pci()))
+    say(f"The service has stopped. The town's report: {(OUT / _TOWN.stem / outputs.REPORT).resolve()}")
     say(f"The workbooks and the JSON results are under {OUT}/. `make serve` keeps the service running.")
 
 
@@ -56,26 +63,34 @@ def _service() -> Iterator[str]:
             serve.communicate()
 
 
-def _solved(client: ServiceClient, example: str) -> Answer:
-    folder = OUT / example
+def _solved(client: ServiceClient, file: Path) -> Answer:
+    folder = OUT / file.stem
     outputs.prepare_folder(folder, [])
-    job = send_problem(client, EXAMPLES / f"{example}.json")
+    job = send_problem(client, file)
     say()
-    say(f"examples/{example}.json: {job['name']}")
-    job = wait_for(client, job, example)
+    say(f"{file.parent.name}/{file.name}: {job['name']}")
+    job = wait_for(client, job, file.stem)
     if job["status"] != "succeeded":
         raise CommandError(f"The job ended as {job['status']}: {job['error']}")
-    say(headline(fetch(client, job, "archive"), fetch(client, job, "metrics")))
     download(client, job, folder)
     return job
 
 
+def _town_holding_its_pci() -> Path:
+    town, file = json.loads(_TOWN.read_bytes()), OUT / f"{_TOWN.stem}-hold.json"
+    question = {"name": "What would it cost to hold the synthetic town's PCI?"}
+    outputs.write_file(file, json.dumps(town | question | _HOLD_PCI).encode())
+    return file
+
+
 def _show_paper(client: ServiceClient, job: Answer) -> None:
-    print_choices(fetch(client, job, "archive"))
-    plan = fetch(client, job, "compromise?include=sections")
+    archive = fetch(client, job, "archive")
+    say(headline(archive, fetch(client, job, "metrics")))
+    print_choices(archive)
+    plan = fetch(client, job, "recommended?include=sections")
     sections = [entry["section"] for entry in plan["sections"]]
     works = {(work["year"], work["section"]): work["treatment"] for work in plan["works"]}
-    say("The compromise plan, by year and section:")
+    say("The recommended plan, which with no budget is the compromise, by year and section:")
     print_table(
         ("Year", *sections, "Spend", "PCI"),
         (
@@ -92,28 +107,35 @@ def _show_paper(client: ServiceClient, job: Answer) -> None:
 
 
 def _show_town(client: ServiceClient, job: Answer) -> None:
-    best = fetch(client, job, "archive")["plans"][-1]["index"]
-    baselines = fetch(client, job, "baselines")
+    plan, baselines = fetch(client, job, "recommended"), fetch(client, job, "baselines")
+    print_plan("The town", plan)
     plans = {
-        "Optimised: best condition": fetch(client, job, f"plans/{best}"),
-        "Optimised: compromise": fetch(client, job, "compromise"),
+        "Recommended: best condition": plan,
+        "Compromise": fetch(client, job, "compromise"),
         "Benefit-cost ranking": baselines["benefit_cost"],
         "Worst first": baselines["worst_first"],
         "Do nothing": baselines["do_nothing"],
     }
     print_table(
-        ("Plan", "Cost", "Average PCI", "Poor at end", "Backlog at end"),
+        ("Plan", "Total spend", "Long-run PCI, by traffic", "Final PCI, by area", "Poor at end"),
         (
             (
                 label,
-                f"{plan['objectives']['cost']:,.0f}",
-                f"{plan['average_pci']:.1f}",
-                f"{plan['years'][-1]['share_poor']:.0%}",
-                f"{plan['years'][-1]['backlog']:,.0f}",
+                f"{sum(year['spend'] for year in each['years']):,.0f}",
+                f"{each['average_pci']:.1f}",
+                f"{each['years'][-1]['average_pci_by_area']:.1f}",
+                f"{each['years'][-1]['share_poor']:.0%}",
             )
-            for label, plan in plans.items()
+            for label, each in plans.items()
         ),
     )
+    say(headline(fetch(client, job, "archive"), fetch(client, job, "metrics")))
+
+
+def _show_cost_of_holding(client: ServiceClient, job: Answer) -> None:
+    needed = fetch(client, job, "metrics")["budget_needed"]
+    print_plan("Holding the town's PCI", fetch(client, job, "recommended"), needed)
+    say()
 
 
 def main() -> None:

@@ -2,7 +2,7 @@
 
 import time
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -31,12 +31,13 @@ def send_problem(client: ServiceClient, file: Path, inventory: Path | None = Non
             "inventory": (printable(inventory.name), inventory.read_bytes()),
         }
         body = {"files": parts}
-        validation = json_of(client.post("/v1/validations", {}, **body), "inventory")
-        note_inventory(inventory.name, validation["inventory"])
+        validation = json_of(client.post("/v1/validations", {}, **body), "inventory", "summary")
+        note_inventory(inventory.name, validation["inventory"], validation["summary"]["average_pci"])
     return json_of(client.post("/v1/jobs", headers, **body), "id", "status", "warnings")
 
 
-def wait_for(client: ServiceClient, job: Answer, label: str) -> Answer:
+def wait_for(client: ServiceClient, job: Answer, label: str, path: str | None = None) -> Answer:
+    """`path` is where to poll, if that is not a job's address: a batch has a status and progress too."""
     pause = _FIRST_POLL_SECONDS
     with progress_bars() as bars:
         bar = bars.add_task("", total=1.0)
@@ -44,7 +45,7 @@ def wait_for(client: ServiceClient, job: Answer, label: str) -> Answer:
             bars.update(bar, completed=job["progress"], description=printable(f"{job['status']}: {label}"))
             time.sleep(pause)
             pause = min(1.3 * pause, _SLOWEST_POLL_SECONDS)
-            job = json_of(client.get(job_path(job)))
+            job = json_of(client.get(path or job_path(job)))
     return job
 
 
@@ -52,17 +53,18 @@ def fetch(client: ServiceClient, job: Answer, part: str) -> Answer:
     return json_of(client.get(f"{job_path(job)}/{part}"))
 
 
-def download(client: ServiceClient, job: Answer, folder: Path) -> None:
-    outputs.write_outputs(folder, _files(client, job_path(job)))
+def download(client: ServiceClient, job: Answer, folder: Path, plans: Sequence[int] = ()) -> None:
+    """`plans` are the indices of further plans to write."""
+    outputs.write_outputs(folder, _files(client, job_path(job), plans))
 
 
-def _files(client: ServiceClient, path: str) -> Iterator[tuple[str, bytes]]:
+def _files(client: ServiceClient, path: str, plans: Sequence[int]) -> Iterator[tuple[str, bytes]]:
     yield outputs.PROBLEM, client.get(f"{path}/problem").content
-    for name, route in outputs.RESULTS.items():
+    for name, route in (outputs.RESULTS | outputs.routes_of_plans(plans)).items():
         try:
             yield name, client.get(f"{path}/{route}").content
         except RefusedError as error:
             # A job that failed has no results, and only some have geometry.
-            if error.status != 409 and (name, error.status) != (outputs.GEOJSON, 422):
+            if error.status != 409 and not (error.status == 422 and name.endswith(".geojson")):
                 raise
     yield outputs.JOB, client.get(path).content

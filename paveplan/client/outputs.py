@@ -1,33 +1,59 @@
 """The files that `--out` writes: the same from `submit` and from `solve`."""
 
 import os
+import re
 import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from paveplan.client import CommandError
+from paveplan.client.terminal import note
 
 JOB = "job.json"
 PROBLEM = "solved-problem.json"  # Not problem.json, which may well be the user's input
 GEOJSON = "compromise.geojson"
 REPORT = "report.html"
+PLAN_FORMATS = ("json", "xlsx", "geojson")
+
+
+def _plan_routes(stem: str, route: str) -> dict[str, str]:
+    return {f"{stem}.{kind}": route if kind == "json" else f"{route}?format={kind}" for kind in PLAN_FORMATS}
+
 
 # Each result's file, and its route under the job.
 RESULTS = {
+    **_plan_routes("recommended", "recommended"),
+    **_plan_routes("compromise", "compromise"),
     "archive.json": "archive",
     "metrics.json": "metrics",
-    "compromise.json": "compromise",
     "baselines.json": "baselines",
-    "compromise.xlsx": "compromise?format=xlsx",
-    GEOJSON: "compromise?format=geojson",
     REPORT: "report",
 }
 _ALL = (JOB, PROBLEM, *RESULTS)
+_OF_A_PLAN = re.compile(rf"plan-\d+\.({'|'.join(PLAN_FORMATS)}|html)")
 
 
-def prepare_folder(folder: Path, inputs: Iterable[Path | None]) -> None:
+def routes_of_plans(indices: Iterable[int]) -> dict[str, str]:
+    """As RESULTS, for the plans that `--plan` asks for."""
+    routes = {}
+    for index in indices:
+        routes |= _plan_routes(f"plan-{index}", f"plans/{index}") | {
+            f"plan-{index}.html": f"report?plan={index}"
+        }
+    return routes
+
+
+def plans_within(source: str, indices: Sequence[int], count: int) -> list[int]:
+    """Those that the archive has, after a word about each that it lacks."""
+    for index in indices:
+        if index >= count:
+            note(f"{source}: there is no plan {index} to write. The plans are 0 to {count - 1}.")
+    return [index for index in indices if index < count]
+
+
+def prepare_folder(folder: Path, inputs: Iterable[Path | None], plans: Iterable[int] = ()) -> None:
     """Before the run, so that none is wasted on a folder that cannot take its results."""
-    outputs = {(folder / name).resolve() for name in _ALL if name != PROBLEM}
+    outputs = {(folder / name).resolve() for name in (*_ALL, *routes_of_plans(plans)) if name != PROBLEM}
     for file in inputs:
         if file is not None and file.resolve() in outputs:
             raise CommandError(f"The results would overwrite {file}. Give --out another folder.")
@@ -63,9 +89,15 @@ def write_file(path: Path, content: bytes) -> None:
 
 def write_outputs(folder: Path, files: Iterable[tuple[str, bytes]]) -> None:
     """Each file appears whole. Those of an earlier run go, lest they be taken for this one's."""
-    stale = set(_ALL)
+    written = set()
     for name, content in files:
         write_file(folder / name, content)
-        stale.discard(name)
-    for name in stale:
+        written.add(name)
+    for name in set(_ALL) - written:
         (folder / name).unlink(missing_ok=True)
+    # The user may have asked for these on purpose, one run after another, so they stay.
+    kept = [
+        file.name for file in folder.iterdir() if _OF_A_PLAN.fullmatch(file.name) and file.name not in written
+    ]
+    if kept:
+        note(f"{folder} also holds {', '.join(sorted(kept))}, which this run did not write.")

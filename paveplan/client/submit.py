@@ -6,25 +6,31 @@ from pathlib import Path
 from paveplan.client import FAILED, SUCCEEDED, outputs
 from paveplan.client.connection import RefusedError, ServiceClient
 from paveplan.client.jobs import download, fetch, job_path, send_problem, wait_for
-from paveplan.client.summaries import Answer, headline, print_choices
+from paveplan.client.summaries import Answer, note_failure, print_result
 from paveplan.client.terminal import note, note_faults, note_warnings, say
 
 
 def submit_files(
-    client: ServiceClient, files: Sequence[Path], inventory: Path | None, *, wait: bool, out: Path | None
+    client: ServiceClient,
+    files: Sequence[Path],
+    inventory: Path | None,
+    *,
+    wait: bool,
+    out: Path | None,
+    plans: Sequence[int] = (),
 ) -> int:
     """Returns the exit status."""
     folders = [None] * len(files) if out is None else outputs.folders_for(files, out)
     for folder in folders:
         if folder is not None:
-            outputs.prepare_folder(folder, [*files, inventory])
+            outputs.prepare_folder(folder, [*files, inventory], plans)
     # All are sent before any is waited for, so that the workers can take them side by side.
     jobs = [_send(client, file, inventory) for file in files]
     outcomes = [job is not None for job in jobs]
     try:
         for file, job, folder in zip(files, jobs, folders, strict=True):
             if wait and job is not None:
-                outcomes.append(_finish(client, job, str(file), folder))
+                outcomes.append(_finish(client, job, str(file), folder, plans))
     except KeyboardInterrupt:
         note("Stopped waiting. The jobs go on, at the addresses above.")
         raise
@@ -35,35 +41,38 @@ def _send(client: ServiceClient, file: Path, inventory: Path | None) -> Answer |
     try:
         job = send_problem(client, file, inventory)
     except RefusedError as error:
-        _note_refusal(str(file), error)
+        note_refusal(str(file), error)
         return None
     say(client.url + job_path(job))
     note_warnings(str(file), job["warnings"])
     return job
 
 
-def _finish(client: ServiceClient, sent: Answer, source: str, folder: Path | None) -> bool:
+def _finish(
+    client: ServiceClient, sent: Answer, source: str, folder: Path | None, plans: Sequence[int]
+) -> bool:
+    found: list[int] = []
     try:
         job = wait_for(client, sent, Path(source).name)
         note_warnings(source, [warning for warning in job["warnings"] if warning not in sent["warnings"]])
         if job["status"] == "succeeded":
             archive = fetch(client, job, "archive")
-            say(f"{source}: {headline(archive, fetch(client, job, 'metrics'))}")
-            print_choices(archive)
+            print_result(source, fetch(client, job, "recommended"), archive, fetch(client, job, "metrics"))
+            found = outputs.plans_within(source, plans, len(archive["plans"]))
         elif job["error"]:
-            note(f"{source}: failed ({job['error']['type']}). {job['error']['detail']}")
+            note_failure(source, job["error"])
         else:
             note(f"{source}: {job['status']}.")
         if folder is not None:
-            download(client, job, folder)
+            download(client, job, folder, found)
             say(f"Written to {folder}")
     except RefusedError as error:
-        _note_refusal(source, error)
+        note_refusal(source, error)
         return False
-    return bool(job["status"] == "succeeded")
+    return job["status"] == "succeeded" and len(found) == len(plans)
 
 
-def _note_refusal(source: str, error: RefusedError) -> None:
+def note_refusal(source: str, error: RefusedError) -> None:
     if "errors" in error.problem:
         note_faults(source, error.problem["errors"], error.problem["error_count"])
     else:

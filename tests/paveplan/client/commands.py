@@ -13,6 +13,8 @@ WRITTEN = {
     "solved-problem.json",
     "archive.json",
     "metrics.json",
+    "recommended.json",
+    "recommended.xlsx",
     "compromise.json",
     "baselines.json",
     "compromise.xlsx",

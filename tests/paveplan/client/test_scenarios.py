@@ -37,7 +37,9 @@ def test_this_machine_and_a_service_give_the_same_answer_and_files(service, tmp_
         links = re.findall(r'data-href="([\w/.-]+)#', (folder / "report.html").read_text(encoding="utf-8"))
         assert [(folder / link).is_file() for link in links] == [True] * 5
         needs = figures(folder)[-1]
-        assert loaded(folder / f"needs/plan-{needs['plan_index']}.json")["years"] == needs["forecast"]["years"]
+        assert (
+            loaded(folder / f"needs/plan-{needs['plan_index']}.json")["years"] == needs["forecast"]["years"]
+        )
 
 
 def test_a_scenario_that_cannot_be_met_is_an_answer(tmp_path):
@@ -85,7 +87,9 @@ def test_the_examples_in_the_docs_succeed(service, tmp_path):
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     script = "\n".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL))
     environment = clean_environment(URL=service.url, PATH=path)
-    run = subprocess.run(["bash", "-euc", script], cwd=tmp_path, env=environment, capture_output=True, text=True)
+    run = subprocess.run(
+        ["bash", "-euc", script], cwd=tmp_path, env=environment, capture_output=True, text=True
+    )
     assert run.returncode == 0, run.stderr
     assert [each["status"] for each in figures(tmp_path / "out" / "scenarios")] == ["succeeded"] * 5
     assert [each["title"] for each in figures(tmp_path / "out" / "budgets")] == ["Lean", "With the bond"]

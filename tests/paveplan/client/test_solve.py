@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 
+from api.schemas.examples import PROBLEM_FOR_INVENTORY
 from tests.api.app_caller import QUICKLY, streets
 from tests.paveplan.client.commands import WRITTEN, loaded, names_in, paveplan, saved, start_paveplan
 from tests.shared_data import ROOT
@@ -21,6 +22,30 @@ def test_it_prints_the_choices_and_writes_the_results(tmp_path):
     assert loaded(tmp_path / "problem.json") == streets()
     cost = loaded(tmp_path / "compromise.json")["objectives"]["cost"]
     assert re.search(rf"Compromise +\d+ +{cost:,.0f} ", done.stdout)
+    plan = loaded(tmp_path / "recommended.json")
+    assert done.stdout.splitlines()[0].endswith(f"the recommended plan is plan {plan['index']}.")
+    assert f"today, {plan['years'][-1]['average_pci_by_area']:.1f} in 2031" in done.stdout
+
+
+def test_any_plan_can_be_written_by_its_index_and_a_wrong_one_loses_nothing(tmp_path):
+    problem, out = saved(tmp_path / "p.json", streets()), tmp_path / "out"
+    done = paveplan("solve", problem, "--out", out, "--plan", 1, "--plan", 99)
+    assert (done.exit_code, "there is no plan 99" in done.stderr) == (1, True)
+    assert names_in(out) == WRITTEN | {"plan-1.json", "plan-1.xlsx", "plan-1.html"}
+    assert loaded(out / "plan-1.json")["index"] == 1
+    assert '"opening":"1"' in (out / "plan-1.html").read_text(encoding="utf-8")
+    assert "plan-1.xlsx, which this run did not write" in paveplan("solve", problem, "--out", out).stderr
+    assert paveplan("solve", problem, "--plan", 1).exit_code == 2
+
+
+def test_the_terminal_and_the_report_start_from_the_same_pci(tmp_path):
+    # As surveyed, these average 66.54; in the model's tenths, 66.56.
+    (tmp_path / "s.csv").write_text("id,area,pci\na,600,66.551\nb,400,66.523\n")
+    problem = saved(tmp_path / "p.json", PROBLEM_FOR_INVENTORY | QUICKLY)
+    done = paveplan("solve", problem, "--inventory", tmp_path / "s.csv", "--out", tmp_path)
+    assert "average PCI today 66.6" in done.stderr
+    assert "66.6 today" in done.stdout
+    assert "66.6 → " in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
 def test_it_says_what_it_understood_of_an_inventory(tmp_path):
@@ -30,6 +55,7 @@ def test_it_says_what_it_understood_of_an_inventory(tmp_path):
     assert done.exit_code == 0
     assert "pci = Rating 2026" in done.stderr
     assert "yd2, average PCI" in done.stderr
+    assert re.search(r"First sections as read:\n +\S+ .* area [\d,]+  PCI \d", done.stderr)
 
 
 def test_faults_are_listed_and_cannot_act_on_the_terminal(tmp_path):

@@ -49,12 +49,25 @@ def test_submit_and_solve_write_the_same_results(service, tmp_path):
         saved(tmp_path / "p.json", PROBLEM_FOR_INVENTORY | {"solver": {"seed": 5}}),
         "--inventory",
         inventory,
+        "--plan",
+        1,
     )
     remote = paveplan("submit", *given, "--url", service.url, "--wait", "--out", tmp_path / "remote")
     local = paveplan("solve", *given, "--out", tmp_path / "local")
     assert (remote.exit_code, remote.stderr) == (0, local.stderr)
-    assert names_in(tmp_path / "remote") == names_in(tmp_path / "local") == WRITTEN
-    for name in ("archive.json", "compromise.json", "baselines.json", "solved-problem.json"):
+    assert (
+        names_in(tmp_path / "remote")
+        == names_in(tmp_path / "local")
+        == WRITTEN | {"plan-1.json", "plan-1.xlsx", "plan-1.html"}
+    )
+    for name in (
+        "archive.json",
+        "recommended.json",
+        "plan-1.json",
+        "compromise.json",
+        "baselines.json",
+        "solved-problem.json",
+    ):
         assert loaded(tmp_path / "remote" / name) == loaded(tmp_path / "local" / name)
 
 

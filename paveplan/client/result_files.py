@@ -1,0 +1,50 @@
+"""The files of a run on this machine, as the service would give them."""
+
+from collections.abc import Iterator, Sequence
+
+from api.exports import plan_geojson, plan_xlsx
+from api.intake.problem import AcceptedProblem
+from api.report import render_report
+from api.views.encoding import as_json
+from api.views.labels import plan_label, recommended_of
+from api.views.results import archive_view, baselines_view, geometries_of, plan_view
+from paveplan.client import outputs
+from solver.appraisal import Appraisal
+from solver.policy import as_solved
+from solver.result import Result
+from worker.records import JobError, Status
+
+Files = Iterator[tuple[str, bytes]]
+
+
+def job_files(
+    accepted: AcceptedProblem, status: Status, outcome: Result | JobError | None, plans: Sequence[int] = ()
+) -> Files:
+    """`plans` are the indices of further plans to write."""
+    yield outputs.PROBLEM, as_json(accepted.document)
+    job = {"name": accepted.problem.name, "status": status, "warnings": accepted.warnings, "error": outcome}
+    if isinstance(outcome, Result):
+        yield from _result_files(accepted, outcome, plans)
+        job |= {"warnings": tuple(dict.fromkeys(accepted.warnings + outcome.warnings)), "error": None}
+    yield outputs.JOB, as_json(job)
+
+
+def _result_files(accepted: AcceptedProblem, result: Result, plans: Sequence[int]) -> Files:
+    problem, geometries = as_solved(accepted.problem, result), geometries_of(accepted.document)
+    asked = {f"plan-{index}": index for index in plans}
+    named = {"recommended": recommended_of(problem, result), "compromise": result.compromise_index}
+    for stem, index in (named | asked).items():
+        appraisal = Appraisal(problem, result.plans[index].works())
+        yield f"{stem}.json", as_json(plan_view(problem, result, index))
+        yield f"{stem}.xlsx", plan_xlsx(appraisal, plan_label(problem, result, index), index)
+        if geometries:
+            yield f"{stem}.geojson", plan_geojson(appraisal, geometries)
+    yield "archive.json", as_json(archive_view(result, final=True))
+    yield "metrics.json", as_json(result.metrics)
+    yield "baselines.json", as_json(baselines_view(problem, result))
+    reports = {outputs.REPORT: None} | {f"{stem}.html": index for stem, index in asked.items()}
+    for name, opening in reports.items():
+        yield (
+            name,
+            render_report(problem, result, accepted.warnings, geometries=geometries, plan=opening).encode(),
+        )
