@@ -335,19 +335,43 @@ paths:
       schema:
         type: string
       required: true
-  /v1/jobs/{id}/archive:
+  /v1/jobs/{id}/recommended:
     get:
-      summary: Get the choice of plans
-      description: From the cheapest allowed to the best condition. While the job runs, these are the best so far.
-      tags: [Results]
-      operationId: getArchive
+      parameters:
+      - in: query
+        name: include
+        description: '`sections` adds each section''s PCI by year.'
+        schema:
+          type: string
+          enum: [sections]
+        required: false
+      - in: query
+        name: format
+        description: '`geojson` needs sections that have a geometry.'
+        schema:
+          type: string
+          default: json
+          enum: [json, csv, xlsx, geojson]
+        required: false
       responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
         '200':
-          description: The archive.
+          description: 'The plan: whole as JSON or XLSX, its works as CSV, or its sections as GeoJSON.'
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Archive'
+                $ref: '#/components/schemas/Plan'
+            text/csv:
+              schema:
+                type: string
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/geo+json:
+              schema:
+                type: object
         '401':
           $ref: '#/components/responses/Unauthorized'
         '403':
@@ -358,6 +382,60 @@ paths:
           $ref: '#/components/responses/NoResult'
         '503':
           $ref: '#/components/responses/Unavailable'
+      summary: Get the plan to fund
+      description: |-
+        With a budget, it is the plan with the best condition. With no budget, it is the cheapest plan that meets
+        the targets. With neither, it is the compromise.
+      tags: [Results]
+      operationId: getRecommended
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+  /v1/jobs/{id}/archive:
+    get:
+      parameters:
+      - in: query
+        name: format
+        description: '`csv` and `xlsx` give a table.'
+        schema:
+          type: string
+          default: json
+          enum: [json, csv, xlsx]
+        required: false
+      responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '200':
+          description: The archive.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Archive'
+            text/csv:
+              schema:
+                type: string
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/NoResult'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      summary: Get the choice of plans
+      description: From the cheapest allowed to the best condition. While the job runs, these are the best so far.
+      tags: [Results]
+      operationId: getArchive
     parameters:
     - in: path
       name: id
@@ -367,11 +445,18 @@ paths:
       required: true
   /v1/jobs/{id}/metrics:
     get:
-      summary: Get the metrics and the proof of quality
-      description: While the job runs, these are the figures so far.
-      tags: [Results]
-      operationId: getMetrics
+      parameters:
+      - in: query
+        name: format
+        description: This answer comes only as JSON.
+        schema:
+          type: string
+          default: json
+          enum: [json]
+        required: false
       responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
         '200':
           description: The metrics.
           content:
@@ -388,6 +473,10 @@ paths:
           $ref: '#/components/responses/NoResult'
         '503':
           $ref: '#/components/responses/Unavailable'
+      summary: Get the metrics and the proof of quality
+      description: While the job runs, these are the figures so far.
+      tags: [Results]
+      operationId: getMetrics
     parameters:
     - in: path
       name: id
@@ -443,7 +532,7 @@ paths:
         '503':
           $ref: '#/components/responses/Unavailable'
       summary: Get the compromise plan
-      description: The plan of the archive that best balances cost and condition.
+      description: The plan of the archive that best balances cost and condition. It need not use the whole budget.
       tags: [Results]
       operationId: getCompromise
     parameters:
@@ -528,6 +617,14 @@ paths:
           type: string
           enum: [sections]
         required: false
+      - in: query
+        name: format
+        description: '`csv` and `xlsx` give a table.'
+        schema:
+          type: string
+          default: json
+          enum: [json, csv, xlsx]
+        required: false
       responses:
         '422':
           $ref: '#/components/responses/Invalid'
@@ -537,6 +634,13 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Baselines'
+            text/csv:
+              schema:
+                type: string
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
         '401':
           $ref: '#/components/responses/Unauthorized'
         '403':
@@ -558,13 +662,80 @@ paths:
       schema:
         type: string
       required: true
+  /v1/jobs/{id}/files/{name}:
+    get:
+      summary: Download a result as a file
+      description: |-
+        These are the files that `format` gives on the other routes. Use this route from a generated client,
+        which expects JSON from those.
+      tags: [Results]
+      operationId: downloadFile
+      responses:
+        '200':
+          description: The file.
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+            text/csv:
+              schema:
+                type: string
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/geo+json:
+              schema:
+                type: object
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/NoResult'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+    - in: path
+      name: name
+      description: Ask for recommended, compromise or plan-INDEX with .csv, .xlsx or .geojson, or for archive or
+        baselines with .csv or .xlsx.
+      schema:
+        type: string
+        pattern: ^((recommended|compromise|plan-[0-9]{1,9})\.(csv|xlsx|geojson)|(archive|baselines)\.(csv|xlsx))$
+      required: true
   /v1/jobs/{id}/report:
     get:
-      summary: Get the report
-      description: One self-contained HTML page, which works offline and prints.
-      tags: [Results]
-      operationId: getReport
+      parameters:
+      - in: query
+        name: format
+        description: The report comes only as HTML. For a PDF, print it from a browser.
+        schema:
+          type: string
+          default: html
+          enum: [html]
+        required: false
+      - in: query
+        name: plan
+        description: The `index` of the plan to open on. By default, the recommended plan.
+        schema:
+          type: integer
+          minimum: 0
+        required: false
       responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
         '200':
           description: The report.
           content:
@@ -581,6 +752,10 @@ paths:
           $ref: '#/components/responses/NoResult'
         '503':
           $ref: '#/components/responses/Unavailable'
+      summary: Get the report
+      description: One self-contained HTML page, which works offline and prints.
+      tags: [Results]
+      operationId: getReport
     parameters:
     - in: path
       name: id
@@ -2467,201 +2642,6 @@ components:
           description: Σ (100 − PCI) × area × AADT^`traffic_exponent`, over sections and years.
       required: [cost, residual_pci]
       additionalProperties: false
-    ArchivedPlan:
-      description: One point of the front.
-      type: object
-      properties:
-        objectives:
-          description: What the plan costs and the condition that it leaves.
-          $ref: '#/components/schemas/Objectives'
-        average_pci:
-          type: number
-          description: '`residual_pci` as an average PCI, weighted by area and traffic.'
-        index:
-          type: integer
-          description: Its place in the archive, from 0.
-        membership:
-          type: number
-          description: How well it balances the objectives. The compromise has the most.
-        origin:
-          type: string
-          enum: [decomposition, swarm, genetic]
-          description: What found it.
-      required: [average_pci, index, membership, objectives, origin]
-      additionalProperties: false
-    Archive:
-      description: The plans that no other beats on both cost and condition.
-      type: object
-      properties:
-        final:
-          type: boolean
-          description: 'False while the job runs: these are the best so far.'
-        plans:
-          type: array
-          description: By rising cost.
-          items:
-            $ref: '#/components/schemas/ArchivedPlan'
-        compromise_index:
-          type: integer
-          description: The plan that best balances the two objectives.
-        recommended_index:
-          type: integer
-          description: 'The plan to fund: the best condition if there is a budget; with none, the cheapest if there
-            are targets, and otherwise the compromise.'
-      required: [compromise_index, final, plans, recommended_index]
-      additionalProperties: false
-    Reference:
-      description: The front that the metrics were taken against. Pairs are `[cost, residual_pci]`.
-      type: object
-      properties:
-        kind:
-          type: string
-          enum: [exact_front, convex_hull, bound_envelope]
-          description: The exact front where it can be computed; otherwise what bounds it.
-        points:
-          type: integer
-          description: Points on it.
-        ideal:
-          description: The objectives that are scaled to 0.
-          type: array
-          items:
-            type: number
-          minItems: 2
-          maxItems: 2
-        nadir:
-          description: The objectives that are scaled to 1.
-          type: array
-          items:
-            type: number
-          minItems: 2
-          maxItems: 2
-        hypervolume_point:
-          description: Bounds the hypervolume, in scaled units.
-          type: array
-          items:
-            type: number
-          minItems: 2
-          maxItems: 2
-        hypervolume:
-          type: [number, 'null']
-          description: The reference's own hypervolume.
-      required: [hypervolume, hypervolume_point, ideal, kind, nadir, points]
-      additionalProperties: false
-    Iteration:
-      description: The metrics after one iteration.
-      type: object
-      properties:
-        hypervolume:
-          type: [number, 'null']
-          description: The area that the archive dominates. More is better.
-        spacing:
-          type: [number, 'null']
-          description: How unevenly the plans are spaced. Less is better.
-        maximum_spread:
-          type: [number, 'null']
-          description: How far the archive extends. More is better.
-        diversity:
-          type: [number, 'null']
-          description: Evenness and reach in one figure. Less is better.
-        generational_distance:
-          type: [number, 'null']
-          description: From the archive to the reference, as √(Σd²)/n. Less is better.
-        inverted_generational_distance:
-          type: [number, 'null']
-          description: From the reference to the archive, likewise. Less is better.
-        iteration:
-          type: integer
-          description: 0 is the start.
-        evaluations:
-          type: integer
-          description: Plans scored so far.
-        plans:
-          type: integer
-          description: Plans in the archive.
-      required: [diversity, evaluations, generational_distance, hypervolume, inverted_generational_distance, iteration,
-        maximum_spread, plans, spacing]
-      additionalProperties: false
-    Bound:
-      description: No plan has `residual_pci + weight × cost` below `bound`.
-      type: object
-      properties:
-        weight:
-          type: number
-          description: What a unit of money is worth in `residual_pci`.
-        bound:
-          type: number
-          description: Proven, not estimated.
-      required: [bound, weight]
-      additionalProperties: false
-    Metrics:
-      description: How good the archive is, with both objectives scaled. A figure that cannot be computed is null.
-      type: object
-      properties:
-        hypervolume:
-          type: [number, 'null']
-          description: The area that the archive dominates. More is better.
-        spacing:
-          type: [number, 'null']
-          description: How unevenly the plans are spaced. Less is better.
-        maximum_spread:
-          type: [number, 'null']
-          description: How far the archive extends. More is better.
-        diversity:
-          type: [number, 'null']
-          description: Evenness and reach in one figure. Less is better.
-        generational_distance:
-          type: [number, 'null']
-          description: From the archive to the reference, as √(Σd²)/n. Less is better.
-        inverted_generational_distance:
-          type: [number, 'null']
-          description: From the reference to the archive, likewise. Less is better.
-        algorithm:
-          type: string
-          description: The algorithm that ran.
-        seed:
-          type: integer
-          description: The seed that it ran with.
-        reference:
-          description: What the metrics were taken against.
-          anyOf:
-          - $ref: '#/components/schemas/Reference'
-          - type: 'null'
-        hypervolume_share:
-          type: [number, 'null']
-          description: The hypervolume as a share of the reference's own.
-        history:
-          type: array
-          description: The metrics by iteration.
-          items:
-            $ref: '#/components/schemas/Iteration'
-        evaluations:
-          type: integer
-          description: Plans scored.
-        seconds:
-          type: number
-          description: Time spent solving.
-        stop_reason:
-          type: [string, 'null']
-          enum: [converged, iterations, time_limit, cancelled, null]
-          description: Why the search ended; null while it runs.
-        bounds:
-          type: array
-          description: The proof of quality.
-          items:
-            $ref: '#/components/schemas/Bound'
-        optimality_gap:
-          type: [number, 'null']
-          description: The largest distance from a bound to the archive's best plan for that weight, as a share
-            of the most that any plan could gain.
-        budget_needed:
-          description: Null unless `annual_budget` is `least`.
-          anyOf:
-          - $ref: '#/components/schemas/BudgetNeeded'
-          - type: 'null'
-      required: [algorithm, bounds, budget_needed, diversity, evaluations, generational_distance, history, hypervolume,
-        hypervolume_share, inverted_generational_distance, maximum_spread, optimality_gap, reference, seconds, seed,
-        spacing, stop_reason]
-      additionalProperties: false
     Year:
       description: One year of a plan. Money is that year's; PCI is taken after that year's work.
       type: object
@@ -2907,6 +2887,201 @@ components:
           items:
             $ref: '#/components/schemas/SectionCondition'
       required: [average_pci, carbon, index, objectives, overview, rules, works, years]
+      additionalProperties: false
+    ArchivedPlan:
+      description: One point of the front.
+      type: object
+      properties:
+        objectives:
+          description: What the plan costs and the condition that it leaves.
+          $ref: '#/components/schemas/Objectives'
+        average_pci:
+          type: number
+          description: '`residual_pci` as an average PCI, weighted by area and traffic.'
+        index:
+          type: integer
+          description: Its place in the archive, from 0.
+        membership:
+          type: number
+          description: How well it balances the objectives. The compromise has the most.
+        origin:
+          type: string
+          enum: [decomposition, swarm, genetic]
+          description: What found it.
+      required: [average_pci, index, membership, objectives, origin]
+      additionalProperties: false
+    Archive:
+      description: The plans that no other beats on both cost and condition.
+      type: object
+      properties:
+        final:
+          type: boolean
+          description: 'False while the job runs: these are the best so far.'
+        plans:
+          type: array
+          description: By rising cost.
+          items:
+            $ref: '#/components/schemas/ArchivedPlan'
+        compromise_index:
+          type: integer
+          description: The plan that best balances the two objectives.
+        recommended_index:
+          type: integer
+          description: 'The plan to fund: the best condition if there is a budget; with none, the cheapest if there
+            are targets, and otherwise the compromise.'
+      required: [compromise_index, final, plans, recommended_index]
+      additionalProperties: false
+    Reference:
+      description: The front that the metrics were taken against. Pairs are `[cost, residual_pci]`.
+      type: object
+      properties:
+        kind:
+          type: string
+          enum: [exact_front, convex_hull, bound_envelope]
+          description: The exact front where it can be computed; otherwise what bounds it.
+        points:
+          type: integer
+          description: Points on it.
+        ideal:
+          description: The objectives that are scaled to 0.
+          type: array
+          items:
+            type: number
+          minItems: 2
+          maxItems: 2
+        nadir:
+          description: The objectives that are scaled to 1.
+          type: array
+          items:
+            type: number
+          minItems: 2
+          maxItems: 2
+        hypervolume_point:
+          description: Bounds the hypervolume, in scaled units.
+          type: array
+          items:
+            type: number
+          minItems: 2
+          maxItems: 2
+        hypervolume:
+          type: [number, 'null']
+          description: The reference's own hypervolume.
+      required: [hypervolume, hypervolume_point, ideal, kind, nadir, points]
+      additionalProperties: false
+    Iteration:
+      description: The metrics after one iteration.
+      type: object
+      properties:
+        hypervolume:
+          type: [number, 'null']
+          description: The area that the archive dominates. More is better.
+        spacing:
+          type: [number, 'null']
+          description: How unevenly the plans are spaced. Less is better.
+        maximum_spread:
+          type: [number, 'null']
+          description: How far the archive extends. More is better.
+        diversity:
+          type: [number, 'null']
+          description: Evenness and reach in one figure. Less is better.
+        generational_distance:
+          type: [number, 'null']
+          description: From the archive to the reference, as √(Σd²)/n. Less is better.
+        inverted_generational_distance:
+          type: [number, 'null']
+          description: From the reference to the archive, likewise. Less is better.
+        iteration:
+          type: integer
+          description: 0 is the start.
+        evaluations:
+          type: integer
+          description: Plans scored so far.
+        plans:
+          type: integer
+          description: Plans in the archive.
+      required: [diversity, evaluations, generational_distance, hypervolume, inverted_generational_distance, iteration,
+        maximum_spread, plans, spacing]
+      additionalProperties: false
+    Bound:
+      description: No plan has `residual_pci + weight × cost` below `bound`.
+      type: object
+      properties:
+        weight:
+          type: number
+          description: What a unit of money is worth in `residual_pci`.
+        bound:
+          type: number
+          description: Proven, not estimated.
+      required: [bound, weight]
+      additionalProperties: false
+    Metrics:
+      description: How good the archive is, with both objectives scaled. A figure that cannot be computed is null.
+      type: object
+      properties:
+        hypervolume:
+          type: [number, 'null']
+          description: The area that the archive dominates. More is better.
+        spacing:
+          type: [number, 'null']
+          description: How unevenly the plans are spaced. Less is better.
+        maximum_spread:
+          type: [number, 'null']
+          description: How far the archive extends. More is better.
+        diversity:
+          type: [number, 'null']
+          description: Evenness and reach in one figure. Less is better.
+        generational_distance:
+          type: [number, 'null']
+          description: From the archive to the reference, as √(Σd²)/n. Less is better.
+        inverted_generational_distance:
+          type: [number, 'null']
+          description: From the reference to the archive, likewise. Less is better.
+        algorithm:
+          type: string
+          description: The algorithm that ran.
+        seed:
+          type: integer
+          description: The seed that it ran with.
+        reference:
+          description: What the metrics were taken against.
+          anyOf:
+          - $ref: '#/components/schemas/Reference'
+          - type: 'null'
+        hypervolume_share:
+          type: [number, 'null']
+          description: The hypervolume as a share of the reference's own.
+        history:
+          type: array
+          description: The metrics by iteration.
+          items:
+            $ref: '#/components/schemas/Iteration'
+        evaluations:
+          type: integer
+          description: Plans scored.
+        seconds:
+          type: number
+          description: Time spent solving.
+        stop_reason:
+          type: [string, 'null']
+          enum: [converged, iterations, time_limit, cancelled, null]
+          description: Why the search ended; null while it runs.
+        bounds:
+          type: array
+          description: The proof of quality.
+          items:
+            $ref: '#/components/schemas/Bound'
+        optimality_gap:
+          type: [number, 'null']
+          description: The largest distance from a bound to the archive's best plan for that weight, as a share
+            of the most that any plan could gain.
+        budget_needed:
+          description: Null unless `annual_budget` is `least`.
+          anyOf:
+          - $ref: '#/components/schemas/BudgetNeeded'
+          - type: 'null'
+      required: [algorithm, bounds, budget_needed, diversity, evaluations, generational_distance, history, hypervolume,
+        hypervolume_share, inverted_generational_distance, maximum_spread, optimality_gap, reference, seconds, seed,
+        spacing, stop_reason]
       additionalProperties: false
     Violation:
       description: A rule that a plan breaks.
