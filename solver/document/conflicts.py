@@ -3,13 +3,12 @@
 It looks for the plain cases, so that they are refused at once. The solver proves the rest infeasible.
 """
 
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from typing import NamedTuple, TypeVar
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
-from solver.document.quota_limits import QuotaLimit, as_bits, minimums_and_caps
+from solver.document.quota_limits import QuotaLimit, all_work, grouped, minimums_and_caps
 from solver.document.wording import listed, quoted
 from solver.errors import Faults
 from solver.policy.rules import QUOTA_MEASURES, exceeds
@@ -17,12 +16,9 @@ from solver.problem import Problem
 
 _MOST_RULES_ADDED = 8  # Against each cap. More would find rarer conflicts, and slow every large problem
 
-_Key = TypeVar("_Key", bound=Hashable)
-
 
 class _Conflict(NamedTuple):
     id: str
-    field: str
     years: range
     detail: str
 
@@ -35,33 +31,24 @@ def check_conflicts(problem: Problem, pointers: Mapping[str, str], faults: Fault
         search = _of_shares if measure == "spend_share" else _of_amounts
         for conflict in search(problem, minimums, caps):
             first_of_each.setdefault(conflict.id, conflict)
-    for name, field, years, detail in first_of_each.values():
+    for name, years, detail in first_of_each.values():
         first, last = problem.year_labels[years[0]], problem.year_labels[years[-1]]
         when = f"In {first}" if first == last else f"From {first} to {last}"
-        faults.add(f"{pointers[name]}/{field}", f"{when}, {detail}")
+        faults.add(f"{pointers[name]}/at_least", f"{when}, {detail}")
 
 
 def _of_amounts(_: Problem, minimums: list[QuotaLimit], caps: list[QuotaLimit]) -> Iterator[_Conflict]:
     # A rule's yearly caps on a group also cap their sum.
-    by_group = _grouped(caps, lambda cap: (cap.id, id(cap.sections))).values()
+    by_group = grouped(caps, lambda cap: (cap.id, id(cap.sections))).values()
     return _past_caps(minimums, caps + [QuotaLimit.joined(yearly) for yearly in by_group if len(yearly) > 1])
 
 
 def _of_shares(problem: Problem, minimums: list[QuotaLimit], caps: list[QuotaLimit]) -> Iterator[_Conflict]:
     """Shares of different periods are shares of different sums, so only those of one period compare."""
-    all_work = as_bits(np.ones(len(problem.sections), bool)), as_bits(np.arange(len(problem.unit_costs)) > 0)
-    caps_of = _grouped(caps, lambda cap: cap.years)
-    for years, own in _grouped(minimums, lambda minimum: minimum.years).items():
-        yield from _past_caps(own, [*caps_of.get(years, ()), QuotaLimit("", 1.0, years, *all_work)])
-    for parts in _grouped(caps, lambda cap: (cap.id, cap.years)).values():
-        whole = QuotaLimit.joined(parts)
-        if len(parts) > 1 and (whole.sections, whole.treatments) == all_work and exceeds(1, whole.amount, 1):
-            detail = (
-                f"the {len(parts)} groups of {quoted(whole.id)} are the whole network, but may have only "
-                f"{whole.amount:.6g} of the spending between them, so nothing could be spent. "
-                f"Raise 'at_most' above {1 / len(parts):.6g}."
-            )
-            yield _Conflict(whole.id, "at_most", whole.years, detail)
+    everything = all_work(problem)
+    caps_of = grouped(caps, lambda cap: cap.years)
+    for years, own in grouped(minimums, lambda minimum: minimum.years).items():
+        yield from _past_caps(own, [*caps_of.get(years, ()), QuotaLimit("", 1.0, years, *everything)])
 
 
 def _past_caps(minimums: list[QuotaLimit], caps: list[QuotaLimit]) -> Iterator[_Conflict]:
@@ -85,7 +72,7 @@ def _past_caps(minimums: list[QuotaLimit], caps: list[QuotaLimit]) -> Iterator[_
             if parts and all(map(QuotaLimit.joined(parts).apart_from, added)):
                 added, count = [*added, QuotaLimit.joined(parts)], count + len(parts)
         if exceeds(total := sum(each.amount for each in added), cap.amount, cap.amount):
-            yield _Conflict(added[-1].id, "at_least", cap.years, _too_much(added, count, total, cap))
+            yield _Conflict(added[-1].id, cap.years, _too_much(added, count, total, cap))
 
 
 def _too_much(added: list[QuotaLimit], count: int, total: float, cap: QuotaLimit) -> str:
@@ -97,10 +84,3 @@ def _too_much(added: list[QuotaLimit], count: int, total: float, cap: QuotaLimit
         f"{asked} {total:,.10g}, but {quoted(cap.id)} allows at most {cap.amount:,.10g} for work that "
         "includes this. Lower 'at_least', or raise 'at_most'."
     )
-
-
-def _grouped(limits: Iterable[QuotaLimit], key: Callable[[QuotaLimit], _Key]) -> dict[_Key, list[QuotaLimit]]:
-    groups = defaultdict(list)
-    for limit in limits:
-        groups[key(limit)].append(limit)
-    return groups

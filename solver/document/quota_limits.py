@@ -1,14 +1,19 @@
 """Each limit of each quota, with the work that counts towards it, in a form that is quick to compare."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from operator import or_
+from typing import TypeVar
 
 import numpy as np
 
 from solver.arrays import Flags, Ints
 from solver.policy.rules import Requirement
+from solver.problem import Problem
+
+_Key = TypeVar("_Key", bound=Hashable)
 
 
 @dataclass(frozen=True)
@@ -57,8 +62,8 @@ def minimums_and_caps(quotas: Iterable[Requirement]) -> tuple[list[QuotaLimit], 
     groups: dict[int, int] = {}
     for quota in quotas:
         if id(quota.members) not in groups:
-            groups[id(quota.members)] = as_bits(quota.members)
-        scope = quota.years, groups[id(quota.members)], as_bits(quota.treatments)
+            groups[id(quota.members)] = _as_bits(quota.members)
+        scope = quota.years, groups[id(quota.members)], _as_bits(quota.treatments)
         if quota.at_least:
             minimums.append(QuotaLimit(quota.id, quota.at_least, *scope))
         if quota.at_most is not None:
@@ -66,5 +71,17 @@ def minimums_and_caps(quotas: Iterable[Requirement]) -> tuple[list[QuotaLimit], 
     return minimums, caps
 
 
-def as_bits(flags: Flags) -> int:
+def all_work(problem: Problem) -> tuple[int, int]:
+    """Every section and every treatment."""
+    return _as_bits(np.ones(len(problem.sections), bool)), _as_bits(np.arange(len(problem.unit_costs)) > 0)
+
+
+def grouped(limits: Iterable[QuotaLimit], key: Callable[[QuotaLimit], _Key]) -> dict[_Key, list[QuotaLimit]]:
+    groups = defaultdict(list)
+    for limit in limits:
+        groups[key(limit)].append(limit)
+    return groups
+
+
+def _as_bits(flags: Flags) -> int:
     return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")

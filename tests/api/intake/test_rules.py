@@ -95,7 +95,6 @@ SOUTH, SEAL, REBUILD = {"where": {"ward": "south"}}, {"treatments": ["seal"]}, {
         (quotas({"at_most": 2}, {"at_least": 9, "per": "plan"}), "/quotas/1/at_least", "at most 8"),
         (shares({"at_least": 0.4, "for_each": "ward"}), "/quotas/0/at_least", "add up to 1.2"),
         (shares({"at_least": 0.6} | SEAL, {"at_least": 0.5} | REBUILD), "/quotas/1/at_least", "'q0', 'q1'"),
-        (shares({"at_most": 0.3, "for_each": "ward"}), "/quotas/0/at_most", "only 0.9"),
         ({"annual_budget": "lest"}, "/annual_budget", 'Did you mean "least"?'),
         ({"annual_budget": "5000"}, "/annual_budget", "Remove the quotes"),
         ({"annual_budget": 1, "budget_growth": 1e30}, "/budget_growth", "as a fraction"),
@@ -134,6 +133,23 @@ def test_a_fault_names_its_place_value_and_remedy(changes, pointer, words):
 )
 def test_limits_that_one_plan_could_keep_are_accepted(changes):
     assert len(accepted(street(sections=SECTIONS) | changes).problem.quotas) == len(changes["quotas"])
+
+
+@pytest.mark.parametrize(
+    ("rule", "warned"),
+    [
+        ({"at_most": 0.3, "for_each": "ward"}, True),
+        ({"at_most": 0.5}, True),
+        ({"at_most": 1 / 3, "for_each": "ward"}, False),
+        ({"at_most": 0.3, "for_each": "ward"} | SEAL, False),
+        ({"at_most": 0.5} | SOUTH, False),
+    ],
+)
+def test_caps_on_shares_that_leave_no_room_for_the_whole_draw_a_warning(rule, warned):
+    warnings = accepted(street(sections=SECTIONS) | shares(rule)).warnings
+    assert (
+        ("quota-bars-all-spending", "/quotas/0/at_most") in [(each.code, each.pointer) for each in warnings]
+    ) == warned
 
 
 def test_rows_are_counted_by_limit_group_and_year():
