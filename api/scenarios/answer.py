@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from statistics import fmean
 
-from api.report.wording import Units, counted, percent
+from api.report.wording import Units, counted, percent, year_name
 from api.scenarios.comparison import Comparison, Forecast, Scenario
 from api.scenarios.kinds import CURRENT, HOLD, NEEDS
 from solver.errors import BudgetNeeded
@@ -19,7 +19,8 @@ def headline(comparison: Comparison) -> str:
     sentences = []
     current, hold = comparison.find(CURRENT), comparison.find(HOLD)
     if current and current.forecast:
-        sentences.append(f"On the current budget, {_course(current, current.forecast)}.")
+        course, poor = _course(current, current.forecast), _poor_share(current, current.forecast)
+        sentences.append(f"On the current budget, {course}, and the poor share {poor}.")
     elif current and is_unmet(current):
         sentences.append("No plan was found that keeps every rule on the current budget.")
     if hold and hold.forecast and hold.budget:
@@ -86,27 +87,14 @@ def enough(needed: BudgetNeeded, units: Units) -> str:
     return units.exact_money(math.ceil(needed.amount))
 
 
-def proof(scenario: Scenario) -> str:
-    needed = scenario.budget_needed
-    if needed is None or not needed.amount:
-        return ""
-    least = scenario.units.exact_money(math.floor(needed.lower_bound))
-    return (
-        f"A first-year budget of {enough(needed, scenario.units)} is enough, and it is proven that less than "
-        f"{least} is not."
-    )
-
-
-def year_name(forecast: Forecast, year: int) -> str:
-    return str(year) if forecast.years[0].year > 1000 else f"year {year}"
-
-
 def _money(scenario: Scenario, forecast: Forecast) -> str:
     units, spend = scenario.units, [year.spend for year in forecast.years]
     if scenario.budget is None:
-        first = f"{units.money(spend[0])} in {year_name(forecast, forecast.years[0].year)}"
+        first = f"{units.money(spend[0])} in {year_name(forecast.years[0].year)}"
         later = f", then {units.money(fmean(spend[1:]))} a year on average" if spend[1:] else ""
-        return f"{'Needs' if scenario.kind == NEEDS else 'Spends'} {first}{later}."
+        if scenario.kind == NEEDS:
+            return f"Needs {first}{later}."
+        return f"{scenario.plan_meaning} It spends {first}{later}."
     if scenario.seeks_budget:
         return f"Needs {needed_yearly(scenario.budget, units)}."
     return f"Has {_yearly(scenario.budget, units)}."
@@ -131,16 +119,19 @@ def _yearly(budget: Sequence[float], units: Units) -> str:
 
 def _course(scenario: Scenario, forecast: Forecast) -> str:
     start, end = round(scenario.today.average_pci_by_area, 1), round(forecast.end.average_pci_by_area, 1)
-    when = year_name(forecast, forecast.end.year)
+    when = year_name(forecast.end.year)
     change = f"{'rises' if end > start else 'falls'} from {start} to {end} by {when}"
     words = f"PCI by area {change if end != start else f'is {start} both today and in {when}'}"
     lowest = min(forecast.years, key=lambda year: year.average_pci_by_area)
     if lowest.average_pci_by_area > min(start, end) - _NOTABLE_DIP:
         return words
-    return f"{words}, after a low of {lowest.average_pci_by_area:.1f} in {year_name(forecast, lowest.year)}"
+    return f"{words}, after a low of {lowest.average_pci_by_area:.1f} in {year_name(lowest.year)}"
 
 
 def _condition(scenario: Scenario, forecast: Forecast) -> str:
+    return f"{_course(scenario, forecast)}. The poor share {_poor_share(scenario, forecast)}."
+
+
+def _poor_share(scenario: Scenario, forecast: Forecast) -> str:
     before, after = percent(scenario.today.share_poor), percent(forecast.end.share_poor)
-    change = f"ends at {after}, as it is today" if before == after else f"goes from {before} to {after}"
-    return f"{_course(scenario, forecast)}. The poor share {change}."
+    return f"ends at {after}, as it is today" if before == after else f"goes from {before} to {after}"

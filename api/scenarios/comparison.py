@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from api.report import facts
+from api.report import facts, proof
 from api.report.wording import Units
 from api.scenarios.kinds import NEEDS, Kind, is_about_batch, kind_of
 from api.views.overview import Condition, today
@@ -72,6 +72,7 @@ class Scenario:
     budget: tuple[float, ...] | None
     seeks_budget: bool
     budget_needed: BudgetNeeded | None
+    proof: str  # Of `budget_needed`, in words
     today: Condition
     backlog_today: float
     idle: Forecast  # With no work but what is committed
@@ -79,6 +80,7 @@ class Scenario:
     bands: tuple[float, float]  # Good, and poor
     units: Units
     assumptions: facts.Facts
+    curves: facts.Facts
     treatments: Sequence[Sequence[str]]
 
 
@@ -120,6 +122,7 @@ def scenario_of(member: Member, given: Problem) -> Scenario:
     error = member.outcome if isinstance(member.outcome, JobError) else None
     problem = as_solved(given, result) if result else given
     index = _compared_index(kind, given, result) if result else None
+    needed = result.metrics.budget_needed if result else error.budget_needed if error else None
     return Scenario(
         job_id=member.job_id,
         kind=kind,
@@ -134,14 +137,16 @@ def scenario_of(member: Member, given: Problem) -> Scenario:
         cut_short=result is not None and result.metrics.stop_reason in ("time_limit", "cancelled"),
         budget=None if problem.budget is None else tuple(problem.budget.tolist()),
         seeks_budget=given.least_budget,
-        budget_needed=result.metrics.budget_needed if result else error.budget_needed if error else None,
+        budget_needed=needed,
+        proof=" ".join(proof.budget_needed(given, needed)) if needed else "",
         today=today(problem),
         backlog_today=_backlog_today(problem),
         idle=Forecast.of(problem, problem.committed_works()),
         has_traffic=problem.has_traffic,
         bands=(problem.good_pci, problem.poor_pci),
         units=Units(problem.currency, problem.area_unit),
-        assumptions=facts.assumptions(problem),
+        assumptions=[*facts.assumptions(given), *_rules(given)],
+        curves=facts.curves(problem),
         treatments=facts.treatments(problem),
     )
 
@@ -159,6 +164,11 @@ def _backlog_today(problem: Problem) -> float:
     no_work = np.zeros_like(problem.committed_works())
     unit_backlog = problem.model.unit_backlog(no_work, problem.unit_costs, problem.good_pci)
     return float(problem.paid_area @ unit_backlog[:, 0])
+
+
+def _rules(problem: Problem) -> facts.Facts:
+    lists = {"Targets": problem.targets, "Quotas": problem.quotas}
+    return [(name, ", ".join(rule.id for rule in rules)) for name, rules in lists.items() if rules]
 
 
 def _meaning(problem: Problem) -> str:

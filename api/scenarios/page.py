@@ -45,6 +45,7 @@ def render_comparison(comparison: Comparison, *, in_folders: bool = False) -> st
         bands=first.bands if all(each.bands == first.bands for each in comparison.scenarios) else None,
         shared=shared,
         same_treatments=all(each.treatments == first.treatments for each in comparison.scenarios),
+        same_curves=all(each.curves == first.curves for each in comparison.scenarios),
         warnings=tables.warnings(comparison),
     )
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from api.report.facts import Facts
-from api.report.wording import Units, percent
-from api.scenarios.answer import idle_title, verdict, year_name
+from api.report.wording import Units, percent, year_name
+from api.scenarios.answer import idle_title, verdict
 from api.scenarios.comparison import Comparison, Forecast, Scenario
 from api.scenarios.funding import YEARS_TO_ADD_THEM
 from api.scenarios.kinds import is_about_batch
@@ -48,7 +48,7 @@ class Overview:
         self._comparison, self._first = comparison, comparison.scenarios[0]
         idle = self._first.idle
         spans = {(each.idle.years[0].year, each.idle.end.year) for each in comparison.scenarios}
-        self._end = f"in {year_name(idle, idle.end.year)}" if len(spans) == 1 else "at the end"
+        self._end = f"in {year_name(idle.end.year)}" if len(spans) == 1 else "at the end"
         self._has_midway = len(spans) == 1 and len(idle.years) > YEARS_TO_ADD_THEM
         self.has_traffic = any(each.has_traffic for each in comparison.scenarios)
 
@@ -58,7 +58,7 @@ class Overview:
         return [
             ("Yearly budget", _NUMBER),
             ("Total spend", _WIDE),
-            *[(f"PCI by area in {year_name(idle, midway)}", _WIDE)] * self._has_midway,
+            *[(f"PCI by area in {year_name(midway)}", _WIDE)] * self._has_midway,
             (f"PCI by area {end}", _NUMBER),
             *[(f"PCI by traffic {end}", _WIDE)] * self.has_traffic,
             (f"Poor {end}", _NUMBER),

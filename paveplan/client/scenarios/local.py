@@ -13,11 +13,13 @@ from api.scenarios.comparison import Comparison, Member, Scenario, folder_of, sc
 from api.scenarios.kinds import kind_of
 from api.scenarios.page import render_comparison
 from api.views.encoding import as_json
+from api.views.overview import today
 from api.views.scenarios import summary_view
 from paveplan.client import outputs
+from paveplan.client.result_files import job_files
 from paveplan.client.scenarios.folders import Folders
 from paveplan.client.scenarios.summary import extra_plans, note_each_once
-from paveplan.client.solve import job_files, run_until, stop_on_signal
+from paveplan.client.solve import run_until, stop_on_signal
 from paveplan.client.summaries import Answer, note_inventory
 from solver.document import problem_from_document
 from solver.settings import SolverSettings
@@ -31,7 +33,8 @@ def run_here(submission: Submission, limits: Limits, source: str, folders: Folde
     names = [folder_of(kind, place) for place, kind in enumerate(kinds)]
     folders.prepare(names)
     if submission.inventory is not None and batch.inventory is not None:
-        note_inventory(submission.inventory.name or source, asdict(batch.inventory))
+        pci = today(_ready(batch.members[0]).problem).average_pci_by_area
+        note_inventory(submission.inventory.name or source, asdict(batch.inventory), pci)
     note_each_once(source, (asdict(warning) for job in batch.members for warning in job.warnings))
 
     scenarios: list[Scenario] = []

@@ -51,8 +51,8 @@ def _send(client: ServiceClient, submission: Submission) -> Answer:
         return json_of(answer, "id", "preset", "jobs")
     batch = json_of(client.post("/v1/batches", headers, files=_form("batch", body, inventory)), "id", "jobs")
     first = body.get("base", {}) | body.get("problems", [{}])[0]
-    validation = client.post("/v1/validations", {}, files=_form("problem", first, inventory))
-    note_inventory(inventory.name or "", json_of(validation, "inventory")["inventory"])
+    checked = json_of(client.post("/v1/validations", {}, files=_form("problem", first, inventory)))
+    note_inventory(inventory.name or "", checked["inventory"], checked["summary"]["average_pci"])
     return batch
 
 

@@ -17,7 +17,9 @@ def report_of(api, *problems, **base):
 
 
 def words_of(page):
-    return " ".join(unescape(re.sub("<[^>]*>", " ", page[page.index("<main>") : page.index("</main>")])).split())
+    return " ".join(
+        unescape(re.sub("<[^>]*>", " ", page[page.index("<main>") : page.index("</main>")])).split()
+    )
 
 
 def test_the_page_shows_the_plans_figures_and_keeps_names_as_text(api, browser, tmp_path):
@@ -36,6 +38,7 @@ def test_the_page_shows_the_plans_figures_and_keeps_names_as_text(api, browser, 
     lean = page.locator("#scenarios tbody tr").nth(2).locator("td:visible").all_inner_texts()
     assert lean[:2] == ["$20,000", f"{by_area[-1]:.1f}"]
     assert page.evaluate("byId('pci').data[1].y") == pytest.approx([60.325, *by_area], abs=1e-3)
+    page.evaluate("dispatchEvent(new Event('resize'))")  # As a phone does when its address bar slides away
     assert page.locator("#pci .xtick").first.text_content() == "Today"
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert (page.locator("main img, #scenarios a[href]").count(), troubles) == (0, [])
@@ -59,7 +62,9 @@ def test_traffic_is_named_only_where_there_is_some(api):
 
 def test_a_large_batch_lists_every_member_and_charts_its_whole_range(api):
     _, page = report_of(api, *({"name": f"Step {n}", "annual_budget": n * 1000} for n in range(12)), years=1)
-    charted = re.findall(r'"title":"([^"]*)"', page[page.index('id="report-data"') :].partition("</script>")[0])
+    charted = re.findall(
+        r'"title":"([^"]*)"', page[page.index('id="report-data"') :].partition("</script>")[0]
+    )
     assert (len(charted), charted[0], charted[-2:]) == (11, "Step 0", ["Step 11", "Do nothing"])
     assert all(f"Step {n} " in words_of(page) for n in range(12))
 
