@@ -27,7 +27,7 @@ def completed(
 ) -> dict[str, Any]:
     cost_per = options.get("units", {}).get("cost_per")
     problem: dict[str, Any] = {
-        "name": PurePath(filename or "").stem[:_LONGEST_NAME] or "Pavement plan",
+        "name": PurePath(filename or "").stem[:_LONGEST_NAME].replace("_", " ") or "Pavement plan",
         "start_year": datetime.date.today().year + 1,
         **_USUAL,
         "annual_budget": "least",

@@ -12,11 +12,17 @@ export function showCurves() {
 }
 
 function editor(name, curve, place, redraw) {
+  const pointer = `/deterioration/families/${token(name)}`;
   const points = element("div", { class: "points" });
   const oninput = () => {
     const rows = [...points.children].map((row) => [...row.querySelectorAll("input")]);
     const used = rows.filter((inputs) => inputs.some((input) => input.value !== ""));
-    for (const inputs of rows) for (const input of inputs) input.required = used.includes(inputs);
+    for (const inputs of rows) {
+      inputs.forEach((input, part) => {
+        input.required = used.includes(inputs);
+        input.parentElement.dataset.pointer = `${pointer}/${used.indexOf(inputs)}/${part}`;
+      });
+    }
     own("deterioration").families[name] = used.map((inputs) => inputs.map(numberIn));
     redraw();
   };
@@ -25,7 +31,7 @@ function editor(name, curve, place, redraw) {
     element("label", {}, "PCI", numberInput(pci, { oninput })));
   const add = () => points.appendChild(point([])).querySelector("input").focus();
   const sections = session.draft.inventory.families[name];
-  return element("details", { "data-pointer": `/deterioration/families/${token(name)}` },
+  return element("details", { "data-pointer": pointer, "data-takes-faults": true },
     element("summary", {}, element("span", { class: `swatch ${seriesClass(place)}` }), name,
       typeof sections === "number" && element("span", { class: "hint" }, ` ${sections} ${sections === 1 ? "section" : "sections"}`)),
     fill(points, curve.map(point)),

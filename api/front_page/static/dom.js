@@ -39,11 +39,11 @@ export function table(caption, headings, rows) {
   const cell = (tag, value, column) =>
     element(tag, { class: typeof rows[0]?.[column] === "number" && "number" }, typeof value === "number" ? figure(value, 1) : value);
   const line = (tag, values) => element("tr", {}, values.map((value, column) => cell(tag, value, column)));
-  return element("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": caption },
-    element("table", {},
-      element("caption", {}, caption),
-      element("thead", {}, line("th", headings)),
-      element("tbody", {}, rows.map((row) => line("td", row)))));
+  const whole = element("table", {}, element("thead", {}, line("th", headings)), element("tbody", {}, rows.map((row) => line("td", row))));
+  return [
+    element("p", { class: "hint" }, caption),
+    element("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": caption }, whole),
+  ];
 }
 
 export const warningList = (warnings) =>

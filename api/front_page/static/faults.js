@@ -44,7 +44,7 @@ export function showFaults(step, error) {
 function showFault({ pointer, detail, row }, general) {
   const shown = note(row && pointer.startsWith("/sections") ? `Row ${row}: ${detail}` : detail);
   const place = nearestField(pointer.replace(/^\/base\b/, ""));
-  (place ?? general).append(shown);
+  (place?.closest("[data-takes-faults]") ?? place ?? general).append(shown); // A narrow field has no room
   const input = place?.querySelector("input, select");
   place?.closest("details")?.setAttribute("open", "");
   input?.setAttribute("aria-invalid", "true");

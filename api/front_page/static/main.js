@@ -13,8 +13,7 @@ import { showSettings } from "./settings.js";
 import { showTreatments } from "./treatments.js";
 
 const EXAMPLE = { name: "Synthetic town", annual_budget: 600000 };
-
-let isExample = false;
+const EXAMPLE_FILE = "synthetic-town.csv";
 
 async function refresh() {
   await redraft();
@@ -38,28 +37,42 @@ async function refreshFromTheTop() {
   return (await refresh()) ?? byId("reading-title");
 }
 
+// A file that is refused leaves the page as it was.
+async function switchTo(changes) {
+  const before = { ...session };
+  Object.assign(session, changes);
+  try {
+    const next = session.file && (await refreshFromTheTop());
+    byId("file-name").textContent = session.file?.name ?? "Drop a file here";
+    return next;
+  } catch (error) {
+    Object.assign(session, before);
+    throw error;
+  }
+}
+
 // Another file has other columns and units, but the budget, costs and curves that were typed in still hold.
-function openInventory(file, example = false) {
-  if (example || isExample) session.given = example ? { ...EXAMPLE } : {};
-  else if (session.file && session.file.name !== file.name) session.given.inventory = session.given.area_unit = undefined;
-  if (session.file?.name !== file.name) session.answered.clear();
-  session.file = file;
-  isExample = example;
-  byId("file-name").textContent = file.name;
-  byId("reading-step").hidden = byId("plan").hidden = true;
-  return refreshFromTheTop();
+function openInventory(file) {
+  if (session.isExample) return switchTo({ file, given: {}, answered: new Map(), isExample: false });
+  if (!session.file || session.file.name === file.name) return switchTo({ file });
+  return switchTo({ file, given: { ...session.given, inventory: undefined, area_unit: undefined }, answered: new Map() });
+}
+
+async function openExample() {
+  const file = new File([await (await fetch(address(`front/${EXAMPLE_FILE}`))).blob()], EXAMPLE_FILE);
+  const next = await switchTo({ file, given: { ...EXAMPLE }, answered: new Map(), isExample: true });
+  fill(byId("problem-name"));
+  return next;
 }
 
 async function openProblem(file) {
-  const problem = await file.text().then(JSON.parse).catch(() => null);
-  if (problem?.constructor !== Object) throw new Error(`${file.name} is not a saved problem. Choose a JSON file that this page or "paveplan init" wrote.`);
-  if (isExample) session.file = null;
-  session.given = problem;
-  session.answered.clear();
-  isExample = false;
-  byId("problem-name").textContent = `${file.name} is open.${session.file ? "" : " Now choose its inventory."}`;
-  byId("reading-step").hidden = byId("plan").hidden = true;
-  if (session.file) return refreshFromTheTop();
+  const given = await file.text().then(JSON.parse).catch(() => null);
+  if (given?.constructor !== Object) {
+    throw new Error(`${file.name} is not a saved problem. Choose a JSON file that this page or "paveplan init" wrote.`);
+  }
+  const next = await switchTo({ given, answered: new Map(), isExample: false });
+  fill(byId("problem-name"), `${file.name} is open.`, !session.file && " Now choose its inventory.");
+  return next;
 }
 
 // The service has the last word on the form, so each use of it starts with a new draft.
@@ -90,10 +103,7 @@ onFile("problem-file", (file) => start(() => openProblem(file)));
 onFile("history-file", (file) =>
   attempt(byId("fitting"), "Fitting curves…", () => fitCurves(file, () => attempt(byId("fitting"), "Checking…", refresh))));
 
-byId("example").onclick = () => start(async () => {
-  const content = await (await fetch(address("front/synthetic-town.csv"))).blob();
-  return openInventory(new File([content], "synthetic-town.csv"), true);
-});
+byId("example").onclick = () => start(openExample);
 
 // A file dropped beside the box would otherwise replace the page.
 document.ondragover = (event) => {

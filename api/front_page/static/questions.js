@@ -22,20 +22,26 @@ export function showQuestions(onChange) {
 export function takeAnswers() {
   for (const { question, read } of readers) {
     const { pointer = question.pointer, value, words } = read();
+    // An earlier try may have answered the other way, and been refused.
+    if (question.alternative) [question.pointer, question.alternative.pointer].forEach(takeBack);
     give(pointer, value);
     session.answered.set(pointer, { question: asked(question), words });
   }
 }
 
+function takeBack(pointer) {
+  give(pointer, undefined);
+  session.answered.delete(pointer);
+}
+
 function showAnswers(onChange) {
-  const takeBack = (pointer) => () => {
-    give(pointer, undefined);
-    session.answered.delete(pointer);
+  const change = (pointer) => () => {
+    takeBack(pointer);
     onChange();
   };
   const lines = [...session.answered].map(([pointer, { question, words }]) =>
     element("li", {}, `${question} `, element("strong", {}, words), " ",
-      button("Change", takeBack(pointer), { class: "link", "aria-label": `Change: ${question}` })));
+      button("Change", change(pointer), { class: "link", "aria-label": `Change: ${question}` })));
   fill(byId("answers"), lines.length > 0 && [element("h3", {}, "Your answers"), element("ul", { class: "answers" }, lines)]);
 }
 

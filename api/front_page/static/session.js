@@ -3,6 +3,7 @@ import { upload } from "./api.js";
 
 export const session = {
   file: null,
+  isExample: false,
   given: {}, // A partial problem
   answered: new Map(), // By pointer: the question and its answer, in words
   draft: null,

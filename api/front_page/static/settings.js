@@ -3,15 +3,24 @@ import { byId, element, field, figure, fill, hint, numberIn, numberInput } from 
 import { current, give, session } from "./session.js";
 
 const STAND_IN_TARGET = "hold-todays-pci";
+const OTHER_RULES = { targets: "targets", quotas: "quotas", committed: "committed work", min_pci: "a lowest PCI" };
 
 export function showSettings() {
   fill(byId("settings"),
     budget(),
+    percent("Budget rise, % a year", "budget_growth"),
+    percent("Inflation, % a year", "inflation_rate"),
     text("Name of the plan", "name"),
     whole("First year", "start_year"),
     whole("Years to plan", "years"),
-    percent("Inflation, % a year", "inflation_rate"),
-    text("Currency", "currency"));
+    text("Currency", "currency"),
+    otherRules());
+}
+
+function otherRules() {
+  const held = Object.keys(OTHER_RULES).filter((name) => [session.given[name] ?? []].flat().some((rule) => rule.id !== STAND_IN_TARGET));
+  const words = held.map((name) => OTHER_RULES[name]).join(", ");
+  return held.length > 0 && element("p", { class: "hint wide" }, `Your saved problem also has these, which are kept: ${words}.`);
 }
 
 function budget() {
@@ -38,9 +47,7 @@ function budget() {
 
 function text(label, name) {
   const oninput = ({ target }) => give(`/${name}`, target.value);
-  const made = field(label, element("input", { type: "text", value: current(name), oninput }), `/${name}`);
-  made.classList.toggle("wide", name === "name");
-  return made;
+  return field(label, element("input", { type: "text", value: current(name), oninput }), `/${name}`);
 }
 
 function whole(label, name) {

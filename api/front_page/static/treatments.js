@@ -23,7 +23,7 @@ function row(treatment, place) {
     field(label, numberInput(treatment[name], { min: 0, oninput: ({ target }) => (edited()[name] = numberIn(target)), ...attributes }), `${pointer}/${name}`);
   const range = (label, end) => {
     const oninput = ({ target }) => ((edited().pci_range ??= [...WHOLE_RANGE])[end] = numberIn(target));
-    return field(label, numberInput((treatment.pci_range ?? WHOLE_RANGE)[end], { required: true, oninput }), `${pointer}/pci_range/${end}`);
+    return field(label, numberInput((treatment.pci_range ?? WHOLE_RANGE)[end], { required: true, oninput }), `${pointer}/pci_range${end ? "/1" : ""}`);
   };
   const remove = () => {
     own("treatments").splice(place, 1);
@@ -31,7 +31,7 @@ function row(treatment, place) {
     byId("add-treatment").focus();
   };
   const name = element("input", { type: "text", value: treatment.id, required: true, oninput: ({ target }) => (edited().id = target.value) });
-  return element("div", { class: "treatment", role: "group", "aria-label": `Treatment ${place + 1}`, "data-pointer": pointer },
+  return element("div", { class: "treatment", role: "group", "aria-label": `Treatment ${place + 1}`, "data-pointer": pointer, "data-takes-faults": true },
     field("Name", name, `${pointer}/id`),
     number(`Cost per ${session.draft.problem.area_unit ?? "unit of area"}`, "unit_cost", { required: true }),
     range("From PCI", 0),
