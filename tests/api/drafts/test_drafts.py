@@ -30,7 +30,7 @@ def codes(found):
 
 
 def answered(draft, content, answers):
-    """Sends each draft back with the answers to its questions, until there are none. All must be asked for."""
+    """Sends each draft back with its answers until no question is left. Every answer must be asked for."""
     found, unused = draft(content), dict(answers)
     while found["questions"]:
         problem = found["problem"]

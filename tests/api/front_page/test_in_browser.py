@@ -118,7 +118,7 @@ def test_faults_show_beside_their_fields_and_edits_survive_a_download(open_page,
 def test_a_dropped_file_is_read_and_an_answer_can_be_changed(open_page, service):
     page = open_page(f"{service.url}/")
     dropped = page.evaluate_handle(
-        "text => { const data = new DataTransfer(); data.items.add(new File([text], 'a.csv')); return data; }",
+        "csv => { const data = new DataTransfer(); data.items.add(new File([csv], 'a.csv')); return data; }",
         "id,Length (ft),Condition\na,90,Good\nb,90,Poor\n",
     )
     page.dispatch_event("#drop", "drop", {"dataTransfer": dropped})
