@@ -11,7 +11,7 @@ from api.drafts.mapping import DraftMapping
 from api.drafts.placeholders import budget_notices, completed, placeholder_notices, without_stand_in_curve
 from api.drafts.questions import Question
 from api.drafts.refusals import about_opening, about_reading, as_invalid_input, file_limits
-from api.drafts.sizes import suggest_cost_unit, suggest_sizes
+from api.drafts.sizes import suggest_sizes
 from api.drafts.traffic import suggest_traffic
 from api.intake.capacity import check_counts
 from api.intake.defaults import without_nulls
@@ -81,8 +81,7 @@ def _suggest(mapping: DraftMapping, given: Mapping[str, Any]) -> list[str]:
     mapping.ask_about_absent_columns()
     suggest_condition(mapping)
     suggest_identity(mapping)
-    suggest_sizes(mapping)
-    suggest_cost_unit(mapping, has_own_costs="treatments" in given)
+    suggest_sizes(mapping, given.get("treatments"))
     suggest_traffic(mapping)
     families = suggest_families(mapping, own_families)
     suggest_tags(mapping)

@@ -43,6 +43,13 @@ def completed(
     return problem | dict(given) | {"deterioration": deterioration, "inventory": options}
 
 
+def starter_cost_unit(treatments: Sequence[Mapping[str, Any]]) -> str | None:
+    """The unit of area of the starter prices among these treatments, as in a draft that is sent back."""
+    prices = {(each["id"], each["unit_cost"]) for each in treatments}
+    starters = ((unit, each) for unit in _AREA_SIGNS for each in starter_treatments(unit))
+    return next((unit for unit, each in starters if (each["id"], each["unit_cost"]) in prices), None)
+
+
 def without_stand_in_curve(given: Mapping[str, Any]) -> dict[str, Any]:
     """A draft made before its file could be opened has one curve, which must not hide the file's classes."""
     stand_in = {"model": "curves", "families": {ONLY_FAMILY: CURVES[_MIDDLE_CURVE]}}

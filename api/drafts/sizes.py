@@ -1,16 +1,19 @@
 """Which columns give each section's size, and in what units."""
 
+from collections.abc import Mapping, Sequence
 from statistics import median
+from typing import Any
 
 from api.drafts.columns import Column
 from api.drafts.mapping import DraftMapping
+from api.drafts.placeholders import starter_cost_unit
 from api.drafts.questions import question
 from api.inventory.errors import quoted
 from api.inventory.units import unit_in
 
-AREA_UNITS = {"yd2": "Square yards", "ft2": "Square feet", "m2": "Square metres"}
+_AREA_UNITS = {"yd2": "Square yards", "ft2": "Square feet", "m2": "Square metres"}
 _UNITS = {
-    "area": AREA_UNITS,
+    "area": _AREA_UNITS,
     "length": {"ft": "Feet", "m": "Metres", "mi": "Miles", "km": "Kilometres", "yd": "Yards"},
     "width": {"ft": "Feet", "m": "Metres", "yd": "Yards"},
 }
@@ -19,7 +22,21 @@ _NARROWEST, _WIDEST = 2, 150  # A typical road, in metres or in feet
 _BY_LENGTH = ("length", "from", "to", "width", "lanes")
 
 
-def suggest_sizes(mapping: DraftMapping) -> None:
+def suggest_sizes(mapping: DraftMapping, treatments: Sequence[Mapping[str, Any]] | None) -> None:
+    """`treatments` are the user's, if there are any."""
+    starter_unit = starter_cost_unit(treatments or ())
+    # The unit that an earlier draft chose for its prices says nothing about the file.
+    _suggest_columns(mapping, area_follows="" if starter_unit else "cost_per")
+    units = mapping.part("units")
+    if treatments is None or starter_unit:
+        usual = "m2" if _METRIC & set(units.values()) else "yd2"
+        mapping.suggest("units", "cost_per", starter_unit or usual)
+    elif "cost_per" not in units:
+        detail = "What area does each of your unit costs pay for?"
+        mapping.questions.append(question("units/cost_per", detail, _AREA_UNITS.items()))
+
+
+def _suggest_columns(mapping: DraftMapping, area_follows: str) -> None:
     """An area is the simplest, unless the user speaks of lengths or some areas are blank."""
     could_multiply = all(mapping.has(each) or mapping.candidates(each) for each in ("length", "width"))
     spoken_of = any(mapping.part("columns").get(field) for field in _BY_LENGTH) or (
@@ -27,22 +44,13 @@ def suggest_sizes(mapping: DraftMapping) -> None:
     )
     if (mapping.has("area") or not spoken_of) and mapping.settle("area", "the area"):
         area = mapping.column("area")
-        _settle_unit(mapping, "area", area, follows="cost_per")
+        _settle_unit(mapping, "area", area, follows=area_follows)
         if not (could_multiply and (area.has_blanks if area else mapping.has("area"))):
             return
     elif _is_measurable(mapping, "Polygon") and not spoken_of:
         return
     if _settle_length(mapping):
         _settle_width(mapping)
-
-
-def suggest_cost_unit(mapping: DraftMapping, *, has_own_costs: bool) -> None:
-    units = mapping.part("units")
-    if has_own_costs and "cost_per" not in units:
-        detail = "What area does each of your unit costs pay for?"
-        mapping.questions.append(question("units/cost_per", detail, AREA_UNITS.items()))
-    else:
-        mapping.suggest("units", "cost_per", "m2" if _METRIC & set(units.values()) else "yd2")
 
 
 def _settle_length(mapping: DraftMapping) -> bool:

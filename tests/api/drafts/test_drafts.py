@@ -1,7 +1,12 @@
 import copy
+import json
 
 import pytest
 
+from api.drafts import draft_problem
+from api.intake.submission import InventoryFile
+from api.limits import Limits
+from api.views.encoding import as_json
 from paveplan.drafting.files import apply_settings
 from tests.api.app_caller import faults_of
 from tests.api.drafts.files import IN_FEET, STREETS, STREETS_AREA, send
@@ -11,14 +16,9 @@ OWN_TREATMENTS = [{"id": "overlay", "unit_cost": 31, "reset_pci": 95}]
 OWN_CURVES = {"model": "curves", "families": {"major": [[0, 100], [20, 0]], "local": [[0, 100], [30, 0]]}}
 
 
-@pytest.fixture
-def draft(api):
-    def ask(content, problem=None, **options):
-        response = send(api, "/v1/drafts", content, problem, **options)
-        assert response.status_code == 200, response.text
-        return response.json
-
-    return ask
+def draft(content, problem=None):
+    file = InventoryFile(content.encode() if isinstance(content, str) else content, "streets.csv")
+    return json.loads(as_json(draft_problem(file, problem or {}, Limits())))
 
 
 def asked(found):
@@ -29,7 +29,7 @@ def codes(found):
     return {warning["code"] for warning in found["warnings"]}
 
 
-def answered(draft, content, answers):
+def answered(content, answers):
     """Sends each draft back with its answers until no question is left. Every answer must be asked for."""
     found, unused = draft(content), dict(answers)
     while found["questions"]:
@@ -44,11 +44,11 @@ def answered(draft, content, answers):
     return found
 
 
-def test_units_are_asked_and_the_answered_draft_can_be_submitted(api, draft):
-    first = draft(STREETS)
+def test_units_are_asked_and_the_answered_draft_can_be_submitted(api):
+    first = send(api, "/v1/drafts", STREETS).json
     assert asked(first) == {"units/length": ["ft", "m", "mi", "km", "yd"], "units/width": ["ft", "m", "yd"]}
     assert first["inventory"] is None
-    found = draft(STREETS, IN_FEET)
+    found = send(api, "/v1/drafts", STREETS, IN_FEET).json
     assert found["questions"] == []
     assert found["inventory"]["total_area"] == pytest.approx(STREETS_AREA)
     assert found["inventory"]["families"] == {"arterial": 2, "local": 2, "collector": 1}
@@ -58,7 +58,7 @@ def test_units_are_asked_and_the_answered_draft_can_be_submitted(api, draft):
     assert {"starter-costs", "starter-curves"} <= codes(first) & codes(found) & codes(job.json)
 
 
-def test_with_no_budget_the_draft_finds_the_least_that_holds_todays_pci(draft):
+def test_with_no_budget_the_draft_finds_the_least_that_holds_todays_pci():
     problem = draft(STREETS)["problem"]
     assert (problem["annual_budget"], problem["targets"][0]["at_least"]) == ("least", "current")
     assert problem["tail_years"] > 0
@@ -67,7 +67,7 @@ def test_with_no_budget_the_draft_finds_the_least_that_holds_todays_pci(draft):
     assert "draft-hold-with-budget" in codes(draft(STREETS, problem | {"annual_budget": 5000}))
 
 
-def test_the_users_fields_are_kept_and_own_values_are_not_called_placeholders(draft):
+def test_the_users_fields_are_kept_and_own_values_are_not_called_placeholders():
     given = {"years": 3, "annual_budget": None, "treatments": OWN_TREATMENTS, "deterioration": OWN_CURVES}
     assert asked(draft(STREETS, given | IN_FEET)) == {
         "units/cost_per": ["yd2", "ft2", "m2"],
@@ -82,7 +82,7 @@ def test_the_users_fields_are_kept_and_own_values_are_not_called_placeholders(dr
     assert not {"starter-costs", "starter-curves"} & codes(found)
 
 
-def test_a_placeholder_is_named_until_it_is_changed(draft):
+def test_a_placeholder_is_named_until_it_is_changed():
     problem = draft("id,Area (m2),pci\na,100,50\n")["problem"]
     assert (problem["area_unit"], problem["treatments"][1]["unit_cost"]) == ("m²", 21.53)
     problem["treatments"][1]["unit_cost"] = 25
@@ -114,8 +114,8 @@ def test_a_placeholder_is_named_until_it_is_changed(draft):
         ("id,Area (sy),pci,Class\na,9,40,\nb,9,90,Local\nc,9,50,LOCAL\n", {}, 3, 60),
     ],
 )
-def test_what_a_file_cannot_tell_is_asked(draft, content, answers, sections, pci):
-    inventory = answered(draft, content, answers)["inventory"]
+def test_what_a_file_cannot_tell_is_asked(content, answers, sections, pci):
+    inventory = answered(content, answers)["inventory"]
     assert (inventory["sections"], inventory["average_pci"]) == (sections, pytest.approx(pci))
 
 
@@ -142,11 +142,11 @@ def test_what_a_file_cannot_tell_is_asked(draft, content, answers, sections, pci
         ),
     ],
 )
-def test_each_way_of_giving_a_size(draft, content, answers, square_yards):
-    assert answered(draft, content, answers)["inventory"]["total_area"] == pytest.approx(square_yards)
+def test_each_way_of_giving_a_size(content, answers, square_yards):
+    assert answered(content, answers)["inventory"]["total_area"] == pytest.approx(square_yards)
 
 
-def test_a_date_is_used_only_if_it_is_that_of_the_chosen_condition(draft):
+def test_a_date_is_used_only_if_it_is_that_of_the_chosen_condition():
     def date_for(condition):
         found = draft(
             "id,Area (sy),PCI,PCI Date,Current PCI\na,9,80,2015,50\n",
@@ -158,7 +158,7 @@ def test_a_date_is_used_only_if_it_is_that_of_the_chosen_condition(draft):
     assert (date_for("PCI"), date_for("Current PCI")) == ("PCI Date", None)
 
 
-def test_a_mapping_for_another_file_is_asked_about(draft):
+def test_a_mapping_for_another_file_is_asked_about():
     given = copy.deepcopy(IN_FEET)
     given["inventory"]["columns"] = {"pci": "OCI"}
     assert "PCI" in asked(draft(STREETS, given))["columns/pci"]
@@ -198,6 +198,20 @@ def test_faults_that_no_answer_would_mend_are_refused(api, content, problem, poi
         ),
     ],
 )
-def test_real_files(draft, name, answers, sections, area):
-    inventory = answered(draft, shared_path(f"inventories/{name}").read_bytes(), answers)["inventory"]
+def test_real_files(name, answers, sections, area):
+    inventory = answered(shared_path(f"inventories/{name}").read_bytes(), answers)["inventory"]
     assert (inventory["sections"], inventory["total_area"]) == (sections, pytest.approx(area, abs=2))
+
+
+def test_a_question_about_opening_the_file_does_not_cost_the_draft_its_families():
+    unopened = draft(STREETS, {"inventory": {"encoding": "no-such-code-page"}})
+    assert list(asked(unopened)) == ["encoding"]
+    problem = unopened["problem"] | {"inventory": IN_FEET["inventory"] | {"encoding": "utf-8"}}
+    assert len(draft(STREETS, problem)["inventory"]["families"]) == 3
+
+
+def test_questions_of_several_kinds_are_as_the_description_says(api):
+    content = "id,Length,Condition,ADT\na,9,Good,\na,9,Poor,5\n"
+    kinds = {each["kind"] for each in send(api, "/v1/drafts", content).json["questions"]}
+    kinds |= {each["kind"] for each in send(api, "/v1/drafts", "id,IRI\na,0\nb,90\n").json["questions"]}
+    assert kinds == {"choice", "ratings", "conversion"}

@@ -7,7 +7,7 @@ from tests.api.report.conftest import browser  # noqa: F401
 def open_page(browser):  # noqa: F811
     """`page.troubles` are the errors of the page and its tabs, and their requests to anywhere but `url`."""
     context = browser.new_context(viewport={"width": 1100, "height": 900})
-    context.set_default_timeout(120_000)
+    context.set_default_timeout(60_000)
 
     def visit(url):
         page = context.new_page()
