@@ -1,7 +1,7 @@
 """What the page needs, beside the network, to work out any section's reasons in any plan.
 
 Storing the reasons would take a few bytes for every section, year and plan, and minutes to work out. So the
-page is given the rules and the words once, and the `reason*.js` scripts apply them as `solver.explanation` does.
+page is given the rules and the words once, and `REASON_SCRIPTS` apply them as `solver.explanation` does.
 """
 
 from dataclasses import asdict

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.arrays import NO_WORK, Floats, Ints, Works
+from solver.arrays import NO_WORK, UNCOMMITTED, Floats, Ints, Works
 from solver.models.curves import CurvesModel
 from solver.models.regression import RegressionModel
 from solver.problem import Problem
@@ -31,7 +31,7 @@ class CurveEffects:
 
     def highest_treated(self, section: int, year: int) -> float | None:
         """The highest PCI at which the section's family can take any treatment."""
-        return self._highest[self._model.family[self._before[section, year]]]
+        return self._highest[int(self._model.family[self._before[section, year]])]
 
     def gain(self, sections: int | Ints, year: int, codes: int | Ints) -> Floats:
         """The PCI added over all the years left if no work follows, with traffic's growth."""
@@ -51,7 +51,7 @@ class CurveEffects:
             if (
                 was_allowed
                 and not model.allowed[code, condition]
-                and self._problem.committed[section, year] < 0
+                and self._problem.committed[section, year] == UNCOMMITTED
             ):
                 barred.append(year)
             condition = model.treated[code, condition]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.appraisal import Appraisal
-from solver.arrays import NO_WORK, UNCOMMITTED
+from solver.arrays import NO_WORK, UNCOMMITTED, Flags
 from solver.explanation.explainer import Explainer
 from solver.models.curves import CurvesModel
 
@@ -30,8 +30,8 @@ def unfunded_needs(appraisal: Appraisal) -> list[Need]:
     """One for each section that `NEEDS_NOTE` describes, the best value for money first."""
     problem, explainer, needs = appraisal.problem, Explainer(appraisal), []
     pci = appraisal.pci_after[:, : problem.years]
-    wanting = (pci < problem.good_pci) & (appraisal.works == NO_WORK)
-    wanting = np.logical_and.accumulate(wanting[:, ::-1], axis=1)[:, ::-1]  # From then to the end
+    wanting: Flags = (pci < problem.good_pci) & (appraisal.works == NO_WORK)
+    wanting = np.minimum.accumulate(wanting[:, ::-1], axis=1)[:, ::-1]  # From then to the end
     wanting &= problem.committed == UNCOMMITTED
     if isinstance(model := problem.model, CurvesModel):  # Spares wording the years that have no treatment
         treatable = model.allowed[1:].any(axis=0)

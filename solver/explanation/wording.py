@@ -29,7 +29,9 @@ SENTENCES = {
     # Work that cannot be done
     "hold": "The “{treatment}” done in {done} allows no more work before {free}.",
     "kept_free": "It was decided beforehand that this section has no work in {year}.",
-    "too_good": "At a PCI of {pci} it is too good to treat: its kind of pavement is treated at {highest} or below.",
+    "too_good": (
+        "At a PCI of {pci} it is too good to treat: its kind of pavement is treated at {highest} or below."
+    ),
     "none_allowed": "No treatment is allowed on its kind of pavement at a PCI of {pci}.",
     "none_helps": "At a PCI of {pci}, no treatment that is allowed would leave it better off.",
     "no_traffic": "It has no traffic, so work on it adds nothing to the average PCI that the plan raises.",
@@ -46,21 +48,27 @@ SENTENCES = {
         "“{treatment}” would cost {cost}, more than the {room} that could be saved up for {year} "
         "if no other work were chosen."
     ),
-    "breaks": "Adding “{treatment}” would break {rule}: {measure} would be {value}, and must be {side} {limit}.",
+    "breaks": (
+        "Adding “{treatment}” would break {rule}: {measure} would be {value}, and must be {side} {limit}."
+    ),
     "more_barred": "Other treatments are ruled out in the same ways.",
     # Work that could be done
     "outranked": (
         "“{treatment}” would cost {cost}, but work of better value takes {share} of the money for new work "
         "in {year} and leaves only {room}."
     ),
-    "did_not_fit": "“{treatment}” would cost {cost}, and the plan's other work leaves only {room} for {year}.",
+    "did_not_fit": (
+        "“{treatment}” would cost {cost}, and the plan's other work leaves only {room} for {year}."
+    ),
     "unspent": (
         "“{treatment}” would cost {cost}. The money is there, but this plan saves it, "
         "and leaves {room} unspent."
     ),
     "no_budget": "“{treatment}” would cost {cost}. No budget stops it, but this plan saves the money.",
     "value": "Its value for money is {value}.",
-    "value_against": "Its value for money is {value}, against {typical} for the typical work chosen in {year}.",
+    "value_against": (
+        "Its value for money is {value}, against {typical} for the typical work chosen in {year}."
+    ),
     "better_later": (
         "The plan waits until {year}, when “{later_treatment}” for {later_cost} has a value for money of "
         "{later_value}. “{treatment}” now would cost {cost}, at a value of only {value}."
