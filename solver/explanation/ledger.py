@@ -8,8 +8,6 @@ from solver.problem import BUDGET_TOLERANCE, Problem
 
 class Ledger:
     def __init__(self, problem: Problem) -> None:
-        if problem.least_budget:
-            raise ValueError('The budget is still "least". Explain the problem that `as_solved` gives.')
         self._problem = problem
         self.most = self.room(problem.yearly_spend(problem.committed_works()))  # With no work chosen
         self.rounding = 0.0 if problem.budget is None else BUDGET_TOLERANCE * float(problem.budget.sum())

@@ -6,11 +6,13 @@ from solver.explanation.values import Option
 
 
 def is_outranked(facts: Facts, year: int, option: Option) -> bool:
-    """Most of the year's money goes to better value, and dropping all the rest would still not pay for it."""
-    ranking = facts.values.ranking(year)
+    """Most of the year's money goes to better value, and that is what leaves too little for `option`."""
+    ranking, left = facts.values.ranking(year), facts.left[year]
     if ranking.typical is None or not below(option.value, ranking.typical):
         return False
-    return facts.ledger.exceeds(option.cost, facts.left[year] + ranking.spend_on_no_better(option.value))
+    if facts.ledger.exceeds(option.cost, left + ranking.spend):  # Other years use the money, by carry-over
+        return False
+    return facts.ledger.exceeds(option.cost, left + ranking.spend_on_no_better(option.value))
 
 
 def lack_of_money(facts: Facts, year: int, option: Option) -> Finding:

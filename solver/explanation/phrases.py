@@ -1,9 +1,9 @@
 """Turns figures into the words of a sentence."""
 
 import math
-import unicodedata
 from dataclasses import dataclass
 
+from solver.currency import around_money
 from solver.explanation.wording import MEASURES, SENTENCES
 from solver.policy.rules import SHARES, Requirement
 from solver.problem import Problem
@@ -69,11 +69,8 @@ VALUE = Style(digits=2)
 class Phrases:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        # A sign such as $ or US$ goes before the amount, and a word such as EUR goes after it.
-        if problem.currency and unicodedata.category(problem.currency[-1]) == "Sc":
-            self.money = Style(prefix=problem.currency)
-        else:
-            self.money = _in_unit(problem.currency)
+        prefix, suffix = around_money(problem.currency)
+        self.money = Style(prefix=prefix, suffix=suffix)
         self.year_prefix = "" if problem.start_year > _FIRST_CALENDAR_YEAR else "year "
 
     def year(self, year: int) -> str:

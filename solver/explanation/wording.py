@@ -21,7 +21,7 @@ TITLES = {
 
 SENTENCES = {
     # Work that is done
-    "committed": "“{treatment}” was committed beforehand, at {cost}, so it is in every plan.",
+    "committed": "The “{treatment}” was committed beforehand, at {cost}, so it is in every plan.",
     "funded": "The plan funds “{treatment}” for {cost}, which takes the PCI from {before} to {after}.",
     "floor": "Without it, the PCI would be {pci} in {year}, below the minimum of {floor}.",
     "missed": "Without it, {rule} would be missed: {measure} would be {value}, and must be {side} {limit}.",
@@ -36,16 +36,17 @@ SENTENCES = {
     "none_helps": "At a PCI of {pci}, no treatment that is allowed would leave it better off.",
     "no_traffic": "It has no traffic, so work on it adds nothing to the average PCI that the plan raises.",
     "covers": (
-        "“{treatment}” would allow no more work before {free}, "
+        "Doing “{treatment}” would allow no more work before {free}, "
         "and “{committed}” is already committed for {year}."
     ),
-    "over_budget": "“{treatment}” would cost {cost}, more than the whole budget of {room} for {year}.",
+    "over_budget": "Doing “{treatment}” would cost {cost}, more than the whole budget of {room} for {year}.",
     "over_rest": (
-        "“{treatment}” would cost {cost}, more than the {room} that committed work leaves of the budget "
+        "Doing “{treatment}” would cost {cost}, more than the {room} that "
+        "committed work leaves of the budget "
         "for {year}."
     ),
     "over_savings": (
-        "“{treatment}” would cost {cost}, more than the {room} that could be saved up for {year} "
+        "Doing “{treatment}” would cost {cost}, more than the {room} that could be saved up for {year} "
         "if no other work were chosen."
     ),
     "breaks": (
@@ -54,26 +55,27 @@ SENTENCES = {
     "more_barred": "Other treatments are ruled out in the same ways.",
     # Work that could be done
     "outranked": (
-        "“{treatment}” would cost {cost}, but work of better value takes {share} of the money for new work "
+        "Doing “{treatment}” would cost {cost}, but work of better value takes "
+        "{share} of the money for new work "
         "in {year} and leaves only {room}."
     ),
     "did_not_fit": (
-        "“{treatment}” would cost {cost}, and the plan's other work leaves only {room} for {year}."
+        "Doing “{treatment}” would cost {cost}, and the plan's other work leaves only {room} for {year}."
     ),
     "unspent": (
-        "“{treatment}” would cost {cost}. The money is there, but this plan saves it, "
+        "Doing “{treatment}” would cost {cost}. The money is there, but this plan saves it, "
         "and leaves {room} unspent."
     ),
-    "no_budget": "“{treatment}” would cost {cost}. No budget stops it, but this plan saves the money.",
+    "no_budget": "Doing “{treatment}” would cost {cost}. No budget stops it, but this plan saves the money.",
     "value": "Its value for money is {value}.",
     "value_against": (
         "Its value for money is {value}, against {typical} for the typical work chosen in {year}."
     ),
     "better_later": (
         "The plan waits until {year}, when “{later_treatment}” for {later_cost} has a value for money of "
-        "{later_value}. “{treatment}” now would cost {cost}, at a value of only {value}."
+        "{later_value}. Doing “{treatment}” now would cost {cost}, at a value of only {value}."
     ),
-    "later": "The plan treats it in {year}, with “{treatment}” for {cost} at a value for money of {value}.",
+    "later": "It waits for “{treatment}” in {year} ({cost}, value for money {value}).",
     "next": "Its next work is “{treatment}” in {year}.",
     "no_next": "The plan has no later work for it.",
 }

@@ -3,13 +3,13 @@
 
 class Reasons {
   static async unpack(packed, network) {
-    return new Reasons(JSON.parse(new TextDecoder().decode(await unpack(packed))), network);
+    return new Reasons(await unpackJson(packed), network);
   }
 
   constructor(rules, network) {
-    const places = (gaps, place = 0) => gaps.map((gap) => (place += gap));
-    const sets = (lists) => lists?.map((gaps) => new Set(places(gaps)));
-    rules.committed = new Map(places(rules.committedGaps).map((cell, each) => [cell, rules.committedCodes[each]]));
+    const sets = (lists) => lists?.map((gaps) => new Set(runningTotals(gaps)));
+    const cells = runningTotals(rules.committedGaps);
+    rules.committed = new Map(cells.map((cell, each) => [cell, rules.committedCodes[each]]));
     rules.allowed = sets(rules.allowedGaps);
     rules.groups = sets(rules.groupGaps);
     rules.codes = [...rules.holds.keys()].slice(1);
@@ -165,9 +165,11 @@ class ReasonForYear {
   }
 
   isOutranked({ cost, value }) {
-    const { typical, spendOnNoBetter } = this.facts.ranking(this.year);
+    const { facts, year } = this;
+    const { spend, typical, spendOnNoBetter } = facts.ranking(year);
     if (!this.rules.budget || typical === null || !this.phrases.below(value, typical)) return false;
-    return this.facts.exceeds(cost, this.facts.left[this.year] + spendOnNoBetter(value));
+    const left = facts.left[year];
+    return !facts.exceeds(cost, left + spend) && facts.exceeds(cost, left + spendOnNoBetter(value));
   }
 
   lackOfMoney(option) {
