@@ -6,7 +6,7 @@ from apispec import APISpec
 from flask import Flask
 from flask_smorest import Api
 
-from api.routes import batches, drafts, jobs, operations, results, validations
+from api.routes import batches, drafts, explanations, jobs, operations, results, validations
 from api.routes.description import register_errors
 from api.schemas.errors import ErrorSchema
 from api.schemas.generation import OPENAPI_VERSION, SchemaPlugin, as_yaml
@@ -48,7 +48,7 @@ def register_routes(app: Flask) -> APISpec:
     spec: APISpec = api.spec
     spec.components.security_scheme("ApiKey", _API_KEY)
     register_errors(spec)
-    for routes in (jobs, results, validations, drafts, batches, operations):
+    for routes in (jobs, results, explanations, validations, drafts, batches, operations):
         api.register_blueprint(routes.blueprint)
     swagger.install(app)
     return spec

@@ -1,6 +1,6 @@
 """Why a plan treats a section in each year, or why it does not."""
 
-from marshmallow import Schema, validate
+from marshmallow import Schema, fields, validate
 
 from api.schemas.fields import integer, list_of, nested, number, text
 from api.schemas.formats import JsonQuerySchema
@@ -8,10 +8,10 @@ from solver.explanation import TITLES
 
 
 class ExplanationQuerySchema(JsonQuerySchema):
-    section = text(
-        "The section's `id`.",
+    section = fields.String(
         required=True,
-        example="elm",
+        error_messages={"required": "Name the section to explain, as in ?section=ID."},
+        metadata={"description": "The section's `id`.", "example": "elm"},
     )
 
 
