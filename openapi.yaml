@@ -23,6 +23,8 @@ tags:
   description: Submit a problem, and follow it.
 - name: Results
   description: Plans, and how good they are.
+- name: Reasons
+  description: Why a section has its work, or has none.
 - name: Validations
   description: Check a problem before a run.
 - name: Drafts
@@ -818,6 +820,61 @@ paths:
       description: The job's `id`.
       schema:
         type: string
+      required: true
+  /v1/jobs/{id}/plans/{index}/explanation:
+    get:
+      parameters:
+      - in: query
+        name: format
+        description: This answer comes only as JSON.
+        schema:
+          type: string
+          default: json
+          enum: [json]
+        required: false
+      - in: query
+        name: section
+        description: The section's `id`.
+        schema:
+          type: string
+          example: elm
+        required: true
+      responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '200':
+          description: The section's years.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Explanation'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/NoResult'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      summary: Explain a section
+      description: Each year of the section in this plan, with the reason why it has its work or has none.
+      tags: [Reasons]
+      operationId: getExplanation
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+    - in: path
+      name: index
+      description: The plan's `index` in the archive.
+      schema:
+        type: integer
+        minimum: 0
       required: true
   /v1/validations:
     post:
@@ -3212,6 +3269,77 @@ components:
           items:
             $ref: '#/components/schemas/ProposedWork'
       required: [works]
+      additionalProperties: false
+    WeighedWork:
+      description: 'The work that a reason speaks of: the one that is done, or one that is not.'
+      type: object
+      properties:
+        treatment:
+          type: string
+          description: Its `id`.
+        cost:
+          type: number
+          description: In that year's money.
+        value_for_money:
+          type: [number, 'null']
+          description: The PCI points that it adds over the years left, times area and relative traffic, for each
+            unit of money at present value. Null if the work is free.
+        typical_value_for_money:
+          type: [number, 'null']
+          description: Half or more of the money for that year's chosen work buys this value or better. Null if
+            no work is chosen.
+      required: [cost, treatment, typical_value_for_money, value_for_money]
+      additionalProperties: false
+    SectionYear:
+      description: One section in one year of a plan.
+      type: object
+      properties:
+        year:
+          type: integer
+          description: Counted as `start_year` is.
+        pci:
+          type: number
+          description: After that year's work.
+        treatment:
+          type: [string, 'null']
+          description: The work that is done; null if there is none.
+        reason:
+          type: string
+          enum: [committed, needed_for_floor, needed_for_target, needed_for_quota, chosen, hold, kept_free, no_treatment,
+            no_traffic, over_budget, quota, better_value_later, outranked, planned_later, did_not_fit, money_unspent]
+          description: Why, as a code.
+        title:
+          type: string
+          description: The reason in a few words.
+        detail:
+          type: string
+          description: The reason in sentences, with its figures.
+        rule:
+          type: [string, 'null']
+          description: The `id` of the target or quota that is the cause, if one is.
+        weighed:
+          description: Null if no work was open.
+          anyOf:
+          - $ref: '#/components/schemas/WeighedWork'
+          - type: 'null'
+      required: [detail, pci, reason, rule, title, treatment, weighed, year]
+      additionalProperties: false
+    Explanation:
+      description: A section's years in one plan.
+      type: object
+      properties:
+        section:
+          type: string
+          description: Its `id`.
+        name:
+          type: [string, 'null']
+          description: Its `name`.
+        years:
+          type: array
+          description: One for each planned year.
+          items:
+            $ref: '#/components/schemas/SectionYear'
+      required: [name, section, years]
       additionalProperties: false
     Summary:
       description: The problem in a few figures, in which a wrong unit shows.
