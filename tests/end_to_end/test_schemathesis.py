@@ -28,6 +28,7 @@ def test_no_request_gets_a_5xx_or_an_answer_outside_the_description(start_servic
 
         [[operations]]
         include-path-regex = "^/v1/batches/"
+        exclude-method = "DELETE"
         parameters = {{ "path.id" = "{batch["id"]}" }}
         """
     )

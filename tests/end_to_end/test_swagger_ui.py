@@ -8,14 +8,16 @@ CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shuti
 
 @pytest.mark.slow
 @pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
-def test_the_example_can_be_tried_with_a_key_and_no_other_host(start_service):
-    service = start_service(workers=0, PAVEPLAN_API_KEYS="secret")
+@pytest.mark.parametrize("prefix", ["", "/roads"])
+def test_the_example_can_be_tried_with_a_key_and_no_other_host(start_service, prefix):
+    service = start_service(workers=0, PAVEPLAN_API_KEYS="secret", PAVEPLAN_PATH_PREFIX=prefix)
+    root = service.url + prefix
     errors, addresses = [], []
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=CHROMIUM) as browser:
         page = browser.new_page()
         page.on("console", lambda message: message.type == "error" and errors.append(message.text))
         page.on("request", lambda request: addresses.append(request.url))
-        page.goto(f"{service.url}/docs")
+        page.goto(f"{root}/docs")
         page.get_by_role("button", name="Authorize", exact=True).click()
         page.locator(".auth-container input").fill("secret")
         page.get_by_role("button", name="Apply credentials").click()
@@ -27,4 +29,4 @@ def test_the_example_can_be_tried_with_a_key_and_no_other_host(start_service):
         expect(answer).to_contain_text("Three synthetic streets", timeout=60_000)
         expect(answer.locator(".response-col_status")).to_have_text("202")
     assert errors == []
-    assert all(address.startswith((service.url, "data:", "blob:")) for address in addresses)
+    assert all(address.startswith((root, "data:", "blob:")) for address in addresses)

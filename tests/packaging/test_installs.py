@@ -1,6 +1,10 @@
 import sys
+import zipfile
 
+import numpy as np
+import pyogrio.raw
 import pytest
+import shapely
 
 from tests.support.caller import Caller, paper
 from tests.support.service import Serve
@@ -14,9 +18,30 @@ def wheel(run, repository, tmp_path):
     return next((tmp_path / "dist").glob("*.whl"))
 
 
+def geopackage(folder):
+    """Reading one takes every GIS library, and the data files that they bring."""
+    lines = [shapely.LineString([(330_000, 4_690_000), (330_100, 4_690_000)])]
+    fields = {"id": np.array(["elm"], dtype=object), "pci": np.array([60.0]), "width": np.array([8.0])}
+    file = folder / "streets.gpkg"
+    pyogrio.raw.write(
+        file,
+        shapely.to_wkb(lines),
+        list(fields.values()),
+        list(fields),
+        crs="EPSG:32619",
+        geometry_type="LineString",
+    )
+    return file
+
+
 @pytest.fixture
 def git_url(repository):
     return f"git+{repository.as_uri()}"
+
+
+def test_the_wheel_holds_every_file_of_the_packages(wheel, run, repository):
+    tracked = run("git", "ls-files", "api", "paveplan", "solver", "worker", folder=repository).splitlines()
+    assert set(tracked) - set(zipfile.ZipFile(wheel).namelist()) == set()
 
 
 @pytest.mark.parametrize("source", ["wheel", "git_url"])
@@ -42,8 +67,13 @@ def test_a_clean_install_serves_and_solves(request, source, run, clean_bin, repo
         plans, works = caller.outcome(job_id)
         assert plans
         assert works
-        for path in ("/docs", "/openapi.yaml", f"/v1/jobs/{job_id}/report"):
+        for path in ("/", "/front/main.js", "/docs", "/openapi.yaml", f"/v1/jobs/{job_id}/report"):
             assert caller.request("GET", path).status_code == 200
+        streets = geopackage(tmp_path)
+        draft = caller.request(
+            "POST", "/v1/drafts", files={"inventory": (streets.name, streets.read_bytes())}
+        )
+        assert draft.status_code == 200, draft.text
         without_extra = caller.request("POST", "/v1/jobs", json=paper(algorithm="nsga2"))
         assert (without_extra.status_code, "pip install" in without_extra.text) == (422, True)
         assert serve.stop() == 0
