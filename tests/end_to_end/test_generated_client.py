@@ -1,4 +1,4 @@
-"""openapi-python-client makes a client from the running service's description, and that client does the work."""
+"""openapi-python-client makes a client from the service's description, and that client does the work."""
 
 import csv
 import importlib

@@ -94,7 +94,7 @@ def test_the_readmes_recipe_stops_and_shows_an_error(service, tmp_path, problem,
 def test_the_commands_shown_run(service, tmp_path, name, made):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     before = recipe() if name == "api.md" else ""  # That page goes on from it
-    strict_curl = 'curl() { command curl --fail-with-body "$@"; }\n'
+    strict_curl = 'curl() { [[ $* == *--fail* ]] || set -- --fail-with-body "$@"; command curl "$@"; }\n'
     done = shell(service, tmp_path, before + strict_curl + commands(name), "-eu")
     assert done.returncode == 0, done.stderr + done.stdout[-2000:]
     assert all((tmp_path / file).stat().st_size for file in made)
