@@ -20,6 +20,10 @@ def reading_order(text: str | None) -> tuple[bool, str]:
 
 
 def street_order(sections: Sections) -> Ints:
-    """The sections' places, by name. Those of one street, and those with no name, keep their order."""
-    keys = {name: reading_order(name) for name in set(sections.names)}
-    return np.array(sorted(range(len(sections)), key=lambda place: keys[sections.names[place]]))
+    """The sections' places, by name; one street's keep their order. Those with no name come last, by id."""
+    by_name = {name: reading_order(name) for name in set(sections.names)}
+    keys = [
+        by_name[name] if name else (True, reading_order(section)[1])
+        for section, name in zip(sections.ids, sections.names, strict=True)
+    ]
+    return np.array(sorted(range(len(keys)), key=keys.__getitem__))

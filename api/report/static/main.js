@@ -134,6 +134,10 @@ class Page {
   }
 
   layOut(printing) {
+    // On paper the list of works runs to many pages, which must not bury the other plans and the assumptions.
+    if (printing !== this.charts.printing) {
+      document.querySelector("main").insertBefore(byId("programme"), printing ? null : byId("choice"));
+    }
     this.charts.printing = printing;
     this.charts.show(this.key);
     this.map?.layOut(printing);
