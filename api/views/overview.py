@@ -7,7 +7,7 @@ import numpy as np
 
 from api.views.ordering import reading_order
 from solver.appraisal import Appraisal
-from solver.arrays import Floats
+from solver.arrays import Flags, Floats
 from solver.models.curves import CurvesModel
 from solver.problem import Problem
 
@@ -75,24 +75,24 @@ def overview(appraisal: Appraisal) -> Overview:
         today=today(problem),
         sections_untreated=int(untreated.sum()),
         share_untreated=float(np.average(untreated, weights=problem.sections.area)),
-        groups=tuple(_groups(appraisal)),
+        groups=tuple(_groups(appraisal, untreated)),
     )
 
 
-def _groups(appraisal: Appraisal) -> Iterator[Group]:
+def _groups(appraisal: Appraisal, untreated: Flags) -> Iterator[Group]:
     problem, area = appraisal.problem, appraisal.problem.sections.area
     first, last = pci_today(problem), appraisal.pci_after[:, problem.years - 1]
-    averaged = (~appraisal.works.any(axis=1), first, last, first < problem.poor_pci, last < problem.poor_pci)
+    averaged = (untreated, first, last, first < problem.poor_pci, last < problem.poor_pci)
     summed = (area, appraisal.spend.sum(axis=1), *(area * each for each in averaged))
     for name, tag in problem.sections.tags.items():
         if len(tag.values) > MOST_TAG_VALUES:
             continue
-        values = (None, *tag.values)
-        counts = np.bincount(tag.codes + 1).tolist()
+        values, codes = (None, *tag.values), (tag.codes + 1).astype(np.intp)
+        counts = np.bincount(codes).tolist()
         present = [place for place, count in enumerate(counts) if count]
         if len(present) < 2:
             continue
-        sums = np.array([np.bincount(tag.codes + 1, each) for each in summed]).T.tolist()
+        sums = np.array([np.bincount(codes, each) for each in summed]).T.tolist()
         for place in sorted(present, key=lambda place: reading_order(values[place])):
             size, spend, *weighted = sums[place]
             yield Group(name, values[place], counts[place], size, spend, *(each / size for each in weighted))

@@ -35,7 +35,7 @@ _OF_A_PLAN = re.compile(rf"plan-\d+\.({'|'.join(PLAN_FORMATS)}|html)")
 
 def routes_of_plans(indices: Iterable[int]) -> dict[str, str]:
     """As RESULTS, for the plans that `--plan` asks for."""
-    routes = {}
+    routes: dict[str, str] = {}
     for index in indices:
         routes |= _plan_routes(f"plan-{index}", f"plans/{index}") | {
             f"plan-{index}.html": f"report?plan={index}"

@@ -19,6 +19,10 @@ class Charts {
     this.pci(plan);
     this.spend(plan);
     this.shares(plan);
+  }
+
+  // These are the same for every plan.
+  showAppendix() {
     if (this.report.curves.length) this.curves();
     if (this.report.history.length) this.convergence();
   }

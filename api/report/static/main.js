@@ -7,6 +7,7 @@ class Page {
     this.choices = Object.keys(report.plans).filter((key) => !report.plans[key].isBaseline);
     this.buttons = document.querySelectorAll("button[data-plan]");
     this.show(this.keyInAddress() ?? document.body.dataset.opening ?? report.opening);
+    this.charts.showAppendix();
     this.listen();
   }
 
@@ -140,6 +141,7 @@ class Page {
     }
     this.charts.printing = printing;
     this.charts.show(this.key);
+    this.charts.showAppendix();
     this.map?.layOut(printing);
     this.programme?.draw(printing);
   }

@@ -122,6 +122,7 @@ class RoadMap {
     Object.assign(this.viewport, { width, height });
     this.picture = new MapPicture(this.shapes, this.viewport, printing ? PRINT_SHARPNESS : devicePixelRatio);
     this.draw();
+    if (printing) this.picture.flatten();
   }
 
   follow() {

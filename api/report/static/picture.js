@@ -35,6 +35,11 @@ class MapPicture {
     this.paint(context, shapesOf([open]), INK, this.lineWidth + 2);
   }
 
+  // A printed canvas blanks whatever lies under it, so on paper the marks go onto the roads' own.
+  flatten() {
+    byId("map-roads").getContext("2d").drawImage(byId("map-marks"), 0, 0);
+  }
+
   // Moves what was last painted to where it now belongs.
   shift() {
     const [now, then] = [this.viewport.view, this.view];

@@ -42,11 +42,16 @@ function yearAxis(years, printing = false) {
 
 // Calls `layOut(printing)` whenever the room for charts changes.
 function onLayout(layOut) {
-  let printing = false;
-  const change = (now) => layOut((printing = now));
-  addEventListener("resize", () => layOut(printing));
-  addEventListener("beforeprint", () => change(true));
-  addEventListener("afterprint", () => change(false));
-  // The print styles may still be in force when afterprint comes, and charts are sized by the screen's.
-  matchMedia("print").addEventListener("change", ({ matches }) => change(matches));
+  // Between the two events a browser may switch the print styles off and on again, and after the second they may
+  // still be in force. So the events and the styles each count as printing.
+  let betweenEvents = false;
+  const change = () => layOut(betweenEvents || matchMedia("print").matches);
+  for (const [event, between] of [["beforeprint", true], ["afterprint", false]]) {
+    addEventListener(event, () => {
+      betweenEvents = between;
+      change();
+    });
+  }
+  addEventListener("resize", change);
+  matchMedia("print").addEventListener("change", change);
 }

@@ -34,13 +34,14 @@ class Streets {
     card.hidden = section === null || !this.works;
     if (card.hidden) return;
     const table = element("table");
+    const span = (spell, text) => [...new Set([spell[0], spell.at(-1)].map(text))].join(" to ");
     fillTable(table, [
-      ["Year", "years", ({ first, last }) => (first === last ? first.year : `${first.year} to ${last.year}`)],
-      ["PCI", "number", ({ first, last }) => [...new Set([first, last].map(({ pci }) => tenths(pci)))].join(" to ")],
-      ["What happens, and why", "why", ({ first }) => first.detail],
-    ], this.spells(section), (row, { first }) => {
-      row.classList.toggle("worked", first.treatment !== null);
-      row.lastChild.prepend(element("b", `${first.treatment ?? first.title}. `));
+      ["Year", "years", (spell) => span(spell, ({ year }) => year)],
+      ["PCI", "number", (spell) => span(spell, ({ pci }) => tenths(pci))],
+      ["What happens, and why", "why", () => ""],
+    ], this.spells(section), (row, spell) => {
+      row.classList.toggle("worked", spell[0].treatment !== null);
+      row.lastChild.append(...this.tell(spell));
     });
     card.replaceChildren(
       parentOf("header", [element("h3", this.title(section)), ...buttons]),
@@ -51,15 +52,23 @@ class Streets {
     );
   }
 
-  // Years in a row that have the same reason, in the same words, are told once.
+  // Years in a row that wait for the same reason.
   spells(section) {
     const spells = [];
     for (const year of this.why.explain(section)) {
-      const open = spells.at(-1);
-      if (open && year.treatment === null && open.first.detail === year.detail) open.last = year;
-      else spells.push({ first: year, last: year });
+      if (year.treatment === null && spells.at(-1)?.[0].reason === year.reason) spells.at(-1).push(year);
+      else spells.push([year]);
     }
     return spells;
+  }
+
+  // The first year speaks for the spell, and the others open on a click.
+  tell([first, ...rest]) {
+    const title = element("b", `${first.treatment ?? first.title}. `);
+    if (rest.every(({ detail }) => detail === first.detail)) return [title, first.detail];
+    const years = rest.map(({ year, pci, detail }) => parentOf("p", [element("b", `${year}, PCI ${tenths(pci)}. `), detail]));
+    const summary = element("summary", rest.length > 1 ? `The next ${rest.length} years` : "The next year");
+    return [title, `In ${yearName(first.year)}: ${first.detail}`, parentOf("details", [summary, ...years])];
   }
 
   facts(section) {

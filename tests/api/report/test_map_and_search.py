@@ -2,11 +2,14 @@
 
 import base64
 import json
+import shutil
+import subprocess
 import zlib
 from functools import cache
 
 import numpy as np
 import pytest
+from matplotlib.image import imread
 
 from api.exports import plan_csv
 from api.report import render_report, shapes
@@ -94,12 +97,13 @@ def test_a_click_finds_the_street_after_a_zoom_and_a_drag(page):
     page.click("#map-home")
 
 
-def test_the_map_is_drawn_again_for_the_paper(page):
-    page.select_option("#map-colour", "pci")
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    assert page.get_attribute("#map-roads", "width") == str(3 * 670)
-    assert colour_at(page, MIDDLE) == RED
-    page.evaluate("dispatchEvent(new Event('afterprint'))")
+@pytest.mark.skipif(not shutil.which("pdftoppm"), reason="needs pdftoppm")
+def test_the_map_is_on_the_printed_page(page, tmp_path):
+    page.select_option("#map-colour", "work")
+    subprocess.run(["pdftoppm", "-r", "60", "-l", "4", "-", tmp_path / "page"], input=page.pdf(), check=True)
+    pages = [imread(file) for file in tmp_path.glob("*.ppm")]
+    # The street that gets no work is a long, level line, and nothing else is of its colour.
+    assert max((pixels == GREY).all(axis=2).sum(axis=1).max() for pixels in pages) > 80
 
 
 def test_an_untreated_street_does_not_look_like_a_misspelt_one(page):
