@@ -7,6 +7,7 @@ const SERIES_COLOURS = [
 ];
 const PRINT_WIDTH = 670;
 const PRINT_HEIGHTS = { tall: 300, short: 190, usual: 250 };
+let drawings = 0;
 
 function drawChart(id, traces, { xaxis, yaxis, ...layout }, printing = false) {
   const box = byId(id);
@@ -17,6 +18,7 @@ function drawChart(id, traces, { xaxis, yaxis, ...layout }, printing = false) {
     : { width: box.clientWidth, height: box.clientHeight };
   Plotly.react(box, traces, {
     ...size,
+    datarevision: ++drawings, // Or Plotly keeps data that has not changed, but forgets the axes' ranges
     font: { family: getComputedStyle(box).fontFamily, size: size.width < 700 ? 11 : 13, color: INK },
     margin: { l: 48, r: 12, t: 10, b: 28 },
     showlegend: true,

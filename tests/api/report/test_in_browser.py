@@ -92,6 +92,13 @@ def test_print_lists_every_work_and_fits_the_paper(street_page):
     assert street_page.locator("#works tbody tr").count() == 25
 
 
+def test_a_resize_that_changes_nothing_leaves_the_axes_alone(street_page):
+    ticks = street_page.locator(".ytick").all_text_contents()
+    street_page.evaluate("dispatchEvent(new Event('resize')); dispatchEvent(new Event('resize'))")
+    assert street_page.locator(".ytick").all_text_contents() == ticks
+    assert "-1" not in "".join(ticks).replace("−", "-")
+
+
 def test_a_phone_needs_no_sideways_scrolling(street_page):
     street_page.set_viewport_size({"width": 375, "height": 700})
     street_page.locator('#front svg[width="351"]').first.wait_for()
