@@ -69,7 +69,7 @@ def pack_reasons(problem: Problem) -> str:
 
 def _words(problem: Problem) -> dict[str, Any]:
     said = phrases.Phrases(problem)
-    styles = {"money": said.money, "pci": phrases.PCI, "share": phrases.SHARE, "value": phrases.VALUE}
+    styles = {"money": said.money, "pci": phrases.PCI, "value": phrases.VALUE}
     styles |= {measure: said.style(measure) for measure in wording.MEASURES}
     return {
         "titles": wording.TITLES,

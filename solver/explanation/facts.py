@@ -31,12 +31,12 @@ class Facts:
             "cost": self.phrases.money.write(option.cost),
         }
 
-    def say_cost(self, sentence: str, year: int, option: Option, money: float, **words: str) -> str:
+    def say_cost(self, sentence: str, year: int, option: Option, money: float) -> str:
         """A sentence that sets the cost of `option` against the `money` that there is for it."""
         phrases = self.phrases
         cost, room = phrases.money.apart(option.cost, money)
         treatment = phrases.treatment(option.code)
-        return say(sentence, treatment=treatment, cost=cost, room=room, year=phrases.year(year), **words)
+        return say(sentence, treatment=treatment, cost=cost, room=room, year=phrases.year(year))
 
     def say_value(self, option: Option, year: int) -> str:
         typical = self.values.ranking(year).typical

@@ -1,7 +1,7 @@
 """Where the money for a work went, when no rule stands in its way."""
 
 from solver.explanation.facts import Facts, Finding
-from solver.explanation.phrases import SHARE, below, say
+from solver.explanation.phrases import below, say
 from solver.explanation.values import Option
 
 
@@ -20,12 +20,8 @@ def lack_of_money(facts: Facts, year: int, option: Option) -> Finding:
         return Finding("money_unspent", [say("no_budget", **facts.words_for(option))], option)
     left = facts.left[year]
     if is_outranked(facts, year, option):
-        ranking = facts.values.ranking(year)
-        rest = ranking.spend_on_no_better(option.value)
-        share = SHARE.apart(1 - rest / ranking.spend, 1.0)[0]  # Never 100% for what is only near it
-        return Finding(
-            "outranked", [facts.say_cost("outranked", year, option, left + rest, share=share)], option
-        )
+        room = left + facts.values.ranking(year).spend_on_no_better(option.value)
+        return Finding("outranked", [facts.say_cost("outranked", year, option, room)], option)
     if facts.ledger.exceeds(option.cost, left):
         return Finding("did_not_fit", [facts.say_cost("did_not_fit", year, option, left)], option)
     return Finding("money_unspent", [facts.say_cost("unspent", year, option, left)], option)

@@ -31,10 +31,10 @@ def unfunded_needs(appraisal: Appraisal) -> list[Need]:
     problem, explainer, needs = appraisal.problem, Explainer(appraisal), []
     pci = appraisal.pci_after[:, : problem.years]
     wanting: Flags = (pci < problem.good_pci) & (appraisal.works == NO_WORK)
-    wanting = np.minimum.accumulate(wanting[:, ::-1], axis=1)[:, ::-1]  # From then to the end
+    wanting = np.logical_and.accumulate(wanting[:, ::-1], axis=1)[:, ::-1]  # From then to the end
     wanting &= problem.committed == UNCOMMITTED
     if isinstance(model := problem.model, CurvesModel):  # Spares wording the years that have no treatment
-        treatable = model.allowed[1:].any(axis=0)
+        treatable = np.asarray(model.allowed[1:].any(axis=0))
         for year, (before, _) in zip(range(problem.years), model.conditions(appraisal.works), strict=False):
             wanting[:, year] &= treatable[before]
     for place in np.flatnonzero(wanting.any(axis=1)).tolist():

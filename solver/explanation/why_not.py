@@ -17,9 +17,7 @@ def why_not(facts: Facts, section: int, year: int) -> Finding:
     works = facts.appraisal.works[section].tolist()
     later = next((each for each in range(year + 1, len(works)) if works[each] != NO_WORK), None)
     finding = bar_on_section(facts, section, year) or _weigh_options(facts, section, year, later)
-    if later is None and year + 1 < len(works):
-        finding.sentences.append(say("no_next"))
-    elif later is not None and finding.reason not in ("better_value_later", "planned_later"):
+    if later is not None and finding.reason not in ("better_value_later", "planned_later"):
         treatment = facts.phrases.treatment(works[later])
         finding.sentences.append(say("next", treatment=treatment, year=facts.phrases.year(later)))
     return finding
@@ -72,5 +70,5 @@ def _say_no_treatment(facts: Facts, section: int, year: int) -> str:
         return say("none_helps", pci=PCI.write(pci))
     highest = effects.highest_treated(section, year)
     if highest is not None and pci > highest:
-        return say("too_good", pci=PCI.write(pci), highest=PCI.write(highest))
+        return say("too_good", highest=PCI.write(highest))
     return say("none_allowed", pci=PCI.write(pci))

@@ -29,9 +29,7 @@ SENTENCES = {
     # Work that cannot be done
     "hold": "The “{treatment}” done in {done} allows no more work before {free}.",
     "kept_free": "It was decided beforehand that this section has no work in {year}.",
-    "too_good": (
-        "At a PCI of {pci} it is too good to treat: its kind of pavement is treated at {highest} or below."
-    ),
+    "too_good": "It is too good to treat: its kind of pavement is treated only at a PCI of {highest} or below.",
     "none_allowed": "No treatment is allowed on its kind of pavement at a PCI of {pci}.",
     "none_helps": "At a PCI of {pci}, no treatment that is allowed would leave it better off.",
     "no_traffic": "It has no traffic, so work on it adds nothing to the average PCI that the plan raises.",
@@ -55,9 +53,7 @@ SENTENCES = {
     "more_barred": "Other treatments are ruled out in the same ways.",
     # Work that could be done
     "outranked": (
-        "Doing “{treatment}” would cost {cost}, but work of better value takes "
-        "{share} of the money for new work "
-        "in {year} and leaves only {room}."
+        "Doing “{treatment}” would cost {cost}, and work of better value leaves only {room} for {year}."
     ),
     "did_not_fit": (
         "Doing “{treatment}” would cost {cost}, and the plan's other work leaves only {room} for {year}."
@@ -77,7 +73,6 @@ SENTENCES = {
     ),
     "later": "It waits for “{treatment}” in {year} ({cost}, value for money {value}).",
     "next": "Its next work is “{treatment}” in {year}.",
-    "no_next": "The plan has no later work for it.",
 }
 
 MEASURES = {

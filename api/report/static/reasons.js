@@ -78,8 +78,7 @@ class ReasonForYear {
 
   whyNot() {
     const finding = this.barOnSection() ?? this.weighOptions();
-    if (this.later < 0 && this.year + 1 < this.codes.length) finding.push(this.phrases.say("no_next"));
-    else if (this.later >= 0 && !["better_value_later", "planned_later"].includes(finding[0])) {
+    if (this.later >= 0 && !["better_value_later", "planned_later"].includes(finding[0])) {
       finding.push(this.phrases.say("next", this.wordsForYear(this.later)));
     }
     return finding;
@@ -123,7 +122,7 @@ class ReasonForYear {
     const words = { pci: phrases.write("pci", pci) };
     if (effects.allowed(section, year).length) return phrases.say("none_helps", words);
     if (highest === null || pci <= highest) return phrases.say("none_allowed", words);
-    return phrases.say("too_good", { ...words, highest: phrases.write("pci", highest) });
+    return phrases.say("too_good", { highest: phrases.write("pci", highest) });
   }
 
   coversCommitment(option) {
@@ -177,17 +176,15 @@ class ReasonForYear {
     if (!this.rules.budget) return ["money_unspent", phrases.say("no_budget", facts.wordsFor(option))];
     const left = facts.left[year];
     if (this.isOutranked(option)) {
-      const { spend, spendOnNoBetter } = facts.ranking(year);
-      const rest = spendOnNoBetter(option.value);
-      const [share] = phrases.apart("share", 1 - rest / spend, 1);
-      return ["outranked", this.sayCost("outranked", option, left + rest, { share })];
+      const room = left + facts.ranking(year).spendOnNoBetter(option.value);
+      return ["outranked", this.sayCost("outranked", option, room)];
     }
     if (facts.exceeds(option.cost, left)) return ["did_not_fit", this.sayCost("did_not_fit", option, left)];
     return ["money_unspent", this.sayCost("unspent", option, left)];
   }
 
-  sayCost(sentence, option, money, words = {}) {
+  sayCost(sentence, option, money) {
     const [cost, room] = this.phrases.apart("money", option.cost, money);
-    return this.phrases.say(sentence, { ...this.facts.wordsFor(option), cost, room, year: this.when, ...words });
+    return this.phrases.say(sentence, { ...this.facts.wordsFor(option), cost, room, year: this.when });
   }
 }

@@ -29,7 +29,7 @@ def test_a_street_is_told_year_by_year():
         "2030. Its next work is “seal” in 2031.",
         "The plan funds “seal” for $20, which takes the PCI from 65.0 to 75.0. "
         "Its value for money is 15, against 15 for the typical work chosen in 2031.",
-        "The “seal” done in 2031 allows no more work before 2033. The plan has no later work for it.",
+        "The “seal” done in 2031 allows no more work before 2033.",
         "Doing “seal” would cost $20. The money is there, but this plan saves it, and leaves $30 unspent. "
         "Its value for money is 5.0.",
     ]
@@ -37,10 +37,8 @@ def test_a_street_is_told_year_by_year():
 
 def test_an_outranked_street_is_shown_beside_the_work_that_won():
     assert Explainer(two_streets(annual_budget=60)).year(1, 0).detail == (
-        "Doing “rebuild” would cost $50, but work of better value takes 100% of "
-        "the money for new work in 2030 and "
-        "leaves only $40. Its value for money is 4.8, against 20 for the typical work chosen in 2030. "
-        "The plan has no later work for it."
+        "Doing “rebuild” would cost $50, and work of better value leaves only $40 for 2030. "
+        "Its value for money is 4.8, against 20 for the typical work chosen in 2030."
     )
 
 
