@@ -29,7 +29,7 @@ SENTENCES = {
     # Work that cannot be done
     "hold": "The “{treatment}” done in {done} allows no more work before {free}.",
     "kept_free": "It was decided beforehand that this section has no work in {year}.",
-    "too_good": "It is too good to treat: its kind of pavement is treated only at a PCI of {highest} or below.",
+    "too_good": "It is too good to treat: its kind of pavement is treated only at PCI {highest} or below.",
     "none_allowed": "No treatment is allowed on its kind of pavement at a PCI of {pci}.",
     "none_helps": "At a PCI of {pci}, no treatment that is allowed would leave it better off.",
     "no_traffic": "It has no traffic, so work on it adds nothing to the average PCI that the plan raises.",
@@ -39,9 +39,8 @@ SENTENCES = {
     ),
     "over_budget": "Doing “{treatment}” would cost {cost}, more than the whole budget of {room} for {year}.",
     "over_rest": (
-        "Doing “{treatment}” would cost {cost}, more than the {room} that "
-        "committed work leaves of the budget "
-        "for {year}."
+        "Doing “{treatment}” would cost {cost}, more than the {room} that committed work leaves "
+        "of the budget for {year}."
     ),
     "over_savings": (
         "Doing “{treatment}” would cost {cost}, more than the {room} that could be saved up for {year} "

@@ -60,6 +60,15 @@ def test_they_agree_on_a_plan_that_breaks_the_rules(page):
         assert_agrees(page, case(seed)[0], case(seed + 1)[1])
 
 
+def test_they_agree_on_curves_with_level_stretches(page):
+    families = {
+        "plain": [[0, 100], [2, 92], [5, 92], [18, 10]],
+        "sealed": [[0, 100], [8, 72], [11, 72], [30, 9]],
+    }
+    for document, works in map(case, range(0, 50, 5)):
+        assert_agrees(page, document | {"deterioration": {"model": "curves", "families": families}}, works)
+
+
 @pytest.mark.slow
 def test_they_agree_on_a_real_network(page):
     document = shared_case("somerville")
