@@ -43,10 +43,10 @@ def _likely_edges(problem: Problem, model: CurvesModel) -> int:
     def nodes(sections: Ints, most: Ints) -> Floats:
         return np.asarray(np.minimum(np.outer(sections, spread), most[:, None]))
 
-    total = nodes(np.bincount(label[model.start // LEVELS], minlength=len(conditions)), conditions).sum()
+    total = nodes(np.bincount(label[model.family[model.start]], minlength=len(conditions)), conditions).sum()
     committed = np.flatnonzero((problem.committed != UNCOMMITTED).any(axis=1))
     if len(committed):
-        labels = label[model.start[committed] // LEVELS].astype(np.int16)
+        labels = label[model.family[model.start[committed]]].astype(np.int16)
         keys = np.column_stack([problem.committed[committed], labels])
         _, sample, sections = np.unique(
             keys.view(f"V{keys[0].nbytes}"), return_index=True, return_counts=True

@@ -6,12 +6,22 @@ from typing import Protocol
 import numpy as np
 
 from solver.arrays import Ints, Works
+from solver.errors import BudgetNeeded
 from solver.guided.plans import Parts, Plan
+from solver.problem import Problem
 from solver.proof import Proof
 
 
 class Decomposition(Protocol):
-    """Making one finds the cheapest plan, or raises NoPlanError."""
+    """Making one finds a valid plan, as cheap as it can, or raises NoPlanError."""
+
+    @property
+    def problem(self) -> Problem:
+        """With the budget that was found, if it was "least"."""
+        ...
+
+    @property
+    def budget_needed(self) -> BudgetNeeded | None: ...
 
     @property
     def cheapest(self) -> Works: ...

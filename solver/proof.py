@@ -68,18 +68,24 @@ class Proof:
             hypervolume=self.yardstick.own_hypervolume,
         )
 
-    def gap(self, archive: Floats, cheapest_residual: float) -> float | None:
-        """The largest distance from a bound to the archive, as a share of the most that a plan could gain."""
+    def gap(
+        self, archive: Floats, cheapest_residual: float, rules_cost: float = 0.0, committed_cost: float = 0.0
+    ) -> float | None:
+        """The largest distance from a bound to the archive, as a share of what is at stake at its weight.
+
+        At stake are the most that a plan could gain over `cheapest_residual`, and `rules_cost`: what the
+        cheapest valid plan costs beyond the committed work.
+        """
         weights, values = np.array([(bound.weight, bound.bound) for bound in self.bounds]).T
+        values = np.maximum(values, values[0] + weights * committed_cost)
         best = (archive[:, 1] + np.outer(weights, archive[:, 0])).min(axis=1)
-        if (best - values <= 10 * SAFETY * np.maximum(best, cheapest_residual)).all():
+        distant = best - values > 10 * SAFETY * np.maximum(best, cheapest_residual)
+        if not distant.any():
             return 0.0
-        attainable = cheapest_residual - values[0]
-        return (
-            float((best - values).max() / attainable)
-            if attainable > 10 * SAFETY * cheapest_residual
-            else None
-        )
+        stakes = (cheapest_residual - values[0] + weights * max(rules_cost, 0.0))[distant]
+        if stakes.min() <= 10 * SAFETY * cheapest_residual:
+            return None
+        return float(((best - values)[distant] / stakes).max())
 
 
 def _supporting_lines(corners: Floats, marks: Floats) -> tuple[Bound, ...]:

@@ -10,6 +10,7 @@ from solver.arrays import Floats, Works
 from solver.decomposition import Decomposition
 from solver.errors import Notice
 from solver.pareto import memberships
+from solver.policy import recommended_index
 from solver.problem import Problem
 from solver.proof import Proof
 from solver.result import ArchivedPlan, Indicators, Iteration, Metrics, Origin, Progress, Result, StopReason
@@ -64,7 +65,12 @@ class Run:
     def cheapest(self) -> Candidate:
         return self.candidate(self.decomposition.cheapest)
 
+    @cached_property
+    def _do_nothing(self) -> list[float]:
+        return list(map(float, self.problem.objectives(self.problem.committed_works())))
+
     def report(self, fraction: float) -> None:
+        fraction += (1 - fraction) * self.watch.head_start
         self.on_progress(Progress(min(0.99, max(fraction, self.watch.share_of_time_used)), self.result))
 
     def record(self, front: Floats, proof: Proof | None) -> Iteration:
@@ -92,8 +98,10 @@ class Run:
             )
         )
         baselines = {name: works.copy for name, works in self.baselines.items()}
+        compromise = int(shares.argmax())
+        recommended = recommended_index(self.problem, len(plans), compromise)
         return Result(
-            plans, int(shares.argmax()), self._metrics(front, stop_reason), baselines, self._warnings
+            plans, compromise, self._metrics(front, stop_reason), baselines, self._warnings, recommended
         )
 
     @cached_property
@@ -105,6 +113,7 @@ class Run:
         proof = self.decomposition.proof()
         indicators = proof.yardstick.measure(front) if proof else _UNMEASURED
         cheapest = min(self.cheapest.objectives.tolist(), front[0].tolist())
+        idle = self._do_nothing
         return Metrics(
             **vars(indicators),
             algorithm=self.settings.algorithm,
@@ -118,5 +127,8 @@ class Run:
             seconds=self.watch.seconds,
             stop_reason=stop_reason,
             bounds=proof.bounds if proof else (),
-            optimality_gap=proof.gap(front, cheapest[1]) if proof else None,
+            optimality_gap=proof.gap(front, max(idle[1], cheapest[1]), cheapest[0] - idle[0], idle[0])
+            if proof
+            else None,
+            budget_needed=self.decomposition.budget_needed,
         )

@@ -33,12 +33,16 @@ def solve(
     settings: SolverSettings,
     cancelled: Callable[[], bool] = never,
     on_progress: Callable[[Progress], None] = lambda _: None,
+    on_early_progress: Callable[[float], None] = lambda _: None,
 ) -> Result:
-    """A cancel or the time limit gives the valid plans found so far. Raises NoPlanError if there are none."""
-    watch = Watch(cancelled, settings.time_limit_seconds)
+    """A cancel or the time limit gives the valid plans found so far. Raises NoPlanError if there are none.
+
+    `on_early_progress` hears of the search for a budget and a first plan, when there is no result to show.
+    """
+    watch = Watch(cancelled, settings.time_limit_seconds, on_advance=on_early_progress)
     decomposition_rng, search_rng = np.random.default_rng(settings.seed).spawn(2)
     decomposition = decompose(problem, watch, decomposition_rng)
-    run = Run(problem, settings, decomposition, watch, on_progress)
+    run = Run(decomposition.problem, settings, decomposition, watch, on_progress)
     search = guided_search if settings.algorithm == ALGORITHMS[0] else unguided_search
     try:
         run.make_baselines()
@@ -55,5 +59,5 @@ def decompose(problem: Problem, watch: Watch, rng: np.random.Generator) -> Decom
             return YearlyDecomposition(problem, problem.model, watch)
     except StoppedError as stop:
         cause = "was cancelled" if stop.reason == "cancelled" else "reached its time limit"
-        detail = f"The run {cause} before it found a plan that pays for the floor. Give it more time."
+        detail = f"The run {cause} before it found a plan that keeps every rule. Give it more time."
         raise NoPlanError("no-feasible-plan-found", detail) from None

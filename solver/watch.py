@@ -26,8 +26,10 @@ class Watch:
         cancelled: Callable[[], bool] = never,
         time_limit: float | None = None,
         clock: Callable[[], float] = time.monotonic,
+        on_advance: Callable[[float], None] = lambda _: None,
     ) -> None:
-        self._cancelled, self._clock = cancelled, clock
+        self._cancelled, self._clock, self._on_advance = cancelled, clock, on_advance
+        self.head_start = 0.0  # The share of the run that went on finding a budget and a first plan
         self._started = clock()
         self._time_limit = math.inf if time_limit is None else time_limit
         self._grace = 0.0
@@ -41,14 +43,26 @@ class Watch:
     def share_of_time_used(self) -> float:
         return self.seconds / self._time_limit if self._time_limit else math.inf
 
-    def check(self) -> None:
-        """Raises StoppedError when the run must end."""
+    def advance(self, fraction: float) -> None:
+        """Reports progress while there is no plan to show."""
+        self.head_start = max(self.head_start, fraction)
+        self._on_advance(min(0.99, max(self.head_start, self.share_of_time_used)))
+
+    def is_stopping(self) -> bool:
+        """Whether a stop has come, grace aside."""
         if self._stop is None:
             if self._cancelled():
                 self._stop = "cancelled", self.seconds
             elif self.seconds >= self._time_limit:
                 self._stop = "time_limit", self._time_limit
-        if self._stop is not None and self.seconds >= self._stop[1] + self._grace:
+        return self._stop is not None
+
+    def must_end(self) -> bool:
+        return self.is_stopping() and self._stop is not None and self.seconds >= self._stop[1] + self._grace
+
+    def check(self) -> None:
+        """Raises StoppedError when the run must end."""
+        if self.must_end() and self._stop is not None:
             raise StoppedError(self._stop[0])
 
     @contextmanager

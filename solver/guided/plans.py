@@ -19,12 +19,20 @@ class Plan:
 
 
 class Parts(Protocol):
-    """Every value of a part obeys its section's rules, so only the budgets tie the parts together."""
+    """Every value of a part obeys its section's rules, so only the limits tie the parts together."""
 
     def plan(self, values: Ints) -> Plan: ...
 
     def spend(self, parts: Ints, values: Ints) -> Floats:
         """(len(parts), years)."""
+        ...
+
+    def needs(self, parts: Ints, values: Ints) -> Floats:
+        """(len(parts), limits)."""
+        ...
+
+    def left(self, plan: Plan) -> Floats:
+        """(limits,): the room that a plan leaves."""
         ...
 
     def residual(self, parts: Ints, values: Ints) -> Floats: ...

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solver.appraisal import Appraisal
 from solver.guided.front import Front
 from solver.guided.plans import Plan
 from solver.guided.swarm import GuidedSwarm
@@ -20,11 +21,9 @@ def guided_search(run: Run, rng: np.random.Generator) -> StopReason:
     decomposition, effort = run.decomposition, run.settings.effort
     front: Front[Plan | Candidate] = Front(effort.archive_size)
     run.archive = lambda: [_as_candidate(run, member) for member in front.members]
-    fallbacks = [
-        run.cheapest,
-        run.candidate(run.baselines["benefit_cost"]),
-        run.candidate(run.baselines["worst_first"]),
-    ]
+    rankings = [run.baselines["benefit_cost"], run.baselines["worst_first"]]
+    valid = [works for works in rankings if all(rule.met for rule in Appraisal(run.problem, works).rules)]
+    fallbacks = [run.cheapest, *map(run.candidate, valid)]
     run.report(0.0)
 
     points = max(effort.archive_size, _FEWEST_POINTS)

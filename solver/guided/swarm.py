@@ -78,19 +78,21 @@ class GuidedSwarm:
         return self._repaired(best, parts[changed], values[changed].astype(best.values.dtype))
 
     def _repaired(self, start: Plan, parts: Ints, values: Ints) -> Plan:
-        """The start with as many of the changes as the budgets allow."""
+        """The start with as many of the changes as the limits allow."""
         problem = self._problem
-        needs = self._parts.spend(parts, values) - self._parts.spend(parts, start.values[parts])
-        room = problem.spending_limit - start.spend
+        needs = self._parts.needs(parts, values) - self._parts.needs(parts, start.values[parts])
+        room = self._parts.left(start)
         if (needs.sum(axis=0) > room).any():
             order = np.argsort(needs.sum(axis=1), kind="stable")
             taken = order[admit(needs[order], room)]
-            parts, values, needs = parts[taken], values[taken], needs[taken]
+            parts, values = parts[taken], values[taken]
         if not len(parts):
             return start
         changed = start.values.copy()
         changed[parts] = values
-        spend = start.spend + needs.sum(axis=0)
+        spend = start.spend + (
+            self._parts.spend(parts, values) - self._parts.spend(parts, start.values[parts])
+        ).sum(axis=0)
         gain = (
             self._parts.residual(parts, start.values[parts]).sum() - self._parts.residual(parts, values).sum()
         )

@@ -1,21 +1,27 @@
 """The cheapest plan, which is also the proof that there is a plan at all."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from solver.arrays import Floats, Ints
+from solver.errors import NoPlanError
 from solver.guided.plans import Plan
-from solver.lifecycle.master import Aim, Master
+from solver.lifecycle.integer import any_plan
+from solver.lifecycle.listing import every_option
+from solver.lifecycle.master import Balance
 from solver.lifecycle.network import Network
-from solver.lifecycle.pool import keys_of, merged
+from solver.lifecycle.relaxation import overriding_weight, relax
+from solver.lifecycle.repair import Goal, Repair
 from solver.lifecycle.rounding import round_to_plan
 from solver.shortage import short_of_money
 
-# The most that a short year's money may be worth beyond its face value. Raising it in steps keeps prices
-# steady.
-_PREMIUMS = (0.25, 1.0, 4.0, 16.0, 100.0, 1000.0)
-_MOST_TRIES = 24
+_QUICK_STEPS = 120  # Of local search, before the slower ways to a first plan
+_PATIENT_STEPS = 700
+_IMPROVING_STEPS = 80
+_THRIFT = 0.3
+_CLOSE_ENOUGH = 5e-4  # Of the soft plan's cost
+_LEAST_TOP_UP = 2e-3  # Of a year's budget
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,58 +29,78 @@ class Cheapest:
     plan: Plan
     prices: Floats
     edges: Ints  # (nodes,): the thrifty way on from anywhere
-
-
-def _overriding_weight(network: Network) -> float:
-    """A weight on cost at which condition only breaks ties."""
-    problem = network.problem
-    least_price = problem.unit_costs[problem.unit_costs > 0].min(initial=problem.unit_costs.max() or 1.0)
-    most_loss = network.ratio.max() * 100 * problem.growth.sum()
-    return float(1e4 * most_loss / (least_price * (problem.inflation * problem.discount).min()))
+    pool: Ints = field(default_factory=lambda: np.empty(0, dtype=np.int64))  # Other thrifty options
 
 
 def cheapest_budgets_aside(network: Network) -> Cheapest:
-    prices = np.append(np.zeros(network.problem.years), _overriding_weight(network))
+    prices = network.rows.vector(0.0, overriding_weight(network))
     return Cheapest(network.plan(network.price(prices)[1][0]), prices, network.pricer.best_edges())
 
 
-def find_cheapest(network: Network, rng: np.random.Generator, *, known_infeasible: bool = False) -> Cheapest:
-    """Raises NoPlanError if the floor cannot be paid for."""
+def find_cheapest(
+    network: Network,
+    rng: np.random.Generator,
+    *,
+    known_infeasible: bool = False,
+    known_plan: Ints | None = None,
+    quick: bool = False,
+) -> Cheapest:
+    """Raises NoPlanError, with the years that the nearest plan overspends, if no valid plan is found.
+
+    A `quick` search is the start of the whole one, so what it finds, that will find too.
+    """
     start = cheapest_budgets_aside(network)
     if network.fits(start.plan):
         return start
+    relaxation = relax(network, start.plan)
+    balance = relaxation.balance
+    if relaxation.infeasible and known_plan is None:
+        raise _short(network, -relaxation.shortfall, balance, proven=True)
 
-    nearest, thrifty, prices = start.plan, start.plan.values, start.prices
-    weight, discount = float(prices[-1]), float(network.problem.discount.max())
-    master, keep = Master(network), keys_of(thrifty)
-    stake = weight * (nearest.objectives[0] - network.committed_cost)
-    aim, pool = Aim(weight, weight, 0.0, stake, network.room), keep
-    for premium in _PREMIUMS:
-        aim = replace(aim, dearest_money=premium * weight * discount, stake=stake * (1 + premium / 4))
-        balance = master.settle(pool, prices, aim, heat=1.0, keep=keep)
-        pool, prices = balance.options.keys, balance.prices
-        if prices[:-1].max() < aim.dearest_money:
-            break
-        if premium > _PREMIUMS[1] and (known_infeasible or network.proves_infeasible(prices)):
-            # Only a year whose price has hit the limit is truly short; the others are within tolerance.
-            short = (prices[:-1] >= aim.dearest_money) & (balance.demand.excess[:-1] > 0)
-            spend = np.where(short, network.problem.spending_limit + balance.demand.excess[:-1], 0.0)
-            if (spend > network.problem.spending_limit).any():
-                raise short_of_money(network.problem, spend, proven=True)
-            known_infeasible = True
+    rounded = round_to_plan(network, balance, start.plan.values, np.inf, rng)
+    repair = Repair(network, rounded.values, balance.options.keys, Goal(balance.prices, network.room), rng)
+    values = rounded.values if network.fits(rounded) else repair.first_plan(_QUICK_STEPS)
+    if values is None:
+        values = known_plan
+    if values is None and not (quick or known_infeasible):
+        values, known_infeasible = _search_on(network, repair, balance, rng)
+    if values is None:
+        raise _short(network, network.left(network.plan(repair.nearest)), balance, proven=known_infeasible)
 
-    for attempt in range(_MOST_TRIES):
-        plan = round_to_plan(network, balance, thrifty, np.inf, rng)
-        if network.fits(plan):
-            network.price(balance.prices)
-            return Cheapest(plan, balance.prices, network.pricer.best_edges())
-        nearest = min(nearest, plan, key=lambda plan: _overspent(network, plan).sum())
-        # Aiming below the budget in the years that overran leaves rounding more slack there.
-        room = np.maximum(aim.room - _overspent(network, plan), 0.0) if attempt % 4 < 3 else network.room
-        aim = replace(aim, room=room, dearest_money=2 * prices[:-1].max() + weight * discount)
-        balance = master.settle(merged(balance.options.keys, keep), prices, aim, heat=0.0, keep=keep)
-    raise short_of_money(network.problem, nearest.spend, proven=known_infeasible)
+    plan = network.plan(values)
+    repair = Repair(network, values, repair.pool, Goal(balance.prices, network.room), rng)
+    if not quick:
+        enough = balance.weight * balance.cost * (1 + _CLOSE_ENOUGH) + balance.residual
+        plan = repair.improved(plan, _IMPROVING_STEPS, enough)
+    network.price(balance.prices)
+    return Cheapest(plan, balance.prices, network.pricer.best_edges(), balance.options.keys)
 
 
-def _overspent(network: Network, plan: Plan) -> Floats:
-    return np.maximum(plan.spend - network.problem.spending_limit, 0.0)
+def _search_on(
+    network: Network, repair: Repair, balance: Balance, rng: np.random.Generator
+) -> tuple[Ints | None, bool]:
+    """A valid plan, or else whether it is proven that there is none."""
+    options = every_option(network)
+    if options is not None:
+        answer = any_plan(network, options, balance.prices)
+        if answer.bound == np.inf or (
+            answer.values is not None and network.fits(network.plan(answer.values))
+        ):
+            return answer.values, answer.values is None
+    # Cost no longer matters, only room.
+    prices = network.rows.vector(balance.prices[network.rows.limits], balance.weight * 1e-3)
+    patient = Repair(network, repair.nearest, repair.pool, Goal(prices, network.room, thrift=_THRIFT), rng)
+    return patient.first_plan(_PATIENT_STEPS), False
+
+
+def _short(network: Network, left: Floats, balance: Balance, *, proven: bool) -> NoPlanError:
+    """Where only other rules are broken, the years whose money has a price are taken to be a little short."""
+    problem, of_money = network.problem, network.rows.of_money
+    over = np.maximum(-left[of_money], 0.0)
+    if problem.carry_over:  # These are running totals
+        over = np.diff(np.maximum.accumulate(over), prepend=0.0)
+    if problem.budget is None:
+        return short_of_money(problem, over, proven=proven)
+    if not over.any():
+        over = _LEAST_TOP_UP * problem.budget.max() * (balance.prices[network.rows.limits][of_money] > 0)
+    return short_of_money(problem, problem.budget + over, proven=proven)

@@ -14,45 +14,60 @@ _CUSHION = 60
 _LEAST_LEFT, _MOST_LEFT = 0.12, 0.55
 _LAST_SECTIONS = 40
 _STEPS_PER_STAGE, _TOLERANCE = 3, 0.01  # Later stages make up for what is left
+_MOST_PRICE_RISE = 2.0  # In price levels. What the last few sections ask says little about a row's worth
+
+_TORN = 0.02  # An option is undecided if its share is further than this from 0 and 1
+_LUMPS_LOOKED_AT = 200
+_FINE_GRAIN = 10  # Lumps worth up to this many negligible amounts need no further stage
+_WORTH_OF_A_FULL_ROW = 0.1  # In price levels, for a row with no price that one more lump would fill
+
 _MOST_SWAPS = 30
 _MOST_CANDIDATES = 600
+_GIVE = 0.1  # Of the stiffness: what the rest can make up for, beyond what its curvature shows
+_SWAPS_IN_REACH = 3  # A row is watched if this many swaps could fill it
 
 
 def dive(demand: Demand, negligible: float, rng: np.random.Generator, watch: Watch) -> Ints:
     """The strategy of each section in the market. The room may be overspent a little."""
-    ceiling = np.minimum(demand.market.highest, demand.prices + 2 * demand.price_level)
+    ceiling = np.minimum(demand.market.highest, demand.prices + _MOST_PRICE_RISE * demand.price_level)
     decided = []
     while True:
         watch.check()
         market, options = demand.market, demand.market.options
         cut = len(options) if _fine_grained(demand, negligible) else _stage_end(options)
-        stage, rest = options.only(slice(cut)), options.only(slice(cut, None))
-        shares = demand.shares[:cut]
-        expected = stage.total_usage(shares)
-        remainder = replace(market, options=rest, room=market.room - expected, highest=ceiling)
-        left = Demand(
-            remainder, demand.prices, 0.0, demand.reduced[cut:], demand.shares[cut:], demand.usage - expected
-        )
-        picks = _sample(stage, shares, rng)
-        drawn = stage.section_size @ stage.usage[stage.row[picks]]
-        error = _swap(stage, demand.reduced[:cut], picks, drawn - expected, left if len(rest) else demand)
-        decided.append(stage.strategy[picks])
+        strategies, rest, room = decide(demand, cut, rng)
+        decided.append(strategies)
         if not len(rest):
             return np.concatenate(decided)
-        demand = replace(remainder, room=remainder.room - error).clear(
-            demand.prices, watch, _STEPS_PER_STAGE, _TOLERANCE
-        )
+        remainder = replace(market, options=rest, room=room, highest=ceiling)
+        demand = remainder.clear(demand.prices, watch, _STEPS_PER_STAGE, _TOLERANCE)
+
+
+def decide(demand: Demand, cut: int, rng: np.random.Generator) -> tuple[Ints, Options, Floats]:
+    """The strategies of the sections of the first `cut` options; the other options; and the room for those."""
+    market, options = demand.market, demand.market.options
+    stage, rest = options.only(slice(cut)), options.only(slice(cut, None))
+    shares = demand.shares[:cut]
+    expected = stage.total_usage(shares)
+    remainder = replace(market, options=rest, room=market.room - expected)
+    left = Demand(
+        remainder, demand.prices, 0.0, demand.reduced[cut:], demand.shares[cut:], demand.usage - expected
+    )
+    picks = _sample(stage, shares, rng)
+    drawn = stage.total_usage(np.bincount(picks, minlength=cut) > 0)
+    error = _swap(stage, demand.reduced[:cut], picks, drawn - expected, left if len(rest) else demand)
+    return stage.strategy[picks], rest, remainder.room - error
 
 
 def _fine_grained(demand: Demand, negligible: float) -> bool:
     """Whether even the largest undecided works put too little at stake to go on in stages."""
-    options = demand.market.options
-    undecided = (demand.shares > 0.02) & (demand.shares < 0.98)
-    largest = np.zeros(len(options.usage))
-    largest[options.row[undecided][::-1]] = options.size[undecided][::-1]
-    lump = (options.usage * largest[:, None]).max(axis=0)[:-1]
-    worth = demand.prices[:-1] + 0.1 * demand.price_level * (demand.excess[:-1] > -2 * lump)
-    return bool(worth @ lump <= 10 * negligible)
+    options, limits = demand.market.options, demand.market.rows.limits
+    undecided = np.flatnonzero((demand.shares > _TORN) & (demand.shares < 1 - _TORN))
+    undecided = undecided[least(-options.cost[undecided] * options.size[undecided], _LUMPS_LOOKED_AT)]
+    lump = (np.abs(options.adds(undecided, limits)) * options.size[undecided, None]).max(axis=0, initial=0.0)
+    nearly_full = demand.excess[limits] > -2 * lump
+    worth = demand.prices[limits] + _WORTH_OF_A_FULL_ROW * demand.price_level * nearly_full
+    return bool(worth @ lump <= _FINE_GRAIN * negligible)
 
 
 def _stage_end(options: Options) -> int:
@@ -76,22 +91,21 @@ def _swap(stage: Options, reduced: Floats, picks: Ints, error: Floats, rest: Dem
     """Changes picks while that lessens their reduced cost plus what their error will cost the rest."""
     market = rest.market
     priced = (rest.prices > market.lowest) & (rest.prices < market.highest)
-    curvature = (rest.curvature + np.diag(0.1 * rest.stiffness))[priced][:, priced]
-    penalty = np.zeros(rest.curvature.shape)
-    penalty[np.ix_(priced, priced)] = np.linalg.inv(curvature)
+    penalty = np.linalg.inv(rest.curvature[priced][:, priced] + np.diag(_GIVE * rest.stiffness[priced]))
     regret = reduced * stage.size
     moves = np.flatnonzero(picks[stage.owner] != np.arange(len(stage)))
-    moves = moves[least(regret[moves], _MOST_CANDIDATES)]
-    owner, size = stage.owner[moves], stage.size[moves, None]
-    change = (stage.usage[stage.row[moves]] - stage.usage[stage.row[picks[owner]]]) * size
+    moves = np.sort(moves[least(regret[moves], _MOST_CANDIDATES)])
+    owner = stage.owner[moves]
+    change = (stage.adds(moves) - stage.adds(picks[owner])) * stage.size[moves, None]
     extra = regret[moves] - regret[picks[owner]]
-    own_penalty = np.einsum("mr,mr->m", change @ penalty, change) / 2
-    # Unpriced years have room to spare, but not without end.
-    spare = np.where(priced | (market.highest == 0), np.inf, np.maximum(-rest.excess, 0.0) + rest.usage / 2)
-    spare[-1] = np.inf
-    watched = np.flatnonzero(np.isfinite(spare) & (error + 3 * change.max(axis=0, initial=0.0) > spare))
+    # Unpriced rows have room to spare, but not without end.
+    spare = np.where(priced | (market.highest == 0), np.inf, np.maximum(-rest.excess, 0.0) + rest.typical / 2)
+    spare[market.rows.cost] = np.inf
+    watched = np.flatnonzero(error + _SWAPS_IN_REACH * change.max(axis=0, initial=0.0) > spare)
+    pull = change[:, priced] @ penalty
+    own_penalty = np.einsum("mr,mr->m", pull, change[:, priced]) / 2
     for _ in range(min(_MOST_SWAPS, len(moves))):
-        scores = extra + own_penalty + change @ (penalty @ error)
+        scores = extra + own_penalty + pull @ error[priced]
         if len(watched):
             over = (error - spare)[watched]
             scores += rest.price_level * (
@@ -102,8 +116,8 @@ def _swap(stage: Options, reduced: Floats, picks: Ints, error: Floats, rest: Dem
             break
         picks[owner[best]] = moves[best]
         error = error + change[best]
-        siblings = np.flatnonzero(owner == owner[best])
-        change[siblings] -= change[best]
-        extra[siblings] -= extra[best]
-        own_penalty[siblings] = np.einsum("mr,mr->m", change[siblings] @ penalty, change[siblings]) / 2
+        siblings = slice(*np.searchsorted(owner, (owner[best], owner[best] + 1)))
+        for table in (change, pull, extra):
+            table[siblings] -= table[best].copy()
+        own_penalty[siblings] = (pull[siblings] * change[siblings, priced]).sum(axis=1) / 2
     return error

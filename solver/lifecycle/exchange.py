@@ -9,42 +9,44 @@ _MOST_MENDS = 400
 _MOST_SWEEPS = 12
 _MOST_LEADS = 150
 _MOST_PAIRS = 3000
+_FEW_PAIRS = 8  # Sifting fewer by one more row takes longer than trying them
 
 
 class Exchange:
-    """A move puts a section on another of its options. `room` is what is left of each resource."""
+    """A move puts a section on another of its options. `room` is what is left of each row."""
 
     def __init__(self, options: Options, picks: Ints, room: Floats, prices: Floats) -> None:
         self.picks, self.room = picks, room
         self._options, self._prices = options, prices
-        usage = options.usage[options.row] * options.size[:, None]
-        value = options.loss * options.size + prices[-1] * usage[:, -1]
+        self._limits, self._cost = options.rows.limits, options.rows.cost
+        usage = options.adds(np.arange(len(options))) * options.size[:, None]
+        value = options.loss * options.size + prices[self._cost] * usage[:, self._cost]
         current = picks[options.owner]
-        self._change = (usage - usage[current]).T.copy()  # (resources, moves)
+        self._change = (usage - usage[current]).T.copy()  # (rows, moves)
         self._gain = value[current] - value
         self._noise = 1e-12 * float(value.max())
 
     @property
     def overspent(self) -> bool:
-        return bool((self.room[:-1] < 0).any())
+        return bool((self.room[self._limits] < 0).any())
 
     def mend(self) -> None:
         """Takes the move that gives up least for each unit of overspending that it removes."""
         for _ in range(_MOST_MENDS):
             if not self.overspent:
                 return
-            over = np.maximum(self._change[:-1] - self.room[:-1, None], 0.0)
-            now_over = np.maximum(-self.room[:-1], 0.0)
+            over = np.maximum(self._change[self._limits] - self.room[self._limits, None], 0.0)
+            now_over = np.maximum(-self.room[self._limits], 0.0)
             relief = now_over.sum() - over.sum(axis=0)
             helps = np.flatnonzero(relief > 1e-9 * now_over.sum())
             if not len(helps):
                 return
-            regret = self._prices[:-1] @ self._change[:-1, helps] - self._gain[helps]
+            regret = self._prices[self._limits] @ self._change[self._limits, helps] - self._gain[helps]
             self._apply(helps[(np.maximum(regret, self._noise) / relief[helps]).argmin()])
 
     def improve(self, most_cost_room: float, negligible: float) -> None:
-        self.room[-1] = max(self.room[-1], 0.0)
-        most_cost_room = max(most_cost_room, self.room[-1])
+        self.room[self._cost] = max(self.room[self._cost], 0.0)
+        most_cost_room = max(most_cost_room, self.room[self._cost])
         for _ in range(_MOST_SWEEPS):
             if self._improve_once(most_cost_room) <= negligible:
                 return
@@ -65,9 +67,9 @@ class Exchange:
         promising = (change[scarcest] <= -most_lacked[:, None]) & (gain > self._noise - gain[leads, None])
         lead, partner = np.divmod(np.flatnonzero(promising), len(gain))
         lead = leads[lead]
-        for resource in np.argsort(self.room):
-            if len(lead) > 8:
-                fits = change[resource].take(lead) + change[resource].take(partner) <= self.room[resource]
+        for row in np.argsort(self.room):
+            if len(lead) > _FEW_PAIRS:
+                fits = change[row].take(lead) + change[row].take(partner) <= self.room[row]
                 lead, partner = lead[fits], partner[fits]
         apart = owner[lead] != owner[partner]
         lead, partner = np.append(alone, lead[apart]), np.append(np.full(len(alone), -1), partner[apart])
@@ -82,7 +84,7 @@ class Exchange:
             possible = (
                 untouched
                 & (needs <= self.room[:, None]).all(axis=0)
-                & (self.room[-1] - needs[-1] <= most_cost_room)
+                & (self.room[self._cost] - needs[self._cost] <= most_cost_room)
             )
             if not possible.any():
                 return gained

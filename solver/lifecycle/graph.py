@@ -34,6 +34,7 @@ class Graph:
     code: Ints
     loss: Floats  # Σ (100 − PCI) × traffic growth
     least_shortfall: Ints  # (sections,), in millionths of a point
+    trail: Ints | None = None  # (edges, most years on one): the conditions on the way, and then −1
 
     @property
     def end(self) -> int:
@@ -64,12 +65,37 @@ class Graph:
             nodes = self.target.take(edges)
         return works[:, 1:-1], loss
 
+    def policy_of(self, works: Works) -> Callable[[Ints], Ints]:
+        """For `follow`: each traveller does its own line of (travellers, years) work."""
+        padded, travellers = np.pad(works, ((0, 0), (1, 1))), np.arange(len(works))
+        return lambda nodes: self.edge_for(nodes, padded[travellers, self.year[nodes] + 1])
+
+    def conditions(self, entries: Ints, works: Works) -> Ints:
+        """(len(entries), years): after each year's work."""
+        assert self.trail is not None
+        nodes, policy, span = entries, self.policy_of(works), self.trail.shape[1]
+        conditions = np.empty((len(entries), self.years + span), dtype=np.int32)
+        places = np.arange(len(entries))[:, None] * conditions.shape[1] + np.arange(span)
+        while nodes.min(initial=self.end) < self.end:
+            edges = policy(nodes)  # The next edge overwrites what this one puts past its own end
+            conditions.reshape(-1)[places + np.maximum(self.year[nodes], 0)[:, None]] = self.trail[edges]
+            nodes = self.target[edges]
+        return conditions[:, : self.years]
+
 
 def build_graph(
-    problem: Problem, model: CurvesModel, groups: Ints, room: Floats, watch: Watch
+    problem: Problem,
+    model: CurvesModel,
+    groups: Ints,
+    room: Floats,
+    watch: Watch,
+    barred: Flags | None = None,
 ) -> Graph | None:
-    """None if some section can keep to its floor only by work that costs more than a year's `room`."""
-    raw = unfold(problem, model, Outlooks.of(problem, groups, room), watch)
+    """None if some section can keep to its floor only by work that costs more than a year's `room`.
+
+    `barred` is (sections, years, codes): other work that no valid plan can have.
+    """
+    raw = unfold(problem, model, Outlooks.of(problem, groups, room, barred), watch)
     kept = raw.affordable.copy()
     least_shortfall = np.zeros(len(raw.group) + 1, dtype=np.int64)
     if problem.min_pci is not None:
@@ -129,4 +155,5 @@ def _sorted(raw: Unfolded, kept: Flags, years: int, least_shortfall: Ints, watch
         code=np.append(raw.code[edges], np.uint8(0)),
         loss=np.append(raw.loss[edges], 0.0),
         least_shortfall=least_shortfall,
+        trail=None if raw.trail is None else np.pad(raw.trail[edges], ((0, 1), (0, 0)), constant_values=-1),
     )

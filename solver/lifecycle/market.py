@@ -7,10 +7,19 @@ import numpy as np
 
 from solver.arrays import Flags, Floats, Ints
 from solver.lifecycle.pool import Options, run_starts
+from solver.lifecycle.rows import Rows
 from solver.watch import Watch
 
-_MOST_IN_CURVATURE = 2400
-_SURE = 1e-3
+_MOST_IN_CURVATURE = 2400  # Options; more would sharpen Newton's steps less than they slow them
+_SURE = 1e-3  # An option with a share this near to 0 or 1 does not answer to small changes of price
+_NO_SHARE = -50.0  # The least exponent; lower ones give numbers that are slow to compute with
+_FEW_ROWS = 64  # Up to here, it is quicker to keep idle rows in the curvature than to pick them out
+_MOST_PIVOTS = 6
+
+# Levenberg and Marquardt's damping falls after a step that gains what was expected, and rises after a poor one.
+_FIRST_DAMPING = 0.3
+_GOOD_STEP, _POOR_STEP = 0.6, 0.1
+_EASING, _TIGHTENING = 0.2, 8.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,32 +27,39 @@ class Market:
     """The dual of choosing one option per section within the room, smoothed by a softmax."""
 
     options: Options
-    room: Floats  # (resources,)
-    lowest: Floats  # (resources,) prices
+    room: Floats  # (rows,)
+    lowest: Floats  # (rows,) prices
     highest: Floats
     temperature: float  # Per unit of size
+    stretch: Floats | None = (
+        None  # (rows,): a budget yet to be found adds stretch × (stretch · prices) of room
+    )
+
+    @property
+    def rows(self) -> Rows:
+        return self.options.rows
 
     def clear(self, prices: Floats, watch: Watch, most_steps: int = 40, tolerance: float = 1e-3) -> "Demand":
         """Newton's method within the price limits, damped as by Levenberg and Marquardt.
 
-        It stops when every resource is within `tolerance` of its typical usage, or held by a price limit.
+        It stops when every row is within `tolerance` of its typical usage, or held by a price limit.
         """
         demand = self.demand(prices.clip(self.lowest, self.highest))
-        if not len(self.options):  # Nothing answers to price, so only the limits stop it
+        if not len(self.options) and self.stretch is None:  # Only the limits stop a price
             return self.demand(np.where(demand.excess > 0, self.highest, demand.prices))
-        damping = 0.3
+        damping = _FIRST_DAMPING
         for _ in range(most_steps):
             watch.check()
-            free = self.may_move(demand.prices, demand.excess)
-            if not (free & (np.abs(demand.excess) > tolerance * _by_kind(demand.usage))).any():
+            if not (demand.free & (np.abs(demand.excess) > tolerance * demand.typical)).any():
                 break
-            trial = self.demand(
-                (demand.prices + self._step(demand, free, damping)).clip(self.lowest, self.highest)
-            )
+            trial = self.demand(self._stepped(demand, damping))
             step = trial.prices - demand.prices
             expected = step @ demand.excess - step @ demand.curvature @ step / 2
             gained = trial.value - demand.value
-            damping *= 0.2 if gained > 0.6 * expected > 0 else 1.0 if gained > 0.1 * expected > 0 else 8.0
+            if not gained > _POOR_STEP * expected > 0:
+                damping *= _TIGHTENING
+            elif gained > _GOOD_STEP * expected:
+                damping *= _EASING
             if gained > 0:
                 demand = trial
         return demand
@@ -51,31 +67,36 @@ class Market:
     def demand(self, prices: Floats) -> "Demand":
         options = self.options
         least, reduced = options.values(prices)
-        shares = np.exp(np.maximum(reduced * (-1 / self.temperature), -50.0))
+        shares = np.exp(np.maximum(reduced * (-1 / self.temperature), _NO_SHARE))
         totals = np.add.reduceat(shares, options.starts)
         shares /= totals.take(options.owner)
         value = options.section_size @ (least - self.temperature * np.log(totals)) - prices @ self.room
+        if self.stretch is not None:
+            value -= (self.stretch @ prices) ** 2 / 2
         return Demand(self, prices, float(value), reduced, shares, options.total_usage(shares))
 
     def may_move(self, prices: Floats, direction: Floats) -> Flags:
         return ((prices > self.lowest) | (direction > 0)) & ((prices < self.highest) | (direction < 0))
 
-    def _step(self, demand: "Demand", free: Flags, damping: float) -> Floats:
-        curvature = demand.curvature + np.diag(damping * demand.stiffness)
-        while True:
-            step = np.zeros(len(free))
-            step[free] = np.linalg.solve(curvature[free][:, free], demand.excess[free])
-            blocked = free & ~self.may_move(demand.prices, step)
-            if not blocked.any():
-                return step
-            free = free & ~blocked
-
-
-def _by_kind(amounts: Floats) -> Floats:
-    """Each year's amount replaced by the mean of the years; the cost's stays."""
-    typical = amounts.copy()
-    typical[:-1] = amounts[:-1].sum() / (len(amounts) - 1)
-    return typical
+    def _stepped(self, demand: "Demand", damping: float) -> Floats:
+        """The prices within their limits that the damped quadratic model likes best, by active sets."""
+        free = np.flatnonzero(demand.free)
+        curvature = demand.curvature[free][:, free] + np.diag(damping * demand.stiffness[free])
+        excess, prices = demand.excess[free], demand.prices.copy()
+        low, high = self.lowest[free] - prices[free], self.highest[free] - prices[free]
+        step = np.linalg.solve(curvature, excess)
+        at_low = at_high = np.zeros(len(free), dtype=bool)
+        for _ in range(_MOST_PIVOTS):
+            pull = excess - curvature @ step
+            to_low, to_high = (step < low) | (at_low & (pull < 0)), (step > high) | (at_high & (pull > 0))
+            if (to_low == at_low).all() and (to_high == at_high).all():
+                break
+            at_low, at_high, inner = to_low, to_high, ~(to_low | to_high)
+            step = np.where(at_low, low, np.where(at_high, high, 0.0))
+            step[inner] = np.linalg.solve(curvature[inner][:, inner], (excess - curvature @ step)[inner])
+        prices[free] += step
+        prices[free[at_high]] = self.highest[free[at_high]]
+        return prices.clip(self.lowest, self.highest)
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,52 +106,65 @@ class Demand:
     value: float
     reduced: Floats  # (options,)
     shares: Floats  # (options,), summing to 1 in each section
-    usage: Floats  # (resources,)
+    usage: Floats  # (rows,)
 
     @cached_property
     def excess(self) -> Floats:
-        return self.usage - self.market.room
+        excess, stretch = self.usage - self.market.room, self.market.stretch
+        return excess if stretch is None else excess - stretch * (stretch @ self.prices)
+
+    @cached_property
+    def free(self) -> Flags:
+        """(rows,): those whose price can move the way that their excess asks."""
+        return self.market.may_move(self.prices, self.excess)
+
+    @cached_property
+    def typical(self) -> Floats:
+        return self.market.rows.typical(self.usage)
 
     @cached_property
     def price_level(self) -> float:
         """What a unit of a year's money is worth, roughly; never 0."""
         least = self.market.temperature / (self.market.options.dearest or 1.0)
-        return float(self.prices[:-1].sum() / (len(self.prices) - 1) + self.prices[-1] + least)
+        return self.market.rows.price_level(self.prices) + least
 
     @cached_property
     def stiffness(self) -> Floats:
-        """(resources,): the curvature if usage answered to price in proportion. Never 0."""
-        flow = _by_kind(self.usage + np.abs(self.excess) * self.market.may_move(self.prices, self.excess))
+        """(rows,): the curvature if usage answered to price in proportion. Never 0."""
+        rows, unmet = self.market.rows, np.abs(self.excess) * self.free
+        flow = self.typical + rows.breadth * (unmet.sum() / rows.breadth.sum())
         return np.asarray(
             (flow + 1e-9 * flow.max()) / self.price_level + 1e-9 * self.curvature.diagonal() + 1e-200
         )
 
     @cached_property
     def curvature(self) -> Floats:
-        """(resources, resources): how fast usage falls as prices rise. Only undecided sections add to it."""
-        options = self.market.options
+        """(rows, rows): how fast excess falls as prices rise. Rows with room to spare may be left at 0."""
+        market, count = self.market, len(self.usage)
+        curvature = np.zeros((count, count)) if market.stretch is None else np.outer(*[market.stretch] * 2)
+        options = market.options
         undecided = ((self.shares > _SURE) & (self.shares < 1 - _SURE)).nonzero()[0]
         if not len(undecided):
-            return np.zeros((len(self.usage), len(self.usage)))
+            return curvature
         mass = self.shares[undecided] * options.size[undecided]
         if len(undecided) > _MOST_IN_CURVATURE:
             chance = self._sampling_chances(undecided)
             undecided, mass = undecided[chance > 0], mass[chance > 0] / chance[chance > 0]
-        starts = run_starts(options.section[undecided])
-        usage = options.usage.take(options.row[undecided], axis=0)
+        active = slice(None) if count <= _FEW_ROWS else np.flatnonzero(self.free | (self.prices > 0))
+        usage, starts = options.adds(undecided, active), run_starts(options.section[undecided])
         weighted = usage * mass[:, None]
         sums = np.add.reduceat(weighted, starts)
         spread = weighted.T @ usage - (sums / np.add.reduceat(mass, starts)[:, None]).T @ sums
-        return np.asarray(spread / self.market.temperature)
+        curvature[active if isinstance(active, slice) else np.ix_(active, active)] += (
+            spread / market.temperature
+        )
+        return curvature
 
     def _sampling_chances(self, undecided: Ints) -> Floats:
         """Samples whole sections at even steps, favouring those torn over dear work; 0 for those left out."""
         options = self.market.options
         owner, shares = options.owner[undecided], self.shares[undecided]
-        doubt = (
-            np.sqrt(shares * (1 - shares) * options.size[undecided])
-            * options.usage[:, -1][options.row[undecided]]
-        )
+        doubt = np.sqrt(shares * (1 - shares) * options.size[undecided]) * options.cost[undecided]
         weight = np.bincount(owner, doubt + 1e-6 * doubt.max() + 1e-200)
         chance = np.minimum(weight / weight.sum() * _MOST_IN_CURVATURE / 3, 1.0)
         chosen = np.diff(np.floor(np.cumsum(chance) + 0.5), prepend=0.0) > 0

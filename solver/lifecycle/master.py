@@ -10,11 +10,19 @@ from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, least, merged
 from solver.result import Bound
 
-# Heat is the softmax's temperature as a share of what is at stake.
+# Heat is the softmax's temperature as a share of the stake. Hot markets clear quickly; cold ones are exact.
 _HOTTEST = 0.03
 _FINAL_HEAT = (5e-4, 4e-3)
+_HEAT_PER_LUMPINESS = 0.7
+_FASTEST_COOLING = 5.0  # In one round
+_HEAT_PER_IMPROVEMENT = 2.0  # Cooling further than pricing has settled only makes the prices jump
+_SETTLED = 1 / 8  # The improvement, as a share of the final heat, at which pricing stops
 _MOST_ROUNDS = 60
+
+_MOST_PRICE_RISE = 3.0  # In one round
+_KEPT_WITHIN = 12.0  # Temperatures of reduced cost; a wider pool needs fewer rounds but slows each
 _SPARE_OPTIONS = 3000
+_IN_USE = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,14 +31,17 @@ class Aim:
 
     least_weight: float
     most_weight: float
-    dearest_money: float  # Beyond this price, a year is overspent instead
+    dearest_money: float  # Beyond this price, a row's limit is broken instead
     stake: float  # The gain that tolerances are shares of
-    room: Floats  # (years,)
+    room: Floats  # (limits,)
     cost: float = 0.0
+    stretch: Floats | None = None  # As in Market
+    ceilings: Floats | float = np.inf  # (limits,): lower than `dearest_money` for a row that gives way sooner
 
     def near(self, prices: Floats) -> "Aim":
-        """A pool that cannot yet meet some year's budget would otherwise send its price through the roof."""
-        return replace(self, dearest_money=min(self.dearest_money, 3 * float(prices.max()) or np.inf))
+        """A pool that cannot yet meet some limit would otherwise send its price through the roof."""
+        ceiling = _MOST_PRICE_RISE * float(prices.max()) or np.inf
+        return replace(self, dearest_money=min(self.dearest_money, ceiling))
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,9 +58,13 @@ class Balance:
         return self.demand.prices
 
     @property
+    def weight(self) -> float:
+        return float(self.prices[self.options.rows.cost])
+
+    @property
     def in_use(self) -> Ints:
         """The keys of the contested options that the soft plan gives a share to."""
-        return self.demand.market.options.keys[self.demand.shares > 1e-4]
+        return self.demand.market.options.keys[self.demand.shares > _IN_USE]
 
 
 class Master:
@@ -58,26 +73,36 @@ class Master:
         self.bounds: list[Bound] = []
         # Where a few sections weigh much, rounding loses more than heat does, and gains from the wider
         # choice.
-        self.final_heat = float(
-            np.clip(0.7 * network.size @ network.size / network.size.sum() ** 2, *_FINAL_HEAT)
-        )
+        lumpiness = network.size @ network.size / network.size.sum() ** 2
+        self.final_heat = float(np.clip(_HEAT_PER_LUMPINESS * lumpiness, *_FINAL_HEAT))
 
     def balance(self, options: Options, prices: Floats, aim: Aim, heat: float) -> Balance:
-        network = self._network
+        network, rows = self._network, self._network.rows
         network.watch.check()
         alone = (options.counts == 1)[options.owner]
         settled = options.total_usage(alone)
         market = Market(
             options.only(~alone),
-            room=np.append(aim.room, aim.cost - network.committed_cost) - settled,
-            lowest=np.append(np.zeros(len(aim.room)), aim.least_weight),
-            highest=np.append(network.limited * aim.dearest_money, aim.most_weight),
+            room=rows.vector(aim.room, aim.cost - network.committed_cost) - settled,
+            lowest=rows.vector(0.0, aim.least_weight),
+            highest=rows.vector(
+                network.limited * np.minimum(aim.dearest_money, aim.ceilings), aim.most_weight
+            ),
             temperature=heat * aim.stake / network.size.sum(),
+            stretch=aim.stretch,
         )
         demand = market.clear(prices, network.watch)
         contested = (demand.shares * market.options.size) @ market.options.loss
         residual = float((options.size * alone) @ options.loss + contested)
-        return Balance(options, demand, network.committed_cost + settled[-1] + demand.usage[-1], residual)
+        return Balance(
+            options, demand, network.committed_cost + (settled + demand.usage)[rows.cost], residual
+        )
+
+    def price(self, prices: Floats) -> Ints:
+        """The keys of the best strategies at these prices. The bound that they prove is noted."""
+        bound, found = self._network.price(prices)
+        self.bounds.append(Bound(float(prices[self._network.rows.cost]), bound))
+        return keys_of(found)
 
     def settle(self, pool: Ints, prices: Floats, aim: Aim, heat: float, keep: Ints | None = None) -> Balance:
         """Cools from `heat` as pricing finds less and less. Options in `keep` are never pruned."""
@@ -88,20 +113,18 @@ class Master:
             limited = aim.near(prices)
             balance = self.balance(options, prices, limited, heat)
             prices = balance.prices
-            held_down = aim.dearest_money > limited.dearest_money <= prices[:-1].max()
-            bound, found = network.price(prices)
-            self.bounds.append(Bound(float(prices[-1]), bound))
+            held_down = aim.dearest_money > limited.dearest_money <= prices[network.rows.limits].max()
             before = options.values(prices)[0]
-            options = Options.of(network, merged(options.keys, keys_of(found)))
+            options = Options.of(network, merged(options.keys, self.price(prices)))
             after, reduced = options.values(prices)
             improvement = float(network.size @ (before - after)) / aim.stake
             if held_down:
                 continue
-            if heat == self.final_heat and improvement < heat / 8:
+            if heat == self.final_heat and improvement < heat * _SETTLED:
                 break
-            cooler = max(self.final_heat, 2 * improvement, heat / 5)
+            cooler = max(self.final_heat, _HEAT_PER_IMPROVEMENT * improvement, heat / _FASTEST_COOLING)
             if cooler < heat:  # Pruning at other times could go round in circles
-                kept = self.worth_keeping(reduced, 12 * heat * aim.stake / network.size.sum())
+                kept = self.worth_keeping(reduced, _KEPT_WITHIN * heat * aim.stake / network.size.sum())
                 for keys in (balance.in_use,) if keep is None else (balance.in_use, keep):
                     kept[np.searchsorted(options.keys, keys)] = True
                 options, heat = options.only(kept), cooler

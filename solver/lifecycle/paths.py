@@ -7,6 +7,7 @@ import numpy as np
 from solver.arrays import Ints, Works
 from solver.knapsack import admit
 from solver.lifecycle.graph import Graph
+from solver.lifecycle.rows.money import drawn, unspent
 from solver.problem import Problem
 
 
@@ -71,5 +72,5 @@ class Paths:
         problem = self.problem
         needs = problem.unit_costs[rows] - problem.unit_costs[works[sections]]
         needs *= problem.paid_area[sections, None] * problem.inflation
-        taken = admit(needs, problem.spending_limit - problem.yearly_spend(works))
+        taken = admit(drawn(problem, needs), unspent(problem, problem.yearly_spend(works)))
         works[sections[taken]] = rows[taken]

@@ -7,6 +7,10 @@ import numpy as np
 
 from solver.arrays import Flags, Floats, Ints
 from solver.lifecycle.network import Network
+from solver.lifecycle.rows import Rows, Usage
+from solver.lifecycle.strategies import compacted
+
+_EVERY_ROW = slice(None)
 
 
 def keys_of(values: Ints) -> Ints:
@@ -38,18 +42,24 @@ class Options:
     strategy: Ints
     size: Floats
     loss: Floats  # Times the section's ratio
-    row: Ints  # Of `usage`
-    usage: Floats  # (schedules, resources)
+    row: Ints  # Its line of `usage`
+    usage: Usage
+    weights: Floats | None = None  # (options, weights), if the rows count more than size
 
     @classmethod
     def of(cls, network: Network, keys: Ints) -> "Options":
         section, strategy = keys >> 32, keys & 0xFFFFFFFF
-        schedules, row = _compacted(network.strategies.schedule[strategy], len(network.strategies.schedules))
+        usage, line = network.lines(section, strategy)
         loss = network.ratio[section] * network.strategies.loss[strategy]
-        return cls(section, strategy, network.size[section], loss, row, network.usage(schedules))
+        weights = network.weights.take(section, axis=0) if network.weights.shape[1] > 1 else None
+        return cls(section, strategy, network.size[section], loss, line, usage, weights)
 
     def __len__(self) -> int:
         return len(self.section)
+
+    @property
+    def rows(self) -> Rows:
+        return self.usage.rows
 
     @cached_property
     def keys(self) -> Ints:
@@ -74,8 +84,13 @@ class Options:
         return self.size[self.starts]
 
     @cached_property
+    def cost(self) -> Floats:
+        """(options,)."""
+        return self.priced(self.rows.vector(0.0, 1.0))
+
+    @cached_property
     def dearest(self) -> float:
-        return float(self.usage.max(initial=0.0))
+        return float(self.cost.max(initial=0.0))
 
     def only(self, kept: Flags | Ints | slice) -> "Options":
         if isinstance(kept, np.ndarray) and kept.dtype == bool:
@@ -87,28 +102,34 @@ class Options:
             self.loss[kept],
             self.row[kept],
             self.usage,
+            None if self.weights is None else self.weights[kept],
         )
-        if len(part) >= len(self.usage):
+        if len(part) >= 2 * len(self.usage):
             return part
-        rows, row = _compacted(part.row, len(self.usage))
-        return replace(part, row=row, usage=self.usage[rows])
+        lines, line = compacted(part.row, len(self.usage))
+        return replace(part, row=line, usage=self.usage[lines])
+
+    def priced(self, prices: Floats) -> Floats:
+        """(options,): the worth of what each adds to the rows."""
+        priced = self.usage.priced(prices)
+        if self.weights is None:
+            return priced.reshape(-1).take(self.row)
+        return np.asarray(np.einsum("ow,ow->o", priced.take(self.row, axis=0), self.weights))
 
     def values(self, prices: Floats) -> tuple[Floats, Floats]:
         """Each section's least priced value, and each option's excess over that: its reduced cost."""
-        value = self.loss + (self.usage @ prices).take(self.row)
+        value = self.loss + self.priced(prices)
         best = np.minimum.reduceat(value, self.starts)
         value -= best.take(self.owner)
         return best, value
 
     def total_usage(self, shares: Floats | Flags) -> Floats:
-        return np.asarray(np.bincount(self.row, shares * self.size, minlength=len(self.usage)) @ self.usage)
+        """(rows,), if each section takes these shares of its options."""
+        sizes = shares * self.size
+        amounts = [sizes] if self.weights is None else sizes * self.weights.T
+        return self.usage.total(np.array([np.bincount(self.row, own, len(self.usage)) for own in amounts]))
 
-
-def _compacted(numbers: Ints, limit: int) -> tuple[Ints, Ints]:
-    """As `np.unique` with its inverse, without a sort."""
-    present = np.zeros(limit, dtype=bool)
-    present[numbers] = True
-    distinct = np.flatnonzero(present)
-    renumbered = np.empty(limit, dtype=np.intp)
-    renumbered[distinct] = np.arange(len(distinct))
-    return distinct, renumbered[numbers]
+    def adds(self, places: Ints, wanted: Ints | slice = _EVERY_ROW) -> Floats:
+        """(len(places), wanted rows): what those options add."""
+        weights = None if self.weights is None else self.weights.take(places, axis=0)
+        return self.usage.spelled_out(self.row.take(places), weights, wanted)

@@ -8,6 +8,7 @@ import numpy as np
 from solver.arrays import NO_WORK, UNCOMMITTED, Floats, Ints, Works
 from solver.knapsack import Ladder, Rungs, admit
 from solver.lifecycle.paths import Paths
+from solver.lifecycle.rows.money import spendable
 from solver.models.curves import CurvesModel
 from solver.problem import Problem
 from solver.watch import Watch
@@ -43,7 +44,8 @@ def add_ranked_work(
     """
     nodes = None if floor is None else floor.first_decisions()
     condition, free_from = model.start, np.zeros(len(works), dtype=int)
-    exposure = problem.sections.area * problem.sections.aadt
+    exposure = problem.sections.area * problem.traffic
+    spend = problem.yearly_spend(works)
     for year, outlook in enumerate(_pci_to_come(problem, model)):
         watch.check()
         present, kind = np.flatnonzero(np.bincount(condition)), np.empty(len(model.pci), dtype=int)
@@ -53,15 +55,17 @@ def add_ranked_work(
         free = (free_from <= year) & (problem.committed[:, year] == UNCOMMITTED) & (works[:, year] == NO_WORK)
         sections = np.flatnonzero(free & (rungs.gain[kind[condition], 0] > 0))
         price = problem.paid_area * problem.inflation[year]
-        money = float(problem.spending_limit[year] - price @ problem.unit_costs[works[:, year]])
+        money = float(spendable(problem, spend)[year])
         candidates = rungs.of_kinds(kind[condition[sections]])
         ranked, codes = rule(
             candidates, price[sections], exposure[sections], model.pci[condition[sections]], money
         )
         if floor is None or nodes is None:
             works[sections[ranked], year] = codes
+            spend[year] += price[sections[ranked]] @ problem.unit_costs[codes]
         else:
             floor.add_work(works, nodes, year, sections[ranked], codes)
+            spend = problem.yearly_spend(works)
         done = works[:, year]
         free_from = np.where(done != NO_WORK, year + 1 + model.hold_years[done], free_from)
         condition = model.aged[model.treated[done, condition]]

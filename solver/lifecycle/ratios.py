@@ -1,23 +1,23 @@
-"""A section's best strategy depends on it only through its entry node and its ratio, AADT ÷ cost factor."""
+"""A section's best strategy depends on it only through its entry node and its ratio, traffic ÷ cost factor."""
 
 import heapq
 
 import numpy as np
 
 from solver.arrays import UNCOMMITTED, Floats, Ints
-from solver.models.curves import LEVELS, CurvesModel
+from solver.models.curves import CurvesModel
 from solver.problem import Problem
 
 _COMMITMENTS_PER_BAND = 60
 _MOST_BANDS = 8
 
 _NEGLIGIBLE_LOSS = 1e-5  # Of the network's Σ size × ratio
-_PASS_WORK = 24_000_000  # Edges × ratios
+PASS_WORK = 24_000_000  # Edges × ratios
 _LEAST_MEAN_COLUMNS = 12
 
 
 def ratios_of(problem: Problem) -> Floats:
-    return problem.sections.aadt / problem.sections.cost_factor
+    return problem.traffic / problem.sections.cost_factor
 
 
 def linked_families(model: CurvesModel) -> Ints:
@@ -42,7 +42,7 @@ def group_sections(problem: Problem, model: CurvesModel) -> Ints:
     """
     if np.ptp(ratios_of(problem)) == 0:  # One ratio serves all, and one group takes fewer steps to price
         return np.zeros(len(model.start), dtype=int)
-    groups = linked_families(model)[model.start // LEVELS] * (_MOST_BANDS + 1)
+    groups = linked_families(model)[model.family[model.start]] * (_MOST_BANDS + 1)
     committed = np.flatnonzero((problem.committed != UNCOMMITTED).any(axis=1))
     rows = np.ascontiguousarray(problem.committed[committed]).view(f"V{problem.committed[0].nbytes}")
     bands = min(_MOST_BANDS, len(np.unique(rows)) // _COMMITMENTS_PER_BAND)
@@ -50,6 +50,11 @@ def group_sections(problem: Problem, model: CurvesModel) -> Ints:
         ratios = ratios_of(problem)[committed]
         groups[committed] += 1 + np.searchsorted(np.quantile(ratios, np.arange(1, bands) / bands), ratios)
     return np.unique(groups, return_inverse=True)[1]
+
+
+def members_of(groups: Ints) -> list[Ints]:
+    """The places of each group's members."""
+    return np.split(np.argsort(groups, kind="stable"), np.cumsum(np.bincount(groups))[:-1])
 
 
 def ratio_grids(ratios: Floats, sizes: Floats, groups: Ints, edges: Ints) -> list[Floats]:
@@ -72,10 +77,10 @@ def ratio_grids(ratios: Floats, sizes: Floats, groups: Ints, edges: Ints) -> lis
                 heapq.heappush(stretches, (-loss[-1] / edges[group], group, middle, distinct, size))
 
     negligible = _NEGLIGIBLE_LOSS * float(sizes @ ratios)
-    for group in range(len(edges)):
-        distinct, place = np.unique(ratios[groups == group], return_inverse=True)
-        add_stretch(group, distinct, np.bincount(place, sizes[groups == group]).astype(float))
-    work_left = max(_PASS_WORK, _LEAST_MEAN_COLUMNS * edges.sum()) - edges @ list(map(len, grids))
+    for group, members in enumerate(members_of(groups)):
+        distinct, place = np.unique(ratios[members], return_inverse=True)
+        add_stretch(group, distinct, np.bincount(place, sizes[members]).astype(float))
+    work_left = max(PASS_WORK, _LEAST_MEAN_COLUMNS * edges.sum()) - edges @ list(map(len, grids))
     while stretches and work_left > 0:
         _, group, middle, distinct, size = heapq.heappop(stretches)
         cut = int(np.searchsorted(distinct, middle))

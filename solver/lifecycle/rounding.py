@@ -13,9 +13,26 @@ from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, least, merged
 
 _MOST_MOVES = 1000
-_MOST_MENDS = 40  # For each overspent year
+_MOST_MENDS = 40  # For each broken limit
+_MOST_ROWS_MENDED = 24
 # Running sums of spend drift; this share of the budget's tolerance is kept back so that a recount still fits.
-_DRIFT = 1e-13
+DRIFT = 1e-13
+_NEGLIGIBLE = 0.02  # Of the loss that the market's heat already allows
+
+
+def drawn_plan(network: Network, balance: Balance, rng: np.random.Generator) -> Ints:
+    """Each section's strategy. The plan comes near every limit, and may pass some."""
+    values = np.empty(len(network.size), dtype=np.int32)
+    values[balance.options.section] = balance.options.strategy
+    contested = balance.demand.market.options
+    if len(contested):
+        strategies = dive(balance.demand, _negligible(network, balance), rng, network.watch)
+        values[contested.section[contested.starts]] = strategies
+    return values
+
+
+def _negligible(network: Network, balance: Balance) -> float:
+    return float(_NEGLIGIBLE * balance.demand.market.temperature * network.size.sum())
 
 
 def round_to_plan(
@@ -25,15 +42,11 @@ def round_to_plan(
 
     `thrifty` gives each section a cheap strategy to fall back on.
     """
-    values = np.empty(len(network.size), dtype=np.int32)
-    values[balance.options.section] = balance.options.strategy
-    contested = balance.demand.market.options
+    values, contested = drawn_plan(network, balance, rng), balance.demand.market.options
     if not len(contested):
         return network.plan(values)
-    negligible = 0.02 * balance.demand.market.temperature * network.size.sum()
-    values[contested.section[contested.starts]] = dive(balance.demand, negligible, rng, network.watch)
-
-    room = np.append(network.room * (1 - _DRIFT), balance.cost + leeway - network.committed_cost)
+    limits = network.room - DRIFT * np.abs(network.room)
+    room = network.rows.vector(limits, balance.cost + leeway - network.committed_cost)
     room -= network.total_usage(values)
     moves = _promising_moves(balance.demand, contested.strategy == values[contested.section], room)
     sections = np.unique(contested.section[moves])
@@ -42,22 +55,23 @@ def round_to_plan(
     exchange = Exchange(options, np.searchsorted(options.keys, held), room, balance.demand.prices)
     exchange.mend()
     if not exchange.overspent:
-        exchange.improve(2 * leeway, negligible)
+        exchange.improve(2 * leeway, _negligible(network, balance))
     values[sections] = options.strategy[exchange.picks]
     return network.plan(values)
 
 
 def _promising_moves(demand: Demand, held: Flags, room: Floats) -> Ints:
-    """The options that give up least, and for each overspent year those that do so for the most relief."""
+    """The options that give up least, and for each broken limit those that do so for the most relief."""
     options, others = demand.market.options, np.flatnonzero(~held)
     moves = [others[least((demand.reduced * options.size)[others], _MOST_MOVES)]]
-    rows, held_rows = options.row[others], options.row[held][options.owner[others]]
-    for year in np.flatnonzero(room[:-1] < 0):
-        spend = options.usage[:, year].copy()
-        relief = spend.take(held_rows) - spend.take(rows)
+    holders, rows = np.flatnonzero(held)[options.owner[others]], options.rows
+    broken = np.flatnonzero(room[rows.limits] < 0)
+    for row in broken[least(room[broken], _MOST_ROWS_MENDED)]:
+        adds = options.priced(1.0 * (np.arange(len(rows)) == row))
+        relief = adds.take(holders) - adds.take(others)
         relieving = np.flatnonzero(relief > 0)
         candidates = others[relieving]
-        useful = np.minimum(relief[relieving], -room[year] / options.size[candidates])
+        useful = np.minimum(relief[relieving], -room[row] / options.size[candidates])
         moves.append(
             candidates[least((demand.reduced[candidates] + demand.market.temperature) / useful, _MOST_MENDS)]
         )
@@ -65,14 +79,15 @@ def _promising_moves(demand: Demand, held: Flags, room: Floats) -> Ints:
 
 
 def within_budgets(network: Network, plan: Plan, cheapest: Plan, prices: Floats) -> Plan:
-    """The last resort: from the cheapest plan, as many of this one's strategies as fit, best first."""
+    """The last resort: from a valid plan, as many of this one's strategies as fit, best first."""
     parts = np.flatnonzero(plan.values != cheapest.values)
-    needs = network.spend(parts, plan.values[parts]) - network.spend(parts, cheapest.values[parts])
+    needs = network.needs(parts, plan.values[parts]) - network.needs(parts, cheapest.values[parts])
     gain = network.residual(parts, cheapest.values[parts]) - network.residual(parts, plan.values[parts])
-    outlay = np.maximum(needs, 0.0) @ (prices[:-1] + prices[-1] * network.problem.discount)
+    cost = (network.spend(parts, plan.values[parts]) - network.spend(parts, cheapest.values[parts])).clip(0.0)
+    rows = network.rows
+    outlay = needs.clip(0.0) @ prices[rows.limits] + cost @ network.problem.discount * prices[rows.cost]
     order = np.argsort(outlay / np.maximum(gain, 1e-100), kind="stable")
-    room = network.room * (1 - _DRIFT) - (cheapest.spend - network.committed_spend)
-    taken = parts[order[admit(needs[order], room)]]
+    taken = parts[order[admit(needs[order], network.left(cheapest) - DRIFT * np.abs(network.room))]]
     values = cheapest.values.copy()
     values[taken] = plan.values[taken]
     return network.plan(values)

@@ -4,6 +4,20 @@ import numpy as np
 
 from solver.arrays import Floats, Ints, Works
 
+_MOST_FLAGS_PER_NUMBER = 64  # Beyond this, a sort is quicker than a table of flags
+
+
+def compacted(numbers: Ints, limit: int) -> tuple[Ints, Ints]:
+    """As `np.unique` with its inverse, for numbers below `limit`."""
+    if limit > _MOST_FLAGS_PER_NUMBER * len(numbers):
+        return np.unique(numbers, return_inverse=True)
+    present = np.zeros(limit, dtype=bool)
+    present[numbers] = True
+    distinct = np.flatnonzero(present)
+    renumbered = np.empty(limit, dtype=np.intp)
+    renumbered[distinct] = np.arange(len(distinct))
+    return distinct, renumbered[numbers]
+
 
 class _Numbering:
     """Gives each distinct key the next number."""
@@ -34,6 +48,7 @@ class Strategies:
     def __init__(self, years: int) -> None:
         self.schedules: Works = np.empty((0, years), dtype=np.uint8)
         self.schedule: Ints = np.empty(0, dtype=np.int32)  # (strategies,)
+        self.entry: Ints = np.empty(0, dtype=np.int32)  # (strategies,)
         self.loss: Floats = np.empty(0)  # (strategies,)
         self._schedule_numbers, self._strategy_numbers = _Numbering(), _Numbering()
         self._hash_factors = np.random.default_rng(0).integers(1 << 62, size=years) * 2 + 1
@@ -45,5 +60,6 @@ class Strategies:
             raise RuntimeError("Two schedules share a 64-bit hash.")
         strategy, new = self._strategy_numbers.number(entries.astype(np.int64) << 32 | schedule)
         self.schedule = np.concatenate([self.schedule, schedule[new]])
+        self.entry = np.concatenate([self.entry, entries[new].astype(np.int32)])
         self.loss = np.concatenate([self.loss, loss[new]])
         return strategy

@@ -28,6 +28,7 @@ class Unfolded:
     loss: Floats
     shortfall: Ints
     affordable: Flags
+    trail: Ints | None = None  # As in Graph; made only if some target will read it
 
 
 class _Travellers(NamedTuple):
@@ -66,6 +67,7 @@ def unfold(problem: Problem, model: CurvesModel, outlooks: Outlooks, watch: Watc
     layers, groups, edge_count = [slice(0, len(keys))], [outlooks.group[0][outlook]], len(keys)
     departures = [(np.arange(len(keys), dtype=np.int32), zeros.astype(np.uint8), zeros == 0)]
     arrivals: list[tuple[Ints, Ints | int, Floats, Ints]] = []
+    sightings: list[tuple[Ints, Ints]] = []
 
     for year in range(problem.years):
         watch.check()
@@ -81,7 +83,12 @@ def unfold(problem: Problem, model: CurvesModel, outlooks: Outlooks, watch: Watc
         groups.append(outlooks.group[year][outlook])
 
         node, option = np.nonzero(options[condition])
+        if outlooks.next_work:
+            clear = year + model.hold_years[by_price[option]] < outlooks.next_work[year][outlook[node]]
+            node, option = node[clear], option[clear]
         affordable = problem.unit_costs[by_price[option]] <= outlooks.dearest[year][outlook[node]]
+        if outlooks.barred:
+            affordable &= ~outlooks.barred[year][outlook[node], by_price[option]]
         if problem.min_pci is None:  # The floor is judged money aside, and so needs the other edges too
             node, option, affordable = node[affordable], option[affordable], affordable[affordable]
         code = by_price[option]
@@ -93,7 +100,10 @@ def unfold(problem: Problem, model: CurvesModel, outlooks: Outlooks, watch: Watc
         travellers = _Travellers._make(map(np.concatenate, zip(travellers, leaving, strict=True)))
         _keep_commitments(travellers, outlooks.committed[year], year, model)
         travellers.loss[:] += (100.0 - model.pci[travellers.condition]) * problem.growth[year]
-        travellers.shortfall[:] += shortfall[travellers.condition]
+        if year >= problem.floor_from:
+            travellers.shortfall[:] += shortfall[travellers.condition]
+        if problem.targets:
+            sightings.append((travellers.edge.astype(np.int32), travellers.condition.astype(np.int32)))
         travellers.condition[:] = model.aged[travellers.condition]
         travellers.outlook[:] = outlooks.following[year][travellers.outlook]
 
@@ -104,9 +114,20 @@ def unfold(problem: Problem, model: CurvesModel, outlooks: Outlooks, watch: Watc
         edges, targets_found, loss, short = arrivals.pop()
         targets[edges], losses[edges], shortfalls[edges] = targets_found, loss, short
     sources, codes, affordable = map(np.concatenate, zip(*departures, strict=True))
+    trail = _trail(sightings, edge_count) if sightings else None
     return Unfolded(
-        entry, layers, np.concatenate(groups), sources, targets, codes, losses, shortfalls, affordable
+        entry, layers, np.concatenate(groups), sources, targets, codes, losses, shortfalls, affordable, trail
     )
+
+
+def _trail(sightings: list[tuple[Ints, Ints]], edge_count: int) -> Ints:
+    """From each year's edges and their conditions."""
+    span = np.bincount(np.concatenate([edges for edges, _ in sightings])).max()
+    trail, length = np.full((edge_count, span), -1, dtype=np.int32), np.zeros(edge_count, dtype=int)
+    for edges, conditions in sightings:
+        trail[edges, length[edges]] = conditions
+        length[edges] += 1
+    return trail
 
 
 def _keep_commitments(travellers: _Travellers, committed: Ints, year: int, model: CurvesModel) -> None:

@@ -83,6 +83,11 @@ class Choices:
         )
         return spend
 
+    needs = spend
+
+    def left(self, plan: Plan) -> Floats:
+        return self.problem.spending_limit - plan.spend
+
     def residual(self, parts: Ints, values: Ints) -> Floats:
         pci = np.clip(self.model.untreated.reshape(-1)[parts] + self.model.lift[values], 0.0, 100.0)
         return np.asarray((100.0 - pci) * self.problem.exposure.reshape(-1)[parts])

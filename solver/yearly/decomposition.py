@@ -6,26 +6,32 @@ from functools import cached_property
 import numpy as np
 
 from solver.arrays import Floats, Ints, Works
+from solver.errors import BudgetNeeded
 from solver.guided.plans import Plan
 from solver.knapsack import Ladder, Rungs, admit
 from solver.models.regression import RegressionModel
 from solver.pareto import arc_lengths, thin_evenly
 from solver.problem import Problem
 from solver.proof import Proof
-from solver.shortage import short_of_money
+from solver.shortage import least_amount, short_of_money, tidy_amount
 from solver.watch import Watch
 from solver.yearly.choices import Choices
 from solver.yearly.exact import ExactFront
 
 
 class YearlyDecomposition:
+    budget_needed: BudgetNeeded | None = None
+
     def __init__(self, problem: Problem, model: RegressionModel, watch: Watch) -> None:
-        self._problem, self._model, self._watch = problem, model, watch
+        self.problem, self._model, self._watch = problem, model, watch
         self.parts = Choices(problem, model)
         self.cheapest = self.parts.cheapest
         spend = problem.yearly_spend(self.cheapest)
         if (spend > problem.spending_limit).any():
-            raise short_of_money(problem, spend, proven=True)
+            amount = least_amount(problem, spend)
+            raise short_of_money(
+                problem, spend, proven=True, needed=BudgetNeeded(tidy_amount(amount), amount)
+            )
         self.below_floor = np.flatnonzero(self.parts.least_shortfall())
         self._room = problem.spending_limit - spend
         self._ladders: dict[int, Ladder] = {}
@@ -33,7 +39,7 @@ class YearlyDecomposition:
 
     def rank(self, worst_first: Works, benefit_cost: Works) -> None:
         pci = self._model.pci_after(self.cheapest)
-        for year in range(self._problem.years):
+        for year in range(self.problem.years):
             self._watch.check()
             ladder = self._ladder(year)
             steps = np.flatnonzero(ladder.rung == 0)
@@ -76,7 +82,7 @@ class YearlyDecomposition:
         return self._ladders[year]
 
     def _build_ladder(self, year: int) -> Ladder:
-        problem = self._problem
+        problem = self.problem
         pci, permitted = self.parts.in_year(year)
         price, cheapest = problem.paid_area * problem.inflation[year], self.cheapest[:, year]
         extra = price[:, None] * (problem.unit_costs - problem.unit_costs[cheapest][:, None])
@@ -94,7 +100,7 @@ class YearlyDecomposition:
     def _hull(self) -> tuple[Floats, Ints]:
         """The front if a step could be bought in part, and the year of each step along it."""
         moves, payoffs = [], []
-        for year, (room, discount) in enumerate(zip(self._room, self._problem.discount, strict=True)):
+        for year, (room, discount) in enumerate(zip(self._room, self.problem.discount, strict=True)):
             self._watch.check()
             ladder = self._ladder(year)
             paid = np.minimum(room - (np.cumsum(ladder.spend) - ladder.spend), ladder.spend)
@@ -108,7 +114,7 @@ class YearlyDecomposition:
         order = np.argsort(-np.concatenate(payoffs), kind="stable")
         years = np.repeat(np.arange(len(moves)), list(map(len, moves)))[order]
         self._watch.check()
-        start = self._problem.objectives(self.cheapest)
+        start = self.problem.objectives(self.cheapest)
         travelled = np.cumsum(np.concatenate(moves)[order], axis=0)
         return np.vstack([start, start + travelled]), years
 
@@ -117,7 +123,7 @@ class YearlyDecomposition:
         self._watch.check()
         arc = arc_lengths(corners)
         stops = np.unique(np.searchsorted(arc, np.linspace(0.0, arc[-1], max(count, 2)))).tolist()
-        lengths = np.bincount(years, minlength=self._problem.years)
+        lengths = np.bincount(years, minlength=self.problem.years)
         # Halving the gaps each time round leaves an even front if the run is cut short.
         inner = sorted(range(1, len(stops) - 1), key=lambda place: -(place & -place))
         for stop in (0, len(years), *(stops[place] for place in inner)):

@@ -1,0 +1,131 @@
+"""The least budget on which some plan keeps every rule."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solver.arrays import Floats, Ints, Works
+from solver.errors import BudgetNeeded
+from solver.lifecycle import integer
+from solver.lifecycle.building import build_network
+from solver.lifecycle.cheapest import cheapest_budgets_aside
+from solver.lifecycle.funding.first_plan import SEED, first_plan
+from solver.lifecycle.funding.soft_budget import SoftBudget, soft_budget, without_giants
+from solver.lifecycle.listing import every_option
+from solver.lifecycle.network import Network
+from solver.lifecycle.repair import Goal, Repair
+from solver.lifecycle.rounding import drawn_plan
+from solver.problem import Problem
+from solver.shortage import least_amount, tidy_amount
+from solver.watch import StoppedError, Watch
+
+_STEPS = 700
+_STEPS_PER_TRY = 20
+_PATIENCE = 300  # Steps with no better plan
+_FIRST_MARGIN = 1.02  # Over the soft budget
+_MARGIN_GROWTH = 1.6  # After each try that finds no plan
+_STRIDE = 0.15  # Each plan sets the next goal this share of the way to the lower bound
+_CLOSE_ENOUGH = 6e-4
+_EXACT_ENOUGH = 1e-3
+_THRIFT = 0.3
+_BOUND_SHARE, _SEARCH_SHARE = 0.15, 0.35  # Of the run's progress
+
+
+@dataclass(frozen=True, eq=False)
+class LeastBudget:
+    needed: BudgetNeeded
+    works: Works  # A plan that keeps every rule on that amount
+    prices: Floats  # (rows,): a row with a price is one that sets the amount
+
+
+def find_least_budget(problem: Problem, watch: Watch) -> LeastBudget:
+    """Whatever budget the problem has is set aside. Raises NoPlanError if no budget was found to do."""
+    problem = replace(problem, budget=None, least_budget=True)
+    network = build_network(problem, watch)
+    search = None if network is None else _Search(network)
+    if search is not None:
+        try:
+            search.run()
+        except StoppedError:
+            if search.best is None:
+                raise
+    if search is not None and search.best is not None:
+        works, bound, prices = search.best, search.lower_bound, search.prices
+    else:  # Perhaps the rules can only just be kept; then any plan that does so is an answer
+        network, cheapest = first_plan(replace(problem, least_budget=False), watch)
+        works, prices = network.works(cheapest.plan.values)(), cheapest.prices
+        bound = 0.0 if search is None or search.lower_bound == np.inf else search.lower_bound
+    amount = least_amount(problem, problem.yearly_spend(works))
+    return LeastBudget(BudgetNeeded(tidy_amount(amount), min(bound, amount)), works, prices)
+
+
+class _Search:
+    def __init__(self, network: Network) -> None:
+        self._network, self._problem, self._watch = network, network.problem, network.watch
+        self._rng = np.random.default_rng(SEED)
+        self.best: Works | None = None
+        self._amount = np.inf
+        self.lower_bound = least_amount(self._problem, network.committed_spend)
+        self.prices: Floats = np.zeros(len(network.rows))
+
+    def run(self) -> None:
+        network = self._network
+        start = cheapest_budgets_aside(network).plan
+        self._offer(network, start.values)
+        if self._is_close:
+            return
+        left = network.left(start)[~network.rows.of_money]
+        unmet = float(np.maximum(-left, 0.0).max(initial=0.0)) / self._problem.years
+        self._watch.advance(_BOUND_SHARE / 3)
+        soft = soft_budget(network, least_amount(self._problem, start.spend) + unmet)
+        self.prices, self.lower_bound = soft.balance.prices, max(self.lower_bound, soft.lower_bound)
+        if soft.amount == np.inf:
+            return
+        self._watch.advance(_BOUND_SHARE * 2 / 3)
+        options = every_option(network)
+        narrowed = soft if options is not None else without_giants(soft)
+        self.lower_bound = max(self.lower_bound, narrowed.lower_bound)
+        self._descend(narrowed, _STEPS if options is None else _STEPS // 4)
+        if options is not None and not self._is_close:
+            known = None if self.best is None else network.values_of(self.best)
+            answer = integer.least_budget(network, options, self.prices, known, self._amount, _EXACT_ENOUGH)
+            self.lower_bound = max(self.lower_bound, answer.bound)
+            if answer.values is not None:
+                self._offer(network, answer.values)
+        elif self.best is None and narrowed.network is not network:
+            self._descend(soft, _STEPS)
+
+    @property
+    def _is_close(self) -> bool:
+        return self._amount <= self.lower_bound * (1 + _CLOSE_ENOUGH)
+
+    def _offer(self, network: Network, values: Ints) -> None:
+        plan = network.plan(values)
+        amount = least_amount(self._problem, plan.spend)
+        if amount < self._amount and (network.left(plan)[~network.rows.of_money] >= 0).all():
+            self.best, self._amount = network.works(values)(), amount
+
+    def _descend(self, soft: SoftBudget, steps: int) -> None:
+        """Local search for a valid plan on a budget that rises until there is one, and then falls."""
+        network, balance = soft.network, soft.balance
+        funding = network.rows.funding[network.rows.limits]
+        floor, margin = max(soft.amount, self.lower_bound), _FIRST_MARGIN - 1
+        prices = balance.prices + 1e-3 * (network.rows.funding > 0) * (balance.prices.max() or 1.0)
+        goal = Goal(prices, network.room + funding * floor * (1 + margin), thrift=_THRIFT)
+        repair = Repair(
+            network, drawn_plan(network, balance, self._rng), balance.options.keys, goal, self._rng
+        )
+        found_at = None
+        while repair.steps < min(steps, (found_at or math.inf) + _PATIENCE) and not self._is_close:
+            for values in repair.plans(_STEPS_PER_TRY):
+                self._offer(network, values)
+                found_at = repair.steps
+                stride = max(_STRIDE * (self._amount - floor), _CLOSE_ENOUGH * self._amount / 4)
+                goal.room = network.room + funding * (self._amount - stride)
+            if found_at is None:
+                margin = margin * _MARGIN_GROWTH**2
+                goal.room = network.room + funding * floor * (1 + margin)
+            self._watch.advance(_BOUND_SHARE + (_SEARCH_SHARE - _BOUND_SHARE) * repair.steps / steps)
+            if self.best is not None and self._watch.is_stopping():
+                return

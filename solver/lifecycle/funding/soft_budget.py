@@ -1,0 +1,91 @@
+"""The least budget of soft plans, which is the lower bound on that of real ones."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solver.arrays import Floats
+from solver.lifecycle.building import build_network
+from solver.lifecycle.master import Aim, Balance, Master
+from solver.lifecycle.network import Network
+from solver.lifecycle.pool import keys_of, merged
+from solver.lifecycle.relaxation import at_highest, overriding_weight, proves_infeasible
+
+_DEAREST = 1e3  # Times the worth of the budget: the price beyond which a rule is broken instead
+_MOST_GUESSES = 6
+_HEADROOM = 1.03  # Plans need a little more than soft plans do, so work up to this much dearer is left in
+_MOST_PROBES = 9
+_GIANTS_LOOKED_AT = 500
+
+
+@dataclass(frozen=True, eq=False)
+class SoftBudget:
+    network: Network
+    balance: Balance
+    amount: float  # Infinite if no budget lets a soft plan keep the rules
+    lower_bound: float
+
+
+def soft_budget(network: Network, guess: float, prices: Floats | None = None) -> SoftBudget:
+    """The market takes the least square of the budget, so that the budget is a plain sum of the prices."""
+    rows, master, worth = network.rows, Master(network), overriding_weight(network)
+    even = (rows.funding > 0) * worth / rows.funding.sum()
+    prices = even if prices is None else prices
+    pool = merged(keys_of(network.price(even)[1]), keys_of(network.price(prices)[1]))
+    amount, heat = guess, 1.0
+    for _ in range(_MOST_GUESSES):
+        guess = amount
+        aim = Aim(0.0, 0.0, _DEAREST * worth, worth * guess, network.room)
+        balance = master.settle(
+            pool, prices, replace(aim, stretch=rows.funding * np.sqrt(guess / worth)), heat
+        )
+        pool, ratio = balance.options.keys, float(rows.funding @ balance.prices) / worth
+        amount = guess * ratio
+        if (at_highest(balance) & (rows.funding == 0)).any():
+            unfunded = replace(
+                balance, demand=replace(balance.demand, prices=balance.prices * (rows.funding == 0))
+            )
+            if proves_infeasible(network, unfunded):
+                return SoftBudget(network, balance, np.inf, np.inf)
+        if 0.7 < ratio < 2 or ratio < 1e-9:
+            break
+        prices, heat = balance.prices / ratio, 0.0
+    priced = float(rows.funding @ balance.prices)
+    bound = network.least_excess(balance.prices) / priced if priced else 0.0
+    return SoftBudget(network, balance, amount, max(bound, 0.0))
+
+
+def without_giants(whole: SoftBudget) -> SoftBudget:
+    """A soft plan may spread one work over several years' budgets, and no real plan can.
+
+    Each work needs some budget to be possible at all. This bisects over those budgets for the least on which
+    soft plans, left with the work that is possible, keep the rules.
+    """
+    problem, watch = whole.network.problem, whole.network.watch
+    needs = _needs_of_giants(whole.network, whole.lower_bound)
+    best, bound = whole, whole.lower_bound
+    low, high = 0, len(needs)  # On needs[place] or more, the works up to that place are possible
+    probe = int(np.searchsorted(needs, whole.amount * _HEADROOM))
+    for _ in range(_MOST_PROBES):
+        if probe >= high:
+            break
+        network = build_network(problem, watch, needs[probe] * (1 - 1e-9))
+        soft = None if network is None else soft_budget(network, best.amount, best.balance.prices)
+        # A plan either has work that is left out here, or is held to this bound.
+        bound = max(bound, min(needs[probe] * (1 - 1e-9), np.inf if soft is None else soft.lower_bound))
+        if soft is not None and soft.amount <= needs[probe]:
+            best, high = soft, probe
+            if low >= high or needs[probe - 1] <= max(bound, soft.amount) * _HEADROOM:
+                break
+        else:
+            low = probe + 1
+        probe = (low + high) // 2
+    return replace(best, lower_bound=bound)
+
+
+def _needs_of_giants(network: Network, above: float) -> Floats:
+    """The distinct budgets, above that one and rising, that single works need."""
+    rows = np.flatnonzero(network.rows.funding)
+    adds = network.work_adds(np.arange(min(_GIANTS_LOOKED_AT, len(network.size))), rows)
+    needs = np.where(adds > 0, (adds - network.room[rows]) / network.rows.funding[rows], 0.0).max(axis=3)
+    return np.unique(needs[needs > above])

@@ -1,0 +1,76 @@
+"""The cheapest soft plan. If even that must break a limit, so must every plan."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solver.arrays import Flags, Floats
+from solver.guided.plans import Plan
+from solver.lifecycle.master import Aim, Balance, Master
+from solver.lifecycle.network import Network
+from solver.lifecycle.pool import keys_of
+
+# The most that a row's room may be worth, as a multiple of the weight on cost. Raising it in steps keeps
+# prices steady.
+_PREMIUMS = (0.5, 4.0, 32.0, 1000.0)
+_TELLING_PREMIUM = 4.0  # From here on, no limit is broken merely to put off a cost
+_OVERRIDING = 1e4
+_FIRM = 30.0  # How much dearer it is to break a row that is firm
+_BROKEN = 0.999  # Of its highest price
+_REHEAT = 0.01
+
+
+@dataclass(frozen=True, eq=False)
+class Relaxation:
+    balance: Balance
+    infeasible: bool  # Proven
+
+    @property
+    def shortfall(self) -> Floats:
+        """(limits,). Only a row whose price has hit its limit is truly short; the rest are within tolerance."""
+        demand, limits = self.balance.demand, self.balance.options.rows.limits
+        return np.asarray((at_highest(self.balance) * np.maximum(demand.excess, 0.0))[limits])
+
+
+def at_highest(balance: Balance) -> Flags:
+    """(rows,)."""
+    highest = balance.demand.market.highest
+    return (balance.prices >= _BROKEN * highest) & (highest > 0)
+
+
+def overriding_weight(network: Network) -> float:
+    """A weight on cost at which condition only breaks ties."""
+    problem = network.problem
+    least_price = problem.unit_costs[problem.unit_costs > 0].min(initial=problem.unit_costs.max() or 1.0)
+    most_loss = network.ratio.max() * 100 * problem.growth.sum()
+    return float(_OVERRIDING * most_loss / (least_price * (problem.inflation * problem.discount).min()))
+
+
+def relax(network: Network, start: Plan, firm: Flags | None = None) -> Relaxation:
+    """From the cheapest plan, limits aside. Where limits must be broken, it spares those that are `firm`."""
+    rows, master, weight = network.rows, Master(network), overriding_weight(network)
+    prices, keep = rows.vector(0.0, weight), keys_of(start.values)
+    money = start.objectives[0] - network.committed_cost + np.maximum(-network.left(start), 0.0).max()
+    firmness = np.ones(len(network.room)) if firm is None else np.where(firm, _FIRM, 1.0)
+    aim, pool, heat = Aim(weight, weight, 0.0, weight * money, network.room), keep, 1.0
+    for premium in _PREMIUMS:
+        ceilings = premium * weight * network.problem.discount.max() * firmness
+        aim = replace(aim, dearest_money=float(ceilings.max()), ceilings=ceilings)
+        balance = master.settle(pool, prices, aim, heat, keep)
+        pool, prices, heat = balance.options.keys, balance.prices, _REHEAT
+        spent = weight * (balance.cost - network.committed_cost)
+        stake = max(spent + prices[rows.limits] @ Relaxation(balance, False).shortfall, 1e-6 * aim.stake)
+        if not at_highest(balance)[rows.limits].any():
+            if stake < aim.stake / 2:  # The first guess at the stake left the market too hot
+                balance = master.settle(pool, prices, replace(aim, stake=stake), 0.0, keep)
+            break
+        aim = replace(aim, stake=stake)
+        if premium >= _TELLING_PREMIUM and proves_infeasible(network, balance):
+            if firm is None or premium == _PREMIUMS[-1]:
+                return Relaxation(balance, infeasible=True)
+    return Relaxation(balance, infeasible=False)
+
+
+def proves_infeasible(network: Network, balance: Balance) -> bool:
+    """The other rows' prices can hide a small miss, so the broken rows are also tried alone."""
+    return any(map(network.proves_infeasible, (balance.prices, balance.prices * at_highest(balance))))

@@ -1,0 +1,160 @@
+"""Makes a plan keep every limit, and then better, by local search on a pool that pricing keeps fresh."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import Floats, Ints
+from solver.guided.plans import Plan
+from solver.lifecycle.chains import Chains, Penalty
+from solver.lifecycle.network import Network
+from solver.lifecycle.pool import Options, keys_of, least, merged
+
+_MOVES = 1800  # In play at once. More find better chains, and slow each step in proportion
+_RELIEVING_MOVES = 400
+_STEPS_PER_POOL = 20
+_PRICE_NOISE = 0.15
+_SECTIONS_TAILORED = 32
+
+_FIRST_PREMIUM = 0.5  # Of a row's price
+_PRICE_OF_A_FREE_ROW = 0.1  # In price levels, for setting its premium
+_RAISE, _RELAX, _FADE = 1.2, 0.8, 0.98  # On a broken row; on all when none is broken; on the others
+_MOVES_IN_REACH = 6  # A row is left out of the search if this many moves could not fill it
+
+
+@dataclass(eq=False)
+class Goal:
+    prices: Floats  # (rows,)
+    room: Floats  # (limits,); the caller may change it between plans
+    costs: tuple[float, float] = (-np.inf, np.inf)  # The plan should cost between these
+    thrift: float = 0.0  # From 0 to 1: how far room that is left counts as a gain, and not as waste
+
+
+class Repair:
+    def __init__(
+        self, network: Network, values: Ints, pool: Ints, goal: Goal, rng: np.random.Generator
+    ) -> None:
+        self._network, self._goal, self._rng = network, goal, rng
+        self.values, self.pool = values.copy(), merged(pool, keys_of(values))
+        rows = network.rows
+        worth = goal.prices + _PRICE_OF_A_FREE_ROW * (rows.price_level(goal.prices) or 1.0)
+        self._worth, self._premium = worth[rows.limits], _FIRST_PREMIUM * worth[rows.limits]
+        self._cost_premium = worth[rows.cost]
+        self.steps = 0
+        self.nearest, self._least_miss = values, np.inf  # The plan that breaks the limits by least
+
+    def first_plan(self, most_steps: int) -> Ints | None:
+        return next(self.plans(most_steps), None)
+
+    def improved(self, plan: Plan, most_steps: int, enough: float = -np.inf) -> Plan:
+        """The best of a valid plan and those found. It stops at a `residual_pci + weight × cost` of `enough`."""
+        weights = self._goal.prices[self._network.rows.cost], 1.0
+        if plan.objectives @ weights > enough:
+            for values in self.plans(most_steps):
+                plan = min(plan, self._network.plan(values), key=lambda plan: plan.objectives @ weights)
+                if plan.objectives @ weights <= enough:
+                    break
+        return plan
+
+    def plans(self, steps: int) -> Iterator[Ints]:
+        """Each better plan that keeps the goal's limits. `values` is where the search stands."""
+        best, last = np.inf, self.steps + steps
+        while self.steps < last:
+            if self.steps:
+                self._refresh()
+            for values, score in self._search(min(_STEPS_PER_POOL, last - self.steps)):
+                if score < best or self._goal.thrift:
+                    best = score
+                    yield values
+
+    def _excess(self) -> Floats:
+        network = self._network
+        return network.total_usage(self.values) - network.rows.vector(
+            self._goal.room, -network.committed_cost
+        )
+
+    def _search(self, steps: int) -> Iterator[tuple[Ints, float]]:
+        network, goal, rows = self._network, self._goal, self._network.rows
+        excess = self._excess()
+        options, picks = self._in_play(excess)
+        sections = options.section[options.starts]
+        adds = options.adds(np.arange(len(options))) * options.size[:, None]
+        value = options.loss * options.size + goal.prices[rows.cost] * adds[:, rows.cost]
+        reach = _MOVES_IN_REACH * np.abs(adds - adds[picks[options.owner]]).max(axis=0)
+        near = np.flatnonzero(((excess + reach > 0) | (goal.prices > 0))[rows.limits] & network.limited)
+        # The band of costs is two more rows, which a valid plan may break.
+        band = [(sign, limit) for sign, limit in zip((-1, 1), goal.costs, strict=True) if np.isfinite(limit)]
+        table = np.column_stack([adds[:, near], *(sign * adds[:, rows.cost] for sign, _ in band)])
+        start = np.append(excess[near], [sign * (excess[rows.cost] - limit) for sign, limit in band])
+        if not len(start):
+            self.steps += steps
+            if (excess[rows.limits] <= 0).all():
+                yield self.values.copy(), 0.0
+            return
+        chains = Chains(options.owner, value + adds[:, near] @ goal.prices[near], table, picks, start)
+        waste = np.append((1 - goal.thrift) * goal.prices[near], np.zeros(len(band)))
+        others = network.plan(self.values).objectives @ (goal.prices[rows.cost], 1.0) - value[picks].sum()
+        for _ in range(steps):
+            network.watch.check()
+            self.steps += 1
+            premium = np.append(self._premium[near], np.full(len(band), self._cost_premium))
+            chains.step(Penalty(waste, premium), self._rng)
+            self.values[sections] = options.strategy[chains.picks]
+            broken = chains.excess[: len(near)] > 0
+            self._premium[near] *= np.where(broken, _RAISE, _FADE) if broken.any() else _RELAX
+            self._premium = self._premium.clip(0.02 * self._worth, 1e4 * self._worth)
+            if (miss := float(chains.excess[: len(near)] @ broken)) < self._least_miss:
+                self.nearest, self._least_miss = self.values.copy(), miss
+            if not broken.any() and (self._excess()[rows.limits] <= 0).all():
+                outside = np.maximum(chains.excess[len(near) :], 0.0).sum() * self._cost_premium
+                room = goal.room
+                yield self.values.copy(), others + value[chains.picks].sum() + outside
+                chains.excess[: len(near)] += (room - goal.room)[near]
+
+    def _in_play(self, excess: Floats) -> tuple[Options, Ints]:
+        """The moves that give up least, those that do so for the most relief, and what their sections hold."""
+        network, rng, prices = self._network, self._rng, self._goal.prices
+        options = Options.of(network, self.pool)
+        held = np.searchsorted(options.keys, keys_of(self.values))
+        reduced = options.values(prices)[1]
+        regret = np.maximum(reduced - reduced[held][options.section], 0.0) + 0.02 * reduced.mean()
+        regret[held] = np.inf
+        moves = [least(regret * options.size**0.5 * rng.lognormal(0, 0.7, len(options)), _MOVES)]
+        broken = excess[network.rows.limits] > 0
+        if broken.any():
+            pressure = options.priced(network.rows.vector(self._premium * broken, 0.0))
+            relief = np.minimum(
+                pressure[held][options.section] - pressure,
+                (self._premium * broken) @ excess[network.rows.limits] / options.size,
+            )
+            relieving = np.flatnonzero(relief > 0)
+            merit = regret[relieving] / relief[relieving] * rng.lognormal(0, 0.7, len(relieving))
+            moves.append(relieving[least(merit, _RELIEVING_MOVES)])
+        chosen = np.concatenate(moves)
+        held = held[np.unique(options.section[chosen])]
+        kept = np.unique(np.append(chosen, held))
+        return options.only(kept), np.searchsorted(kept, held)
+
+    def _refresh(self) -> None:
+        """Adds the best strategies at prices near the goal's, and a few sections' best answers to the rest."""
+        network, rng, rows, goal = self._network, self._rng, self._network.rows, self._goal
+        excess = self._excess()[rows.limits]
+        prices = goal.prices.copy()
+        level = rows.price_level(prices)
+        pressed = np.minimum(self._premium, self._worth + level) * (excess > 0) * rng.random()
+        prices[rows.limits] = (prices[rows.limits] + pressed) * rng.lognormal(0.0, _PRICE_NOISE, len(excess))
+        found = [keys_of(network.price(prices)[1])]
+
+        count = min(_SECTIONS_TAILORED, len(self.values))
+        sections = rng.choice(len(self.values), count, replace=False, p=network.size / network.size.sum())
+        full = np.flatnonzero(rows.of_work_alone[rows.limits] & network.limited)
+        without = (excess - network.needs(sections, self.values[sections]))[:, full]
+        price = goal.prices[full]
+        added = network.work_adds(sections, full)
+        over = np.maximum(without + added, 0.0) - np.maximum(without, 0.0)
+        prices = goal.prices.copy()
+        prices[full] *= max(goal.thrift, rng.random())
+        surcharge = over @ (price - prices[full] + self._premium[full])
+        found.append(network.tailored(sections, prices, surcharge))
+        self.pool = merged(self.pool, *found)

@@ -1,0 +1,41 @@
+"""A quota's rows: one for each of its limits. A minimum is a maximum with the signs turned."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.lifecycle.rows.row import TOLERANCE, Gauge, Row, Term, in_years
+from solver.problem import Problem
+
+
+def quota_rows(problem: Problem) -> Iterator[Row]:
+    if not problem.quotas:
+        return
+    works = problem.committed_works()
+    section, year = np.nonzero(works)
+    code, spend = works[section, year], problem.spend_table(works)[section, year]
+    per_area = {"area": np.ones(len(problem.unit_costs)), "carbon": problem.unit_carbons}
+    least_spend = problem.paid_area.min() * problem.unit_costs[problem.unit_costs > 0].min(initial=1.0)
+    for asked in problem.requirements:
+        if asked.kind != "quota":
+            continue
+        in_period = (year >= asked.years.start) & (year < asked.years.stop)
+        counted = in_period & asked.members[section] & asked.treatments[code]
+        if asked.measure in per_area:
+            gauge = Gauge("work", per_area[asked.measure] * asked.treatments, "area")
+            by_year = in_years(asked.years, np.ones(problem.years))
+            committed = float(problem.sections.area[section[counted]] @ gauge.readings[code[counted]])
+        else:
+            gauge = Gauge("work", problem.unit_costs * asked.treatments)
+            by_year, committed = in_years(asked.years, problem.inflation), float(spend[counted].sum())
+        for limit, sign in ((asked.at_most, 1.0), (asked.at_least, -1.0)):
+            if limit is None or (sign < 0 and limit == 0):
+                continue
+            terms = [Term(gauge, by_year, asked.members, sign)]
+            allowed, magnitude = limit, limit or min(least_spend, 1.0)
+            if asked.measure == "spend_share":  # own ÷ all ≤ limit is own − limit × all ≤ 0
+                terms.append(Term(Gauge("work", problem.unit_costs), by_year, None, -sign * limit))
+                all_committed = float(spend[in_period].sum())
+                allowed, magnitude = limit * all_committed, 10 * (all_committed or least_spend)
+            room = sign * (allowed - committed) + TOLERANCE * magnitude
+            yield Row(f"quota {asked.id}", tuple(terms), room, requirement=asked, limit=limit)

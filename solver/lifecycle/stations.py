@@ -1,0 +1,115 @@
+"""Points of the front that soft plans reach: first its two ends, then the middle of the longest stretch."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import Floats, Ints
+from solver.guided.plans import Plan
+from solver.lifecycle.cheapest import Cheapest
+from solver.lifecycle.master import Aim, Balance, Master
+from solver.lifecycle.network import Network
+from solver.lifecycle.pool import Options, keys_of, merged
+from solver.pareto import arc_lengths
+from solver.result import Bound
+
+_LEEWAY = 0.25  # Of the step between stations
+_WEIGHT_MARGIN = 0.1  # The neighbours' weights are a little off, by their heat
+_HEAT_PER_BEND = 0.05  # The further the neighbours' prices lie apart, the hotter the market starts
+_PINNED = 0.25  # Of the final heat: pricing is skipped where it could gain no more than this
+_KEPT_WITHIN = 8.0  # Temperatures of reduced cost
+_LEAST_STAKE = 1e-9  # Of what free money would gain
+
+
+@dataclass(eq=False)
+class Station:
+    """A point of the front, with what is needed to start from it again."""
+
+    point: Floats  # (2,)
+    prices: Floats
+    weight: float
+    pool: Ints
+    leeway: float = np.inf  # How far in cost its plan may lie from the point
+    plan: Plan | None = None  # Its best valid plan
+    tries: int = 0
+
+    def loss(self, plan: Plan) -> float:
+        return float((plan.objectives - self.point) @ (self.weight, 1.0))
+
+
+class Stations:
+    def __init__(self, network: Network, cheapest: Cheapest) -> None:
+        self._network, self._cheapest = network, cheapest.plan
+        self.master = Master(network)
+        self._dearest_money = float(cheapest.prices.max())
+        pool, weight = (
+            merged(keys_of(cheapest.plan.values), cheapest.pool),
+            cheapest.prices[network.rows.cost],
+        )
+        self.all = [Station(cheapest.plan.objectives, cheapest.prices, weight, pool, plan=cheapest.plan)]
+        self.stake = 0.0  # The most that a plan could gain over doing nothing
+
+    def trace(self, count: int) -> Iterator[tuple[Station, Balance | Plan]]:
+        """Adds stations until there are `count`."""
+        yield self._best_condition()
+        stations = self.all
+        while len(stations) < count and self.stake and stations[-1].point[0] > stations[0].point[0]:
+            lengths = np.diff(arc_lengths(np.array([station.point for station in stations])))
+            longest = int(lengths.argmax())
+            steps = max(2, round(lengths[longest] / lengths.sum() * (count - 1)))
+            cheaper, dearer = stations[longest : longest + 2]
+            balance = self._between(cheaper, dearer, steps // 2 / steps)
+            leeway = abs(dearer.point[0] - cheaper.point[0]) / steps * _LEEWAY
+            stations.insert(longest + 1, self._station(balance, leeway))
+            yield stations[longest + 1], balance
+
+    def _best_condition(self) -> tuple[Station, Balance | Plan]:
+        network, master, cheapest = self._network, self.master, self._cheapest
+        prices: Floats = np.zeros(len(network.rows))
+        bound, found = network.price(prices)
+        # With money free, the ratio changes nothing, except that a ratio of 0 gains from no work.
+        lavish = network.plan(found[1])
+        gains = lavish.objectives[1] < cheapest.objectives[1]
+        idle = max(cheapest.objectives[1], network.problem.objectives(network.problem.committed_works())[1])
+        self.stake = float(idle - lavish.objectives[1]) if gains else 0.0
+        best = lavish if gains else cheapest
+        self.all.append(Station(best.objectives, prices, 0.0, keys_of(best.values)))
+        master.bounds.append(Bound(0.0, bound))
+        if network.fits(best):
+            return self.all[-1], best
+        keep = keys_of(cheapest.values)
+        pool = merged(self.all[0].pool, keys_of(found))
+        for heat in (1.0, 0.0):  # The limits may leave far less at stake than free money does
+            balance = master.settle(pool, prices, self._aim(0.0, 0.0), heat, keep)
+            pool, prices = balance.options.keys, balance.prices
+            self.stake = max(idle - max(bound.bound for bound in master.bounds), _LEAST_STAKE * self.stake)
+        self.all[-1] = self._station(balance, np.inf)
+        return self.all[-1], balance
+
+    def _between(self, cheaper: Station, dearer: Station, share: float) -> Balance:
+        cost_step, residual_step = dearer.point - cheaper.point
+        least, most = sorted((dearer.weight, cheaper.weight))
+        weight = np.clip(-residual_step / cost_step, least, most) if cost_step > 0 else least
+        towards_cheaper = (weight - least) / (most - least) if most > least else 1 - share
+        prices = dearer.prices + towards_cheaper * (cheaper.prices - dearer.prices)
+        cost = cheaper.point[0] + share * cost_step
+        aim = self._aim((1 - _WEIGHT_MARGIN) * least, (1 + _WEIGHT_MARGIN) * most, cost)
+        master, pool = self.master, merged(cheaper.pool, dearer.pool)
+        bend = (weight - least) * cost_step / self.stake
+        # The front lies between the neighbours' chord and their tangents, so pricing can gain no more than
+        # that.
+        if bend * (1 - towards_cheaper) < master.final_heat * _PINNED:
+            return master.balance(
+                Options.of(self._network, pool), prices, aim.near(prices), master.final_heat
+            )
+        return master.settle(pool, prices, aim, heat=_HEAT_PER_BEND * bend)
+
+    def _aim(self, least_weight: float, most_weight: float, cost: float = 0.0) -> Aim:
+        return Aim(least_weight, most_weight, self._dearest_money, self.stake, self._network.room, cost)
+
+    def _station(self, balance: Balance, leeway: float) -> Station:
+        reduced = balance.options.values(balance.prices)[1]
+        kept = self.master.worth_keeping(reduced, _KEPT_WITHIN * balance.demand.market.temperature)
+        point = np.array([balance.cost, balance.residual])
+        return Station(point, balance.prices, balance.weight, balance.options.keys[kept], leeway)
