@@ -9,6 +9,7 @@ from solver.arrays import NO_WORK, UNCOMMITTED, Floats, Ints, Works
 from solver.knapsack import Ladder, Rungs, admit
 from solver.lifecycle.paths import Paths
 from solver.lifecycle.rows.money import spendable
+from solver.lifecycle.strategies import compacted
 from solver.models.curves import CurvesModel
 from solver.problem import Problem
 from solver.watch import Watch
@@ -48,15 +49,19 @@ def add_ranked_work(
     spend = problem.yearly_spend(works)
     for year, outlook in enumerate(_pci_to_come(problem, model)):
         watch.check()
-        present, kind = np.flatnonzero(np.bincount(condition)), np.empty(len(model.pci), dtype=int)
-        kind[present] = np.arange(len(present))
-        worth = np.where(model.allowed[:, present], outlook[model.treated[:, present]], -np.inf).T
+        holds = model.hold_years.max() + 1
+        kinds, kind = compacted(
+            condition * holds + _longest_hold(problem, year, holds - 1), len(model.pci) * holds
+        )
+        present, longest_hold = np.divmod(kinds, holds)
+        allowed = model.allowed[:, present] & (model.hold_years[:, None] <= longest_hold)
+        worth = np.where(allowed, outlook[model.treated[:, present]], -np.inf).T
         rungs = Rungs.above(np.zeros(len(present), dtype=int), problem.unit_costs, worth)
         free = (free_from <= year) & (problem.committed[:, year] == UNCOMMITTED) & (works[:, year] == NO_WORK)
-        sections = np.flatnonzero(free & (rungs.gain[kind[condition], 0] > 0))
+        sections = np.flatnonzero(free & (rungs.gain[kind, 0] > 0))
         price = problem.paid_area * problem.inflation[year]
         money = float(spendable(problem, spend)[year])
-        candidates = rungs.of_kinds(kind[condition[sections]])
+        candidates = rungs.of_kinds(kind[sections])
         ranked, codes = rule(
             candidates, price[sections], exposure[sections], model.pci[condition[sections]], money
         )
@@ -69,6 +74,14 @@ def add_ranked_work(
         done = works[:, year]
         free_from = np.where(done != NO_WORK, year + 1 + model.hold_years[done], free_from)
         condition = model.aged[model.treated[done, condition]]
+
+
+def _longest_hold(problem: Problem, year: int, most: int) -> Ints:
+    """(sections,): the longest hold, up to `most`, that work in this year may start."""
+    ahead = problem.committed[:, year + 1 : year + 1 + most] > NO_WORK
+    if not (problem.hold_before_commitments and ahead.any()):
+        return np.full(len(ahead), most)
+    return np.where(ahead.any(axis=1), ahead.argmax(axis=1), most)
 
 
 def _pci_to_come(problem: Problem, model: CurvesModel) -> list[Floats]:

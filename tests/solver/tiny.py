@@ -5,13 +5,15 @@ import math
 import random
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 
-def tiny_problem(seed, model):
+def tiny_problem(seed, model, shapes=((1, 4), (2, 4), (3, 3), (3, 3), (4, 2), (5, 1))):
     rng = random.Random(seed)
-    years, count = rng.choice([(1, 4), (2, 4), (3, 3), (3, 3), (4, 2), (5, 1)])
+    years, count = rng.choice(shapes)
     document = (_curves if model == "curves" else _regression)(rng, years, count)
     for number, section in enumerate(document["sections"]):
         section |= {"id": f"s{number}", "area": rng.choice([100, 100, 250, 730.5])}
@@ -33,6 +35,8 @@ def tiny_problem(seed, model):
         {"section": f"s{s}", "year": document["start_year"] + y, "treatment": rng.choice([None, "a", "b"])}
         for s, y in places
     ]
+    if model == "curves":
+        document["hold_before_commitments"] = rng.random() < 0.7
     return document
 
 
@@ -78,11 +82,16 @@ def _regression(rng, years, count):
     }
 
 
+class Strategy(NamedTuple):
+    spend: list
+    residual: float
+    pcis: list
+    has_idle_work: bool  # Chosen work that leaves the section as it was
+
+
 @dataclass
 class Space:
-    strategies: (
-        list  # Per section: {treatment numbers by year: (spend by year, residual)}, for those that are valid
-    )
+    strategies: list  # Per section, those that are valid: {treatment numbers by year: Strategy}
     points: np.ndarray  # (cost, residual) of every valid plan
 
     def holds(self, works):
@@ -91,10 +100,10 @@ class Space:
 
 def brute_force(document):
     years = document["years"]
-    strategies = [_valid_strategies(document, section) for section in document["sections"]]
+    strategies = [valid_strategies(document, section) for section in document["sections"]]
     totals = np.zeros((1, years + 1))
     for valid in strategies:
-        own = np.array([[*spend, residual] for spend, residual in valid.values()])
+        own = np.array([[*strategy.spend, strategy.residual] for strategy in valid.values()])
         totals = (totals[:, None] + own).reshape(-1, years + 1)
     totals = totals[
         (totals[:, :-1] <= np.array(document.get("annual_budget", np.inf)) * (1 + 1e-11)).all(axis=1)
@@ -103,40 +112,48 @@ def brute_force(document):
     return Space(strategies, np.column_stack([cost, totals[:, -1]]))
 
 
-def _valid_strategies(document, section):
+def valid_strategies(document, section):
     treatments = [None, *document["treatments"]]
     fixed = {
         entry["year"] - document["start_year"]: [None, "a", "b"].index(entry["treatment"])
         for entry in document["committed"]
         if entry["section"] == section["id"]
     }
-    found = {}
+    contracts = {
+        entry["year"] - document["start_year"]: entry["cost"]
+        for entry in document["committed"]
+        if entry["section"] == section["id"] and "cost" in entry
+    }
+    floor_from = document.get("min_pci_from_year", document["start_year"]) - document["start_year"]
+    found, exponent = {}, document.get("traffic_exponent", 1)
     for row in itertools.product(range(3), repeat=document["years"]):
         chosen = [treatments[number] for number in row]
-        pcis = _pcis(document, section, chosen, fixed)
-        if pcis is None or any(row[year] != number for year, number in fixed.items()):
+        if any(row[year] != number for year, number in fixed.items()):
+            continue
+        idle = []
+        if (pcis := _pcis(document, section, chosen, fixed, idle)) is None:
             continue
         price = section["area"] * section["cost_factor"]
         spend = [
-            (t["unit_cost"] if t else 0) * price * (1 + document["inflation_rate"]) ** y
+            contracts.get(y, (t["unit_cost"] if t else 0) * price * (1 + document["inflation_rate"]) ** y)
             for y, t in enumerate(chosen)
         ]
-        weight = section["area"] * section["aadt"]
         residual = sum(
-            (100 - pci) * weight * (1 + document["traffic_growth"]) ** y for y, pci in enumerate(pcis)
+            (100 - pci)
+            * section["area"]
+            * (section["aadt"] * (1 + document["traffic_growth"]) ** y) ** exponent
+            for y, pci in enumerate(pcis)
         )
-        shortfall = sum(max(0, document.get("min_pci", 0) - pci) for pci in pcis[: document["years"]])
-        found[row] = (shortfall, spend, residual)
-    least = min(shortfall for shortfall, _, _ in found.values())
-    return {
-        row: (spend, residual)
-        for row, (shortfall, spend, residual) in found.items()
-        if shortfall < least + 1e-6
-    }
+        shortfall = sum(
+            max(0, document.get("min_pci", 0) - pci) for pci in pcis[floor_from : document["years"]]
+        )
+        found[row] = (shortfall, Strategy(spend, residual, pcis, any(idle)))
+    least = min(shortfall for shortfall, _ in found.values())
+    return {row: strategy for row, (shortfall, strategy) in found.items() if shortfall < least + 1e-6}
 
 
-def _pcis(document, section, chosen, fixed):
-    """None if some work is not allowed."""
+def _pcis(document, section, chosen, fixed, idle):
+    """None if some work is not allowed. Adds to `idle` whether each chosen work changes nothing."""
     if document["deterioration"]["model"] == "regression":
         rest = 97.744 - 0.064 * section["cracking_length"] - 0.515 * section["age"]
         lifts = [3.748 * treatment["thickness"] if treatment else 0 for treatment in chosen]
@@ -153,17 +170,24 @@ def _pcis(document, section, chosen, fixed):
                 held >= 0 or not low <= pci <= high or family not in treatment.get("families", [family])
             ):
                 return None
+            covered = (fixed.get(year + later) for later in range(1, treatment["hold_years"] + 1))
+            if year not in fixed and document["hold_before_commitments"] and any(covered):
+                return None
+            before = pci, family
             pci = min(100, max(pci + _in_tenths(treatment.get("pci_gain", 0)), treatment.get("reset_pci", 0)))
             family, held = treatment.get("becomes", family), treatment["hold_years"]
+            idle.append(year not in fixed and before == (pci, family))
         pcis.append(float(pci))
-        pci = _aged(document["deterioration"]["families"][family], pci)
+        pci = _aged(tuple(map(tuple, document["deterioration"]["families"][family])), pci)
     return pcis
 
 
+@cache
 def _in_tenths(value):
     return Fraction(math.floor(Fraction(str(value)) * 10 + Fraction(1, 2)), 10)
 
 
+@cache
 def _aged(curve, pci):
     """For a curve of three points, in exact arithmetic."""
     (age0, pci0), (knee, knee_pci), (age2, pci2) = [map(Fraction, point) for point in curve]
