@@ -20,10 +20,7 @@ def reading_order(text: str | None) -> tuple[bool, str]:
 
 
 def street_order(sections: Sections) -> Ints:
-    """The sections' places, by name; one street's keep their order. Those with no name come last, by id."""
+    """The sections' places, by name and then by id."""
     by_name = {name: reading_order(name) for name in set(sections.names)}
-    keys = [
-        by_name[name] if name else (True, reading_order(section)[1])
-        for section, name in zip(sections.ids, sections.names, strict=True)
-    ]
+    keys = [(by_name[name], reading_order(id)) for id, name in zip(sections.ids, sections.names, strict=True)]
     return np.array(sorted(range(len(keys)), key=keys.__getitem__))

@@ -4,7 +4,7 @@ import signal
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from types import FrameType
 
@@ -93,6 +93,7 @@ def run_until(
             )
         except NoPlanError as error:
             return ("cancelled", None) if stop.is_set() else ("failed", JobError.from_no_plan(error))
+        result = replace(result, recommended_index=recommended_of(accepted.problem, result))
         return "cancelled" if stop.is_set() else "succeeded", result
 
 

@@ -1,6 +1,9 @@
 const ROWS_ON_SCREEN = 25;
 const ROWS_IN_PRINT = 1000;
+// The table has room for a few short tags. A section's card and the CSV have them all.
 const TAGS_IN_TABLE = 2;
+const LONGEST_TAG_IN_TABLE = 16;
+const isBrief = ({ values }) => values.every((value) => value.length <= LONGEST_TAG_IN_TABLE);
 
 class Programme {
   constructor(report, streets, search) {
@@ -59,18 +62,18 @@ class Programme {
     const first = printing ? 0 : this.first;
     const cells = this.cells.slice(first, first + (printing ? ROWS_IN_PRINT : ROWS_ON_SCREEN));
     const tagColumn = ({ name, values, codes }) => (
-      [name[0].toUpperCase() + name.slice(1), "wide-only", (work) => values[codes[work.section]] ?? ""]
+      [name.charAt(0).toUpperCase() + name.slice(1), "wide-only", (work) => values[codes[work.section]] ?? ""]
     );
     const { names } = this.network;
     fillTable(byId("works"), [
       ["Year", "", (work) => years[work.year]],
       ["Section", "", (work) => work.id],
       ...(names ? [["Name", "", (work) => work.name]] : []),
-      ...this.tags.slice(0, TAGS_IN_TABLE).map(tagColumn),
       ["Treatment", "", (work) => treatments[work.treatment]],
       [withUnit("Area", units.area), "number wide-only", (work) => whole(work.area)],
       [withUnit("Spend", units.currency), "number", (work) => whole(work.spend)],
       ["PCI before → after", "number wide-only", (work) => `${tenths(work.before)} → ${tenths(work.after)}`],
+      ...this.tags.filter(isBrief).slice(0, TAGS_IN_TABLE).map(tagColumn),
     ], cells.map((cell) => this.network.describe(this.works, cell)));
     byId("works").hidden = byId("work-download").disabled = !cells.length;
     byId("work-count").textContent = this.isUnknown ? "" : this.caption(first, cells.length, printing);

@@ -75,8 +75,8 @@ class Streets {
     const { area, tags } = this.network;
     const tagged = tags.filter(({ codes }) => codes[section] >= 0);
     return [
-      `Area ${whole(area[section])} ${this.report.units.area}`.trim(),
-      ...tagged.map(({ name, values, codes }) => `${name} ${values[codes[section]]}`),
+      `Area: ${whole(area[section])} ${this.report.units.area}`.trim(),
+      ...tagged.map(({ name, values, codes }) => `${name}: ${values[codes[section]]}`),
     ].join(" · ");
   }
 

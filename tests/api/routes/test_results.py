@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 
 from tests.api.app_caller import faults_of, form, streets
+from tests.worker.stored_jobs.record import FOLDER, OWNER, load
 
 
 @pytest.fixture
@@ -55,6 +56,17 @@ def test_the_report_opens_on_the_recommended_plan_or_the_one_asked_for(api, job)
     assert 'id="plan-label">Recommended plan<' in api.get(f"{job}/report").text
     assert 'id="plan-label">Cheapest plan<' in api.get(f"{job}/report?plan=0").text
     assert [api.get(f"{job}/report?plan={plan}").status_code for plan in (999, -1, "best")] == [404, 422, 422]
+
+
+def test_a_job_stored_in_format_1_has_its_report_and_its_files(make_api, store, redis_server):
+    load(redis_server.client, json.loads((FOLDER / "format-1.json").read_bytes())["keys"])
+    (job,) = store.list_jobs(OWNER, "succeeded").jobs
+    api, key = make_api(api_keys=(OWNER,)), {"Authorization": f"Bearer {OWNER}"}
+    parts = ("recommended", "report", "files/recommended.xlsx", "files/archive.csv", "files/baselines.xlsx")
+    plan, report, *files = (api.get(f"/v1/jobs/{job.id}/{part}", headers=key) for part in parts)
+    assert f"→ {plan.json['years'][-1]['average_pci_by_area']:.1f}<" in report.text
+    assert f"{job.finished_at.day} {job.finished_at:%B %Y}" in report.text
+    assert [file.status_code for file in files] == [200] * 3
 
 
 def test_the_archive_and_the_baselines_come_as_tables(api, job):

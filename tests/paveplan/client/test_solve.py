@@ -24,6 +24,7 @@ def test_it_prints_the_choices_and_writes_the_results(tmp_path):
     assert re.search(rf"Compromise +\d+ +{cost:,.0f} ", done.stdout)
     plan = loaded(tmp_path / "recommended.json")
     assert done.stdout.splitlines()[0].endswith(f"the recommended plan is plan {plan['index']}.")
+    assert re.search(rf"Recommended +{plan['index']} ", done.stdout)
     assert f"today, {plan['years'][-1]['average_pci_by_area']:.1f} in 2031" in done.stdout
 
 
