@@ -30,6 +30,12 @@ class Column:
         )
 
     @property
+    def can_be_named(self) -> bool:
+        """Not if another column has the same heading and other values."""
+        twins = (place for place, heading in enumerate(self._table.headings) if heading == self.heading)
+        return all(place == self.place or self._table.texts(place) == self.texts for place in twins)
+
+    @property
     def has_blanks(self) -> bool:
         return self.counts.total() < len(self.texts)
 

@@ -10,6 +10,7 @@ from api.inventory.suggestions import rises_with_damage
 from api.inventory.text import rating_key
 
 _MOST_WORDS = 15
+_ROUGHEST = 500  # No network's typical rating is higher, even as IRI in inches a mile
 _USUAL_SCALES = (1, 4.5, 5, 10, 20)
 _SCALE_OPTIONS = {"pci_scale", "pci_conversion", "ratings"}
 _NEARLY_ALL = 0.98  # The rest may be slips, or codes such as 999
@@ -21,10 +22,10 @@ def suggest_condition(mapping: DraftMapping) -> None:
         mapping.ask_column(
             "pci",
             "Which column gives the condition? No heading says so.",
-            [each for each in mapping.unused() if each.is_numeric or len(each.counts) <= _MOST_WORDS],
+            [each for each in mapping.unused() if _could_be_ratings(each)],
             number=("defaults/pci", "One PCI, from 0 to 100, to assume for every section"),
         )
-    if column := mapping.column("pci"):
+    if (column := mapping.column("pci")) and column.counts:
         asked = [] if _SCALE_OPTIONS & mapping.options.keys() else [_about_scale(column)]
         if "pci" not in mapping.part("missing"):
             asked.append(_about_zeros(column))
@@ -40,6 +41,10 @@ def _rivals(mapping: DraftMapping) -> list[Column]:
         if each in likeliest or "pci" in each.key
     ]
     return [column for column in found if column.is_numeric] or found
+
+
+def _could_be_ratings(column: Column) -> bool:
+    return column.quantile(0.5) <= _ROUGHEST if column.is_numeric else len(column.counts) <= _MOST_WORDS
 
 
 def _about_scale(column: Column) -> Question | None:

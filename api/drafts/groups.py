@@ -25,7 +25,7 @@ _DIVISIONS = re.compile(
     r"ward|district|zone|neighbou?rhood|borough|county|city|town|region|precinct|owner|jurisdiction"
     r"|(surface|pave(ment)?)(type|class|cl)?"
 )
-_MOST_TAGS, _MOST_VALUES_OF_UNKNOWN_TAG = 5, 12
+_MOST_TAGS, _MOST_UNKNOWN_TAGS, _MOST_VALUES_OF_UNKNOWN_TAG = 5, 2, 12
 
 
 def starter_class(value: str) -> str | None:
@@ -54,7 +54,9 @@ def suggest_families(mapping: DraftMapping, own: Collection[str] | None) -> list
 def _suggest_class_column(mapping: DraftMapping, own: Collection[str]) -> None:
     known = {key_of(name) for name in (*own, *mapping.part("families"))}
     usable = [
-        each for each in mapping.candidates("family", unlikely_too=True) if len(each.counts) <= MOST_FAMILIES
+        each
+        for each in mapping.candidates("family", unlikely_too=True)
+        if len(each.counts) <= MOST_FAMILIES and each.can_be_named
     ]
     if usable:
         best = max(
@@ -104,9 +106,15 @@ def suggest_tags(mapping: DraftMapping) -> None:
         each
         for each in others
         if 1 < len(each.counts) <= min(_MOST_VALUES_OF_UNKNOWN_TAG, each.counts.total() / 2)
+        and 2 * each.counts.total() > len(each.texts)
+        and each not in divisions
         and all(any(map(str.isalpha, value)) for value in each.counts)
     ]
-    chosen = [each for each in dict.fromkeys(divisions + few_valued) if len(each.counts) > 1]
+    chosen = [
+        each
+        for each in divisions + few_valued[:_MOST_UNKNOWN_TAGS]
+        if len(each.counts) > 1 and each.can_be_named
+    ]
     tags = {_tag_name(each): each.heading for each in reversed(chosen[:_MOST_TAGS]) if each.key != "family"}
     if tags:
         mapping.suggest("columns", "tags", dict(reversed(tags.items())))

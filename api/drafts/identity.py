@@ -13,7 +13,7 @@ _SURVEY_WORDS = re.compile("survey|insp|rating|rated|condition|assess")
 
 
 def suggest_identity(mapping: DraftMapping) -> None:
-    if names := mapping.candidates("name"):
+    if names := [column for column in mapping.candidates("name") if column.can_be_named]:
         mapping.suggest("columns", "name", names[0].heading)
     if "survey_date" not in mapping.part("defaults"):
         _suggest_survey_date(mapping)

@@ -5,7 +5,14 @@ from api.inventory.errors import quoted
 
 
 def suggest_traffic(mapping: DraftMapping) -> None:
-    mapping.settle("aadt", "the daily traffic")
+    found = mapping.candidates("aadt")
+    if found and not mapping.settle(
+        "aadt", "the daily traffic", [each for each in found if any(each.numbers)]
+    ):
+        mapping.suggest("columns", "aadt", None)
+        mapping.warn(
+            "draft-no-traffic", f"{quoted(found[0].heading)} is all 0, so it is not used.", "columns/aadt"
+        )
     column = mapping.column("aadt")
     is_answered = "aadt" in mapping.part("defaults") or "bad_rows" in mapping.options
     if column and column.has_blanks and not is_answered:

@@ -110,6 +110,8 @@ def test_a_placeholder_is_named_until_it_is_changed():
         ("id,Area (sy),pci,ADT\na,9,50,\nb,9,70,100\n", {"defaults/aadt": 50}, 2, 60),
         ("id,Area (sy),pci,ADT\na,9,50,\nb,9,70,100\n", {"columns/aadt": None}, 2, 60),
         ("id,Area (sy),pci,Survey Year\na,9,40,2024\na,9,90,2015\n", {"repeated_ids": "latest"}, 1, 40),
+        ("id,Area (sy),pci,ADT\na,9,50,0\nb,9,70,0\n", {}, 2, 60),
+        ("id,Area (sy),pci,Street,Street,Ward,Ward\na,9,50,A,B,1,2\nb,9,70,C,D,3,4\n", {}, 2, 60),
         ("id,Area (sy),pci\na,9,40\na,9,90\n", {"columns/id": None}, 2, 65),
         ("id,Area (sy),pci,Class\na,9,40,\nb,9,90,Local\nc,9,50,LOCAL\n", {}, 3, 60),
     ],

@@ -1,5 +1,6 @@
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.api.drafts.files import STREETS, STREETS_AREA, history_csv
@@ -59,6 +60,7 @@ def test_a_csv_leads_to_the_scenario_report_through_the_page_alone(open_page, se
     assert page.troubles == []
 
 
+@pytest.mark.slow
 def test_the_example_runs_with_a_key_under_a_path_prefix_and_is_found_again(open_page, start_service):
     key = "a-key-for-the-front-page"
     service = start_service(PAVEPLAN_API_KEYS=key, PAVEPLAN_PATH_PREFIX="/roads")
