@@ -1,17 +1,21 @@
 """Times files in and out: `python -m benchmarks.inventory [--outputs]`. Needs ../shared."""
 
 import argparse
+import io
 import statistics
 import sys
 import time
+import zipfile
 from collections.abc import Callable, Sized
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
 import orjson
+import pyogrio
 
 from api.exports import plan_csv, plan_xlsx
 from api.intake.problem import accept_problem
@@ -28,7 +32,9 @@ from solver.solve import solve
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 WORKBOOK = SHARED / "inventories" / "mndot_2015_M-Records.xlsx"
+SHAPEFILE = SHARED / "inventories" / "syracuse_streets_shapefile.zip"
 TARGET_SECONDS = 2.0
+COPIES, TARGET_GROWTH = 10, 12  # Ten times the lines may take this many times as long
 TARGET_REPORT_BYTES = 10_000_000
 RUNS = 5
 MAPPING = {
@@ -38,11 +44,29 @@ MAPPING = {
     "defaults": {"width": 24},
     "pci_scale": 4.5,
 }
+SHAPEFILE_MAPPING = {
+    "units": {"width": "ft", "cost_per": "yd2"},
+    "defaults": {"width": 24, "pci": 60, "family": "collector"},
+}
 
 
 def time_reading(case: dict[str, Any]) -> bool:
-    document = {field: value for field, value in case.items() if field != "sections"} | {"inventory": MAPPING}
-    submission = Submission(document, InventoryFile(WORKBOOK.read_bytes(), WORKBOOK.name))
+    median = _median_seconds("MnDOT workbook", case, MAPPING, WORKBOOK.read_bytes())
+    return _verdict(median < TARGET_SECONDS, f"under {TARGET_SECONDS:g} s")
+
+
+def time_shapefile(case: dict[str, Any]) -> bool:
+    once = _median_seconds("Syracuse shapefile", case, SHAPEFILE_MAPPING, SHAPEFILE.read_bytes())
+    met = _verdict(once < TARGET_SECONDS, f"under {TARGET_SECONDS:g} s")
+    growth = (
+        _median_seconds(f"The same {COPIES} times", case, SHAPEFILE_MAPPING, _repeated_shapefile()) / once
+    )
+    return met & _verdict(growth < TARGET_GROWTH, f"under {TARGET_GROWTH} times as long, at {growth:.1f}")
+
+
+def _median_seconds(name: str, case: dict[str, Any], mapping: dict[str, Any], content: bytes) -> float:
+    document = {field: value for field, value in case.items() if field != "sections"} | {"inventory": mapping}
+    submission = Submission(document, InventoryFile(content, name))
     seconds = []
     for _ in range(RUNS):
         start = time.perf_counter()
@@ -50,11 +74,33 @@ def time_reading(case: dict[str, Any]) -> bool:
         seconds.append(time.perf_counter() - start)
     median = statistics.median(seconds)
     print(
-        f"MnDOT workbook, {len(accepted.problem.sections):,} sections, read and validated: "
-        f"median {median:.2f} s "
-        f"({min(seconds):.2f} to {max(seconds):.2f} in {RUNS} runs; target under {TARGET_SECONDS:g})"
+        f"{name}, {len(accepted.problem.sections):,} sections, read and validated: "
+        f"median {median:.2f} s ({min(seconds):.2f} to {max(seconds):.2f} in {RUNS} runs)"
     )
-    return median < TARGET_SECONDS
+    return median
+
+
+def _verdict(is_met: bool, target: str) -> bool:
+    print(f"  {'Met' if is_met else 'MISSED'}: {target}")
+    return is_met
+
+
+def _repeated_shapefile() -> bytes:
+    """Every line and every column, COPIES times over."""
+    facts, _, shapes, columns = pyogrio.raw.read(f"zip://{SHAPEFILE}!street_shapefile/streets.shp")
+    content = io.BytesIO()
+    with TemporaryDirectory() as folder, zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        pyogrio.raw.write(
+            f"{folder}/streets.shp",
+            np.tile(shapes, COPIES),
+            [np.tile(column, COPIES) for column in columns],
+            facts["fields"],
+            crs=facts["crs"],
+            geometry_type=facts["geometry_type"],
+        )
+        for part in Path(folder).iterdir():
+            archive.write(part, part.name)
+    return content.getvalue()
 
 
 def time_outputs(problem: Problem, result: Result) -> int:
@@ -102,6 +148,7 @@ def main() -> int:
         return 0
     case = orjson.loads((SHARED / "cases" / "minnesota.json").read_bytes())
     met = time_reading(case)
+    met &= time_shapefile(case)
     if arguments.outputs:
         problem = problem_from_document(case)
         result = solve(problem, SolverSettings(seed=1))

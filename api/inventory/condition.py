@@ -35,9 +35,8 @@ def read_pci(cells: Cells, options: Mapping[str, Any]) -> Condition:
     surveyed = [number is not None or row in rated for row, number in enumerate(numbers)]
     values = cells.required("pci", [0.0 if row in rated else number for row, number in enumerate(numbers)])
     if points:
-        converted = (
-            np.interp([value or 0.0 for value in values], *zip(*points, strict=True)).round(10).tolist()
-        )
+        known, pcis = np.array(points, dtype=float).T
+        converted = np.interp([value or 0.0 for value in values], known, pcis).round(10).tolist()
         values = [None if value is None else pci for value, pci in zip(values, converted, strict=True)]
     else:
         values = _scaled(cells, values, scale)

@@ -30,8 +30,8 @@ def select_columns(
 ) -> Columns:
     columns = mapped_columns(table, vocabulary)
     found = {field: candidates(table, vocabulary, field, columns) for field in vocabulary.found_fields}
-    _add_requested_columns(table, vocabulary, options, found, columns)
     _drop_noted_dimensions(table, vocabulary, found, columns)
+    _add_requested_columns(table, vocabulary, options, found, columns)
     _drop_rival_dimensions(table, found, columns, options)
     if (column := id_column(table, found.pop("id"))) is not None:
         columns["id"] = [column]

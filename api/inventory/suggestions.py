@@ -98,7 +98,8 @@ def rated_columns(table: Table, ratings: Iterable[str]) -> list[int]:
         if _mostly(rating_key(as_text(cell)) in keys for cell in sample(table, column))
     ]
     likely = [column for column in suggested(table, "pci") if column in found]
-    return likely or ([] if any(map(looks_numeric, keys)) else found)
+    unknown = [column for column in found if not _vocabulary().recognise(table.headings[column])]
+    return likely or ([] if any(map(looks_numeric, keys)) else unknown)
 
 
 def sample(table: Table, column: int, with_na: bool = False) -> list[object]:

@@ -14,7 +14,7 @@ def as_geojson_geometry(shape: object) -> object:
         return shape["x"] is not None and {"type": "Point", "coordinates": [shape["x"], shape.get("y")]}
     if "points" in shape:
         return {"type": "MultiPoint", "coordinates": shape["points"]}
-    parts = shape.get("paths", shape.get("rings"))
+    parts: Any = shape.get("paths", shape.get("rings"))
     if parts == []:
         return None
     if not valid_geometry({"type": "MultiLineString", "coordinates": parts}):

@@ -15,6 +15,7 @@ from api.inventory.gis.layer_choice import MOST_LAYERS, Outline, ask_for_layer, 
 from api.inventory.gis.shapes import as_geojson, keep_in_degrees
 from api.inventory.headings import Vocabulary
 from api.inventory.table import Grid, check_size
+from solver.errors import Notice
 
 
 class Dataset(NamedTuple):
@@ -44,14 +45,15 @@ def read_layer(
     keep_only_named_drivers()
     warnings.simplefilter("ignore")  # Of measures that are dropped, and the like
     damage = (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError, shapely.errors.ShapelyError)
+    place, notices = 0, list[Notice]()
     try:
         layers = _layers(datasets)
         names = [layer.name for layer in layers]
         if "layer" in options and any(names):
-            place, notices = named_layer(names, options["layer"]), []
+            place = named_layer(names, options["layer"])
         elif len(layers) > MOST_LAYERS:
             raise ask_for_layer(names)
-        else:
+        elif len(layers) > 1:
             place, notices = likeliest_layer([_outline(layer) for layer in layers], vocabulary)
         grid = _read(layers[place], options, most_rows)
     except InventoryError:

@@ -13,11 +13,8 @@ from api.inventory.headings import Vocabulary
 from api.inventory.table import Table
 from api.inventory.text import is_not_available
 
-_WKT = re.compile(
-    r"\s*(?:SRID=(\d+);\s*)?((?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)"
-    r"\s*(?:ZM|Z|M)?\s*(?:\(|EMPTY).*)",
-    re.IGNORECASE | re.DOTALL,
-)
+_KINDS = "(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION"
+_WKT = re.compile(rf"\s*(?:SRID=(\d+);\s*)?((?:{_KINDS})\s*(?:(?:ZM|Z|M)\s*)?(?:\(|EMPTY).*)", re.I | re.S)
 _CURVED = ("CURVE", "CIRCULAR", "SURFACE")
 _ROWS_SEARCHED = 100
 

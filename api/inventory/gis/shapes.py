@@ -56,7 +56,7 @@ def as_geojson(shapes: Any) -> list[object]:
     """From an array of shapely's. Heights and measures are dropped, and an empty shape is None."""
     import shapely
 
-    shapes = np.where(shapely.is_empty(shapes), None, shapely.force_2d(shapes))  # type: ignore[call-overload]
+    shapes = np.where(shapely.is_empty(shapes), None, shapely.force_2d(shapes))
     return [text and orjson.loads(text) for text in shapely.to_geojson(shapes)]
 
 

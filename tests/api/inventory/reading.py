@@ -2,6 +2,7 @@
 
 import io
 import json
+import zipfile
 
 import openpyxl
 import pytest
@@ -61,3 +62,20 @@ def geojson(rows=ROWS, geometry=None, **members):
         for row in rows[1:]
     ]
     return json.dumps({"type": "FeatureCollection", "features": features, **members})
+
+
+def dated(families=("local",), /, **options):
+    """A problem that starts in a calendar year."""
+    return problem(families, **options) | {"start_year": 2027}
+
+
+def codes(inventory):
+    return [warning.code for warning in inventory.warnings]
+
+
+def zipped(members):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in members.items():
+            archive.writestr(name, data)
+    return content.getvalue()

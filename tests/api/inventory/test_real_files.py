@@ -1,6 +1,6 @@
 import pytest
 
-from tests.api.inventory.reading import problem, read, refused, values
+from tests.api.inventory.reading import codes, dated, problem, read, refused, values
 from tests.shared_data import shared_case, shared_path
 
 CLASSES = ("arterial", "collector", "local")
@@ -82,3 +82,61 @@ def test_san_francisco_needs_an_area():
         "pci": 82,
         "family": "local",
     }
+
+
+def test_massdot_is_sized_by_its_lanes():
+    inventory = read(
+        real("massdot_2015.geojson"),
+        columns={
+            "id": "ROADINVENTORY_ID",
+            "pci": "PSI",
+            "length": "ASSIGNEDLENGTH",
+            "lanes": "NUMBEROFTRAVELLANES",
+        },
+        units={"length": "mi", "width": "ft", "cost_per": "m2"},
+        lane_width=12,
+        pci_scale=5,
+        bad_rows="skip",
+    )
+    assert (inventory.summary.sections, round(inventory.summary.total_area)) == (787, 6_783_120)
+    assert codes(inventory) == ["inventory-survey-date", "inventory-row-skipped"]
+
+
+def test_massdots_history_gives_a_section_for_each_id():
+    columns = {"id": "segmentid", "pci": "psi", "survey_date": "psiyear"}
+    document = dated(columns=columns, pci_scale=5, repeated_ids="latest", defaults={"area": 1})
+    summary = read(real("massdot_history.csv"), document).summary
+    assert (summary.sections, summary.survey_years) == (725, [2007, 2014])
+
+
+def test_oregon_is_rated_in_words():
+    summary = read(
+        real("oregon_2018.geojson"),
+        ratings={"Poor": 35, "Very Poor": 15},
+        units={"length": "mi", "width": "ft", "cost_per": "m2"},
+        defaults={"width": 24},
+    ).summary
+    assert (summary.sections, round(summary.total_area)) == (320, 9_535_748)
+
+
+def test_syracuse_is_measured_from_its_lines():
+    inventory = read(real("syracuse_streets_shapefile.zip"), defaults={"width": 7, "pci": 60})
+    measured = inventory.summary.measured_from_geometry
+    assert (measured.sections, round(measured.length_km, 1)) == (6825, 825.6)
+    assert inventory.sections[0]["geometry"]["coordinates"][0] == pytest.approx([-76.15, 43.05], abs=0.05)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("dimension-a0.xlsx", "minimal-package.xlsx", "percent-cells.xlsx", "one-percent-cell.xlsx"),
+        *("streets.dbf", "streets.gpkg", "streets.kml", "streets.xls", "esri.json", "one-per-line.geojsonl"),
+    ],
+)
+def test_the_same_three_streets_are_read_from_each_format(name):
+    inventory = read(real(f"synthetic/{name}"))
+    assert [(each["id"], each["area"], each["pci"]) for each in inventory.sections] == [
+        ("a", 1000, 80),
+        ("b", 2000, 50),
+        ("c", 1000, 20),
+    ]
