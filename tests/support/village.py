@@ -2,8 +2,7 @@
 
 from typing import Any
 
-# Its hold covers the work that `WITH_COMMITMENT` commits, which only format 1 allows.
-SEAL_BEFORE_COMMITMENT = {"works": [{"section": "V1", "year": 1, "treatment": "seal"}]}
+# A seal on V1 in the first year would hold it through this work.
 WITH_COMMITMENT = {"committed": [{"section": "V1", "year": 2, "treatment": "overlay"}]}
 
 TARGETS = [{"id": "hold", "measure": "average_pci_by_area", "at_least": "current"}]

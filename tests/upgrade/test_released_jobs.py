@@ -10,7 +10,7 @@ import pytest
 from tests.support.caller import Caller, endless_problem, quick_problem
 from tests.support.processes import clean_environment
 from tests.support.service import Serve, Service
-from tests.support.village import SEAL_BEFORE_COMMITMENT, WITH_COMMITMENT, village
+from tests.support.village import WITH_COMMITMENT, village
 from tests.worker.stored_jobs.record import as_known_then
 
 pytestmark = pytest.mark.slow
@@ -56,16 +56,23 @@ def post(caller, path, body=None):
     return response.json()
 
 
+def own_plan(caller, job_id):
+    """The first treatment on the first section at once. In COMMITTED, its hold covers the committed work."""
+    problem = caller.get(f"/v1/jobs/{job_id}/problem")
+    section, treatment = problem["sections"][0]["id"], problem["treatments"][0]["id"]
+    work = {"section": section, "year": problem["start_year"], "treatment": treatment}
+    return post(caller, f"/v1/jobs/{job_id}/evaluations", {"works": [work]})
+
+
 def broken_rules(caller, job_id):
-    plan = post(caller, f"/v1/jobs/{job_id}/evaluations", SEAL_BEFORE_COMMITMENT)
-    return [(one["rule"], one["section"], one["year"]) for one in plan["violations"]]
+    return [(one["rule"], one["section"], one["year"]) for one in own_plan(caller, job_id)["violations"]]
 
 
 def answers(caller, job_id):
     """All that can be asked of a finished job, but for the wording of violations."""
     parts = ("problem", "archive", "metrics", "compromise?include=sections", "plans/0", "baselines")
     shown = {part: caller.get(f"/v1/jobs/{job_id}/{part}") for part in parts}
-    shown["own plan"] = post(caller, f"/v1/jobs/{job_id}/evaluations", SEAL_BEFORE_COMMITMENT)
+    shown["own plan"] = own_plan(caller, job_id)
     for plan in (shown["own plan"], *shown["baselines"].values()):
         for violation in plan["violations"]:
             del violation["detail"]
@@ -97,10 +104,8 @@ def test_one_machine_opens_and_runs_what_the_released_version_stored(released, t
         solved = post(caller, "/v1/batches", SCENARIOS)
         failed = caller.wait_for(caller.submit(UNAFFORDABLE), "failed", timeout=300)
         solved = caller.get(f"/v1/batches/{solved['id']}")
-        before, rules_then = (
-            [answers(caller, job_id) for job_id in finished],
-            broken_rules(caller, finished[0]),
-        )
+        before = [answers(caller, job_id) for job_id in finished]
+        rules_then = broken_rules(caller, finished[0])
         running, waiting = caller.submit(endless_problem()), caller.submit(COMMITTED)
         unwanted, wanted = (post(caller, "/v1/batches", SCENARIOS) for _ in range(2))
         caller.wait_for(running, "running")
