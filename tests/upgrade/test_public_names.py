@@ -13,15 +13,13 @@ RELEASED = json.loads((Path(__file__).parent / "names-1.0.0.json").read_bytes())
 
 
 def takes_every_old_call(function, parameters):
+    signature = inspect.signature(function)
+    if "arguments" in getattr(function, "_apidoc", {}):  # A view, whose decorator passes it the query
+        signature = signature.replace(parameters=list(signature.parameters.values())[1:])
+        parameters = parameters.removeprefix("query")
     positional, _, named = (part.split() for part in parameters.partition("*"))
     in_order, names = [word.rstrip("=") for word in positional], [word.rstrip("=") for word in named]
     required = [word for word in positional + named if not word.endswith("=")]
-    signature = inspect.signature(function)
-    if "arguments" in getattr(function, "_apidoc", {}):  # A view, whose decorator passes it the query
-        signature = signature.replace(
-            parameters=[p for p in signature.parameters.values() if p.name != "query"]
-        )
-        in_order, required = ([name for name in some if name != "query"] for some in (in_order, required))
     try:
         signature.bind(**{name: name for name in required})
         signature.bind(**{name: name for name in in_order + names})
