@@ -45,9 +45,13 @@ class LeaseKeeper:
     def __exit__(self, *_: object) -> None:
         self._done.set()
 
+    def advance(self, fraction: float) -> None:
+        """Progress with no plans to show yet."""
+        self._progress = min(max(float(fraction), self._progress), 1.0)
+
     def on_progress(self, progress: Progress) -> None:
         """Runs in the solver's thread, so it never waits for Redis."""
-        self._progress = min(max(float(progress.fraction), self._progress), 1.0)
+        self.advance(progress.fraction)
         started = time.monotonic()
         if started < self._next_snapshot:
             return

@@ -82,7 +82,9 @@ class JobRunner:
     def _solve_and_store_plans(self, claim: Claim, keeper: LeaseKeeper) -> Completion | None:
         document = self._patiently(partial(self._leases.problem, claim))
         limit = self._settings.max_run_seconds
-        problem, result = solve_document(document, limit, keeper.halt.is_set, keeper.on_progress)
+        problem, result = solve_document(
+            document, limit, keeper.halt.is_set, keeper.on_progress, keeper.advance
+        )
         keeper.solving = False
         if keeper.lost:
             return None

@@ -26,12 +26,13 @@ def solve_document(
     max_run_seconds: float,
     cancelled: Callable[[], bool],
     on_progress: Callable[[Progress], None],
+    on_early_progress: Callable[[float], None] = lambda _: None,
 ) -> tuple[Problem, Result]:
     problem, settings = problem_from_document(document), SolverSettings(**document["solver"])
     capped = settings.time_limit_seconds is None or settings.time_limit_seconds > max_run_seconds
     if capped:
         settings = replace(settings, time_limit_seconds=max_run_seconds)
-    result = solve(problem, settings, cancelled, on_progress)
+    result = solve(problem, settings, cancelled, on_progress, on_early_progress)
     if capped and result.metrics.stop_reason == "time_limit":
         detail = (
             f"The run was stopped at the service's limit of {max_run_seconds:g} seconds "

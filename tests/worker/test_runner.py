@@ -10,6 +10,7 @@ from solver.document import problem_from_document
 from solver.settings import SolverSettings
 from solver.solve import solve
 from tests.support.caller import endless_problem, quick_problem
+from tests.support.village import TARGETS, village
 from tests.support.waiting import wait_until
 from worker import solving
 from worker.errors import JobNotFoundError
@@ -124,6 +125,25 @@ def test_an_infeasible_problem_fails_with_the_years_that_are_short(store, run_ne
 
     error = store.get("ann", job.id).error
     assert (error.type, [short.year for short in error.short_years]) == ("infeasible", [2])
+
+
+def test_progress_moves_while_the_least_budget_is_sought(store, run_next, monkeypatch):
+    job = store.create("ann", NewJob(village(annual_budget="least", targets=TARGETS)))
+    seen_without_plans = []
+
+    def watched_solve(problem, settings, cancelled, on_progress, on_early_progress):
+        def report(fraction):
+            on_early_progress(fraction)
+            if fraction and not seen_without_plans:
+                wait_until(lambda: store.get("ann", job.id).progress, "progress", timeout=10)
+                seen_without_plans.append(store.result(job) is None)
+
+        return solve(problem, settings, cancelled, on_progress, report)
+
+    monkeypatch.setattr(solving, "solve", watched_solve)
+    run_next()
+
+    assert (store.get("ann", job.id).status, seen_without_plans) == ("succeeded", [True])
 
 
 def test_a_bug_fails_the_job_and_its_text_goes_only_to_the_log(store, run_next, monkeypatch, caplog):
