@@ -87,3 +87,16 @@ def test_the_recommended_plan_is_worked_out_for_format_1(recorded, store, redis_
     assert job.highlights.compromise != job.highlights.best_condition
     assert store.result(job).result.recommended_index == expected.index
     assert store.get_batch(OWNER, recorded["batch"]).jobs[0].highlights.recommended == expected
+
+
+@only_in_format(2)
+def test_format_2_holds_what_targets_and_quotas_add(recorded, store):
+    least, batch = store.earlier_job(OWNER, RETRY), store.get_batch(OWNER, recorded["batch"])
+    result, error = store.result(least).result, batch.jobs[0].error
+
+    assert (batch.name, batch.preset) == ("Funding", "funding")
+    assert result.recommended_index == least.highlights.recommended.index == len(result.plans) - 1
+    assert result.metrics.budget_needed == least.highlights.budget_needed
+    assert 0 < least.highlights.budget_needed.lower_bound <= least.highlights.budget_needed.amount
+    assert 1 < error.budget_needed.lower_bound <= error.budget_needed.amount
+    assert {(rule.id, type(rule.years)) for rule in error.rules} == {("hold", tuple)}
