@@ -41,6 +41,7 @@ benchmarks: $(VENV)/.dev ## Measure the solver, the readers, curve fitting, the 
 	$(BIN)/python -m benchmarks.inventory
 	$(BIN)/python -m benchmarks.fitting
 	$(BIN)/python -m benchmarks.report
+	$(BIN)/python -m benchmarks.reasons
 	$(BIN)/python -m benchmarks.scenarios
 	$(BIN)/python -m benchmarks.service
 

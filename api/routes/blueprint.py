@@ -18,10 +18,14 @@ class _QueryParser(FlaskParser):
     def handle_error(self, error: ValidationError, req: Request, *_: Any, **__: Any) -> NoReturn:
         raise ParameterError(
             {
-                name: f"{name} is {quoted(req.args.get(name))}. {' '.join(messages)}"
+                name: " ".join([_as_given(name, req), *messages])
                 for name, messages in error.messages_dict["query"].items()
             }
         )
+
+
+def _as_given(name: str, req: Request) -> str:
+    return f"{name} is {quoted(req.args[name])}." if name in req.args else f"The query has no {name}."
 
 
 class Blueprint(flask_smorest.Blueprint):  # type: ignore[misc]

@@ -41,6 +41,7 @@ def path_parameter(name: str, description: str, **schema: Any) -> Part:
 
 
 JOB_ID = path_parameter("id", "The job's `id`.")
+PLAN_INDEX = path_parameter("index", "The plan's `index` in the archive.", type="integer", minimum=0)
 IDEMPOTENCY_KEY = {
     "in": "header",
     "name": "Idempotency-Key",
