@@ -36,6 +36,11 @@ class Column:
         return all(place == self.place or self._table.texts(place) == self.texts for place in twins)
 
     @property
+    def shows_percentages(self) -> bool:
+        """As a workbook may, where 0.5 stands for 50%."""
+        return 2 * len(self._table.grid.percent_rows(self.place)) >= len(self.numbers)
+
+    @property
     def has_blanks(self) -> bool:
         return self.counts.total() < len(self.texts)
 

@@ -66,7 +66,8 @@ def _about_scale(column: Column) -> Question | None:
         )
         labelled = ((value, f"{value:g}") for value in values)
         return question("pci_conversion", detail, labelled, kind="conversion")
-    if scales := [scale for scale in _USUAL_SCALES if scale >= best]:
+    scales = [scale for scale in _USUAL_SCALES if scale >= best]
+    if scales and not column.shows_percentages:
         detail = (
             f"What is the best rating on the scale of {heading}? Its values run from {column.numbers[0]:g} "
             f"to {column.numbers[-1]:g}. If a low rating means a good road, give inventory.pci_conversion."

@@ -12,7 +12,7 @@ import { redraft, session } from "./session.js";
 import { showSettings } from "./settings.js";
 import { showTreatments } from "./treatments.js";
 
-const EXAMPLE = { name: "Synthetic town", annual_budget: 600000 };
+const EXAMPLE = { name: "Synthetic town", annual_budget: 230000 };
 const EXAMPLE_FILE = "synthetic-town.csv";
 
 async function refresh() {

@@ -1,6 +1,8 @@
 import copy
+import io
 import json
 
+import openpyxl
 import pytest
 
 from api.drafts import draft_problem
@@ -146,6 +148,15 @@ def test_what_a_file_cannot_tell_is_asked(content, answers, sections, pci):
 )
 def test_each_way_of_giving_a_size(content, answers, square_yards):
     assert answered(content, answers)["inventory"]["total_area"] == pytest.approx(square_yards)
+
+
+def test_cells_shown_as_percentages_need_no_scale():
+    book, content = openpyxl.Workbook(), io.BytesIO()
+    for row in (["id", "Area (sy)", "pci"], ["a", 9, 0.5]):
+        book.active.append(row)
+    book.active["C2"].number_format = "0%"
+    book.save(content)
+    assert answered(content.getvalue(), {})["inventory"]["average_pci"] == 50
 
 
 def test_a_date_is_used_only_if_it_is_that_of_the_chosen_condition():
