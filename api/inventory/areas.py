@@ -10,7 +10,7 @@ from typing import Any
 
 from api.inventory.cells import Cells
 from api.inventory.conversion import conversion, with_measured_units
-from api.inventory.errors import counted, quoted
+from api.inventory.errors import InventoryError, counted, quoted
 from api.inventory.gis.measure import Measure, measure_all
 from api.inventory.units import METRES, SQUARE_METRES
 from solver.errors import Notice
@@ -34,8 +34,18 @@ def read_areas(cells: Cells, options: Mapping[str, Any], blank_allowed: list[boo
     measures = ["area"] if "area" in known or of_polygons else []
     if "width" in known and ("length" in known or of_lines):
         measures += ["length", "width"]
-    units = options.get("units", {})
-    convert = conversion(cells, with_measured_units(cells, units, measures) if measured else units, measures)
+    units = (
+        with_measured_units(cells, options.get("units", {}), measures)
+        if measured
+        else options.get("units", {})
+    )
+    try:
+        convert = conversion(cells, units, measures)
+    except InventoryError:
+        if "area" not in cells.columns or options.get("bad_rows") != "skip":
+            raise
+        measures = ["area"]  # Length and width would only fill the gaps, and those rows may be left out
+        convert = conversion(cells, units, measures)
     given, widths = cells.numbers("area"), _widths(cells, options.get("lane_width"))
     lengths, warnings = _lengths(cells)
     for row, (metres, square_metres) in measured.items():

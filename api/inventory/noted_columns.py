@@ -33,11 +33,17 @@ def read_with_usable_columns(
 
     first = attempt(set())
     if noted and (isinstance(first, InventoryError) or first.summary.rows_skipped):
-        for without in [{field} for field in noted] + [set(noted)] * (len(noted) > 1):
-            other = attempt(without)
-            if isinstance(other, Inventory) and _section_count(other) > _section_count(first):
-                notices = [_passed_over(field, noted[field], first) for field in noted if field in without]
-                return replace(other, warnings=[*notices, *other.warnings])
+        without = set(noted)
+        best = attempt(without)
+        if isinstance(best, Inventory) and len(best.sections) > _section_count(first):
+            notices = []
+            for field, heading in noted.items():  # Each comes back, unless it costs sections
+                other = attempt(without - {field})
+                if isinstance(other, Inventory) and len(other.sections) >= len(best.sections):
+                    best, without = other, without - {field}
+                else:
+                    notices.append(_passed_over(field, heading, other))
+            return replace(best, warnings=[*notices, *best.warnings])
     if isinstance(first, InventoryError):
         raise first
     return first

@@ -16,6 +16,7 @@ from api.inventory.columns import (
 from api.inventory.errors import InventoryError
 from api.inventory.families import Families
 from api.inventory.headings import MACHINE_IDS, Vocabulary
+from api.inventory.missing import blanked
 from api.inventory.shortfalls import missing_dimensions, missing_pci
 from api.inventory.suggestions import likeliest, rated_columns
 from api.inventory.table import Table
@@ -118,7 +119,10 @@ def _drop_rival_dimensions(table: Table, found: Columns, mapped: Columns, option
         drop("area")
     elif has("area") and not spoken_of:
         area = mapped.get("area") or found["area"]
-        if not multiplies or (area and not any(map(is_not_available, table.cells(area[0])))):
+        missing = options.get("missing", {}).get("area", ())
+        if not multiplies or (
+            area and not any(map(is_not_available, blanked(table.cells(area[0]), missing, None)))
+        ):
             drop(*_BY_LENGTH)
 
 

@@ -20,7 +20,7 @@ _ROWS_SEARCHED = 100
 
 
 def read_geometry_column(table: Table, options: Mapping[str, Any]) -> None:
-    """Fills in the grid's geometries from the mapped column, or from the first that holds lines or polygons."""
+    """Fills in the grid's geometries from the mapped column, or from the first that holds shapes."""
     mapping, grid = options.get("columns", {}), table.grid
     if "geometry" in mapping:
         found = mapped_columns(table, Vocabulary("curves", {"geometry": mapping["geometry"]})).get(

@@ -49,6 +49,17 @@ def test_a_column_that_was_not_asked_for_costs_no_section(heading, gap, bad_rows
     assert "Row 3" in warned(inventory)
 
 
+def test_only_the_column_that_would_cost_sections_is_passed_over():
+    inventory = read("Section 2020,area,pci,AADT 2024\na,1,5,900\na,1,5,800")
+    assert (values(inventory, "id"), values(inventory, "aadt")) == (["1", "2"], [900, 800])
+
+
+def test_a_missing_area_is_filled_from_length_and_width_where_their_unit_is_known():
+    content = "area,length,width,pci\n900,90,10,5\nNA,50,10,5\n0,20,10,5"
+    assert values(read(content, missing={"area": [0]}), "area") == [900, 500, 200]
+    assert values(read(content, units={"cost_per": "m2"}, bad_rows="skip"), "area") == [900]
+
+
 def test_a_default_completes_a_column_with_a_year():
     assert values(read("id,area,pci,AADT 2024\na,1,5,900\nb,1,5,", defaults={"aadt": 50}), "aadt") == [
         900,
