@@ -12,8 +12,8 @@ const FIELDS = {
   length: "Length",
   width: "Width",
   lanes: "Lanes",
-  from: "Distance at the start",
-  to: "Distance at the end",
+  from: "Start distance",
+  to: "End distance",
   aadt: "Daily traffic",
 };
 const NONE = "";

@@ -8,7 +8,7 @@ const OTHER_RULES = { targets: "targets", quotas: "quotas", committed: "committe
 export function showSettings() {
   fill(byId("settings"),
     budget(),
-    percent("Budget rise, % a year", "budget_growth"),
+    percent("Yearly rise, %", "budget_growth"),
     percent("Inflation, % a year", "inflation_rate"),
     text("Name of the plan", "name"),
     whole("First year", "start_year"),
