@@ -29,7 +29,7 @@ from worker.records import FINAL_STATUSES
 from worker.settings import JobSettings
 from worker.store import JobStore
 
-SEEDS = 20  # How many different problems there are
+SEEDS = 40  # How many different problems there are
 LEASE_SECONDS = 3
 KEYS = ("soak-key-north", "soak-key-south", "soak-key-east")
 SECONDS_BETWEEN_KILLS = (2, 8)  # Any less, and the time goes on starting processes
