@@ -133,8 +133,9 @@ def _show_town(client: ServiceClient, job: Answer) -> None:
 
 
 def _show_cost_of_holding(client: ServiceClient, job: Answer) -> None:
-    needed = fetch(client, job, "metrics")["budget_needed"]
-    print_plan("Holding the town's PCI", fetch(client, job, "recommended"), needed)
+    plan, metrics = fetch(client, job, "recommended"), fetch(client, job, "metrics")
+    print_plan("Holding the town's PCI", plan, metrics["budget_needed"])
+    say(f"  The target counts all roads alike. Long-run PCI, by traffic: {plan['average_pci']:.1f}.")
     say()
 
 

@@ -16,6 +16,7 @@ __all__ = ["Answer", "breach"]
 
 _EVEN_SPEND = 0.05  # Years that differ by less than this share spend "about" the same
 _NOTABLE_DIP = 1.0  # PCI points below both today and the end
+_NOTABLE_PEAK = 0.02  # Of the area, above both
 _CUT_SHORT = {"time_limit": "reached its time limit", "cancelled": "was cancelled", None: "has not finished"}
 
 
@@ -48,7 +49,7 @@ class Answer:
             outcome = f"lets PCI by area fall from {start} today to {end} in {when}"
         before, after = percent(self.today.share_poor), percent(last.share_poor)
         verb = "grows" if last.share_poor > self.today.share_poor else "shrinks"
-        change = f"stays at {after}" if before == after else f"{verb} from {before} to {after}"
+        change = f"ends at today's {after}" if before == after else f"{verb} from {before} to {after}"
         return f"Spending {money} {outcome}. The poor share {change}."
 
     def tiles(self, plan: ShownPlan) -> list[tuple[str, str, str]]:
@@ -147,9 +148,12 @@ class Answer:
         ends = min(self.today.average_pci_by_area, last.average_pci_by_area)
         if lowest.average_pci_by_area < ends - _NOTABLE_DIP:
             words += f" PCI by area dips to {lowest.average_pci_by_area:.1f} in {year_name(lowest.year)}."
+        worst = max(plan.years, key=lambda year: year.share_poor)
+        if worst.share_poor > max(self.today.share_poor, last.share_poor) + _NOTABLE_PEAK:
+            words += f" The poor share peaks at {percent(worst.share_poor)} in {year_name(worst.year)}."
         if self.problem.has_traffic and last.average_pci is not None:
             words += (
-                f" Busy roads count for more in the choice of work: weighted by traffic, PCI goes from "
+                f" Weighted by traffic, so that busy roads count for more, PCI goes from "
                 f"{self.starting_pci:.1f} to {last.average_pci:.1f}."
             )
         return words

@@ -32,7 +32,7 @@ def budget_needed(problem: Problem, needed: BudgetNeeded) -> tuple[str, str]:
     if shape[-1] != 1:
         span = f"in {year_name(problem.start_year)}, changing by {(shape[1] - 1) * 100:+.3g}% a year"
     aim = "meet the targets" if problem.targets else "keep the rules"
-    finding = f"To {aim}, the budget must be {before}{amount:,}{after} {span}."
+    finding = f"The budget needed to {aim} is {before}{amount:,}{after} {span}."
     if needed.lower_bound >= needed.amount:
         return finding, "It is proven that no smaller budget would do."
     room = rounded_up(100 * (1 - needed.lower_bound / needed.amount), 1)

@@ -1,18 +1,22 @@
 """A result, in the format that was asked for."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
 from flask import Response
 from marshmallow import Schema
+from werkzeug.exceptions import NotFound
 
 from api import exports
-from api.routes.lookup import result_so_far, solved
+from api.intake.refusals import quoted
+from api.routes.lookup import check_index, final_result, result_so_far, solved
 from api.schemas.plans import PlanSchema
 from api.views.labels import plan_label
 from api.views.results import archive_view, baselines_view, geometries_of, plan_view
 from api.web.errors import ParameterError
 from api.web.responses import json_response
+from api.web.services import services
 from solver.appraisal import Appraisal
 from solver.document import problem_from_document
 from solver.policy import as_solved
@@ -27,6 +31,14 @@ _MEDIA_TYPES = {
 _BYTES = {"schema": {"type": "string", "format": "binary"}}
 _TABLES = {_MEDIA_TYPES["csv"]: {"schema": {"type": "string"}}, _MEDIA_TYPES["xlsx"]: _BYTES}
 _MAP = {_MEDIA_TYPES["geojson"]: {"schema": {"type": "object"}}}
+
+FILE_NAMES = (
+    r"^((recommended|compromise|plan-[0-9]{1,9})\.(csv|xlsx|geojson)|(archive|baselines)\.(csv|xlsx))$"
+)
+FILE_CHOICES = (
+    "Ask for recommended, compromise or plan-INDEX with .csv, .xlsx or .geojson, "
+    "or for archive or baselines with .csv or .xlsx."
+)
 
 
 def table_answer(description: str, schema: type[Schema], more: Mapping[str, Any] = {}) -> dict[str, Any]:
@@ -62,6 +74,24 @@ def plan_response(
         )
         raise ParameterError({"format": detail})
     return _attachment(file, f"plan-{index}", kind)
+
+
+def named_plan_response(job: Job, name: str, query: Mapping[str, str]) -> Response:
+    """`name` is "recommended", "compromise" or such as "plan-12"."""
+    result = final_result(job)
+    index = {"recommended": result.recommended_index, "compromise": result.compromise_index}.get(name)
+    if index is None:
+        index = check_index(result, int(name.removeprefix("plan-")))
+    return plan_response(services().store.problem(job), result, index, query)
+
+
+def file_response(job: Job, name: str) -> Response:
+    if not re.fullmatch(FILE_NAMES, name):
+        raise NotFound(f"There is no file {quoted(name)}. {FILE_CHOICES}")
+    stem, kind = name.split(".")
+    if table := {"archive": archive_response, "baselines": baselines_response}.get(stem):
+        return table(job, {"format": kind})
+    return named_plan_response(job, stem, {"format": kind})
 
 
 def archive_response(job: Job, query: Mapping[str, str]) -> Response:

@@ -1,23 +1,32 @@
 """What a job found."""
 
-import re
 from typing import Any
 
 from flask import Response
-from werkzeug.exceptions import NotFound
 
 from api.intake.own_plan import accept_own_plan
-from api.intake.refusals import quoted
 from api.report import content_security_policy, render_report
 from api.routes.blueprint import Blueprint
-from api.routes.description import JOB_ID, OF_BODIES, content, document, json_body, operation, path_parameter
-from api.routes.lookup import check_index, final_result, find_job, problem_so_far, result_so_far, solved
+from api.routes.description import (
+    JOB_ID,
+    OF_BODIES,
+    PLAN_INDEX,
+    content,
+    document,
+    json_body,
+    operation,
+    path_parameter,
+)
+from api.routes.lookup import check_index, find_job, problem_so_far, result_so_far, solved
 from api.routes.plan_formats import (
     FILE_ANSWER,
+    FILE_CHOICES,
+    FILE_NAMES,
     PLAN_ANSWER,
     archive_response,
     baselines_response,
-    plan_response,
+    file_response,
+    named_plan_response,
     table_answer,
 )
 from api.schemas import examples, formats
@@ -27,21 +36,11 @@ from api.schemas.results import ArchiveSchema, MetricsSchema
 from api.views.results import checked_plan_view, geometries_of
 from api.web.bodies import json_submission
 from api.web.responses import json_response
-from api.web.services import services
 from solver.appraisal import Appraisal
-from worker.records import Job
 
 blueprint = Blueprint("Results", __name__, url_prefix="/v1/jobs", description="Plans, and how good they are.")
 
-_INDEX = path_parameter("index", "The plan's `index` in the archive.", type="integer", minimum=0)
-_FILE_NAMES = (
-    r"^((recommended|compromise|plan-[0-9]{1,9})\.(csv|xlsx|geojson)|(archive|baselines)\.(csv|xlsx))$"
-)
-_FILE_CHOICES = (
-    "Ask for recommended, compromise or plan-INDEX with .csv, .xlsx or .geojson, "
-    "or for archive or baselines with .csv or .xlsx."
-)
-_FILE_NAME = path_parameter("name", _FILE_CHOICES, type="string", pattern=_FILE_NAMES)
+_FILE_NAME = path_parameter("name", FILE_CHOICES, type="string", pattern=FILE_NAMES)
 _ERRORS = (404, 409, 422)
 
 
@@ -54,7 +53,7 @@ def recommended(query: dict[str, Any], id: str) -> Response:
     With a budget, it is the plan with the best condition. With no budget, it is the cheapest plan that meets
     the targets. With neither, it is the compromise.
     """
-    return _plan(find_job(id), "recommended", query)
+    return named_plan_response(find_job(id), "recommended", query)
 
 
 @blueprint.route("/<id>/archive", parameters=[JOB_ID])
@@ -87,10 +86,10 @@ def compromise(query: dict[str, Any], id: str) -> Response:
 
     The plan of the archive that best balances cost and condition. It need not use the whole budget.
     """
-    return _plan(find_job(id), "compromise", query)
+    return named_plan_response(find_job(id), "compromise", query)
 
 
-@blueprint.route("/<id>/plans/<int:index>", parameters=[JOB_ID, _INDEX])
+@blueprint.route("/<id>/plans/<int:index>", parameters=[JOB_ID, PLAN_INDEX])
 @operation("getPlan", {200: PLAN_ANSWER}, _ERRORS)
 @blueprint.arguments(PlanQuerySchema, location="query")
 def plan(query: dict[str, Any], id: str, index: int) -> Response:
@@ -98,7 +97,7 @@ def plan(query: dict[str, Any], id: str, index: int) -> Response:
 
     Any plan of the archive. The last is the one with the best condition.
     """
-    return _plan(find_job(id), f"plan-{index}", query)
+    return named_plan_response(find_job(id), f"plan-{index}", query)
 
 
 @blueprint.route("/<id>/baselines", parameters=[JOB_ID])
@@ -120,13 +119,7 @@ def download(id: str, name: str) -> Response:
     These are the files that `format` gives on the other routes. Use this route from a generated client,
     which expects JSON from those.
     """
-    job = find_job(id)
-    if not re.fullmatch(_FILE_NAMES, name):
-        raise NotFound(f"There is no file {quoted(name)}. {_FILE_CHOICES}")
-    stem, kind = name.split(".")
-    if tables := {"archive": archive_response, "baselines": baselines_response}.get(stem):
-        return tables(job, {"format": kind})
-    return _plan(job, stem, {"format": kind})
+    return file_response(find_job(id), name)
 
 
 @blueprint.route("/<id>/report", parameters=[JOB_ID])
@@ -171,11 +164,3 @@ def evaluate(query: dict[str, Any], id: str) -> Response:
     return json_response(
         checked_plan_view(appraisal, evaluation.violations, with_sections="include" in query)
     )
-
-
-def _plan(job: Job, name: str, query: dict[str, Any]) -> Response:
-    result = final_result(job)
-    index = {"recommended": result.recommended_index, "compromise": result.compromise_index}.get(name)
-    if index is None:
-        index = check_index(result, int(name.removeprefix("plan-")))
-    return plan_response(services().store.problem(job), result, index, query)

@@ -94,7 +94,6 @@ def note_failure(source: str, error: Answer) -> None:
         note(f"    and {len(rules) - _MOST_RULES_LISTED:,} more, which --out writes to job.json.")
     if needed := error.get("budget_needed"):
         note(f"  {_budget_line(needed)}")
-        note(f'  Set annual_budget to {math.ceil(needed["amount"])}, or to "least", and run it again.')
 
 
 def _unmet(rule: Answer) -> str:

@@ -61,6 +61,13 @@ def test_a_plan_that_serves_only_the_busy_roads_is_not_flattered():
     assert "Gets no work 90%" in words
 
 
+def test_a_plan_that_ends_well_does_not_hide_the_years_between():
+    sections = [{"id": "late", "area": 100, "pci": 52, "family": "plain"}]
+    words = answer(*solved(street_document(sections=sections, annual_budget=[0, 0, 0, 0, 9000])))
+    assert "The poor share ends at today's 0%." in words
+    assert "PCI by area dips to 35.5 in 2030. The poor share peaks at 100% in 2028." in words
+
+
 @pytest.mark.parametrize("change", [{"traffic_exponent": 0}, {}])
 def test_traffic_is_never_mentioned_where_it_does_not_count(change):
     document = street_document(years=2, **change)
@@ -84,7 +91,7 @@ def test_another_plan_is_set_against_the_recommended_one():
 def test_the_least_budget_is_given_with_its_bound_and_both_are_rounded_outwards():
     problem = problem_from_document(street_document(annual_budget="least", targets=[HOLD], currency="€"))
     words = answer(problem, streets()[1], budget_needed=BudgetNeeded(40_000.2, 39_000.9))
-    assert "the budget must be €40,001 a year" in words
+    assert "needed to meet the targets is €40,001 a year" in words
     assert "less than €39,000, so at most 2.5% could be saved" in words
     assert "of the budget, and no year goes over" in words
 
