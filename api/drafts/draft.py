@@ -22,6 +22,7 @@ from api.intake.submission import InventoryFile
 from api.inventory import InventoryError, InventorySummary, open_table, read_inventory
 from api.limits import Limits
 from api.schemas.drafts import DraftProblemSchema
+from api.views.overview import today
 from solver.errors import Notice
 from solver.fitting.surveys import ONLY_FAMILY
 
@@ -35,6 +36,7 @@ class Draft:
     warnings: list[Notice]
     inventory: InventorySummary | None = None
     columns: list[str] = field(default_factory=list)
+    pci_today: float | None = None
 
 
 def draft_problem(file: InventoryFile, given: Any, limits: Limits) -> Draft:
@@ -61,7 +63,8 @@ def draft_problem(file: InventoryFile, given: Any, limits: Limits) -> Draft:
             with located_in(inventory):
                 accepted = accept_document(document | {"sections": inventory.sections}, limits, spare_seed=0)
             warnings += [*inventory.warnings, *accepted.warnings]
-            return Draft(problem, [], warnings, inventory.summary, headings)
+            pci_today = today(accepted.problem).average_pci_by_area
+            return Draft(problem, [], warnings, inventory.summary, headings, pci_today)
     return Draft(problem, questions, [*warnings, *placeholder_notices(problem)], None, headings)
 
 

@@ -4,7 +4,7 @@ from marshmallow import Schema, fields
 
 from api.inventory import InventorySchema, InventorySummarySchema
 from api.schemas.errors import WarningSchema
-from api.schemas.fields import list_of, nested, raw, text
+from api.schemas.fields import list_of, nested, number, raw, text
 from api.schemas.problem import InventoryProblemSchema, ProblemPartSchema
 
 
@@ -70,4 +70,9 @@ class DraftSchema(Schema):
     )
     questions = list_of(QuestionSchema, "An answer may lead to further questions.", required=True)
     warnings = list_of(WarningSchema, "What to check, such as the starter values.", required=True)
+    pci_today = number(
+        "By area, with old surveys aged, as a report gives it; null while there are questions.",
+        required=True,
+        allow_none=True,
+    )
     columns = list_of(fields.String(), "The file's headings.", required=True)

@@ -30,7 +30,7 @@ def write_draft(
         settings = [questions.ask(question) for question in answerable]
     write_problem(draft.problem, out)
     if draft.inventory is not None:
-        note_inventory(inventory.name, asdict(draft.inventory))
+        note_inventory(inventory.name, asdict(draft.inventory), draft.pci_today)
     note_warnings(str(out), map(asdict, draft.warnings))
     _say_what_next(draft, inventory, out)
     return SUCCEEDED

@@ -36,7 +36,7 @@ function tiles(inventory, problem) {
   return element("dl", { class: "tiles" },
     tile("Sections", figure(inventory.sections)),
     tile("Paved area", `${figure(inventory.total_area)} ${problem.area_unit ?? ""}`),
-    tile("PCI by area, as surveyed", inventory.average_pci.toFixed(1)),
+    tile("PCI today, by area", session.draft.pci_today.toFixed(1)),
     tile("Rows left out", figure(inventory.rows_skipped)));
 }
 

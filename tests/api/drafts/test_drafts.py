@@ -159,6 +159,11 @@ def test_cells_shown_as_percentages_need_no_scale():
     assert answered(content.getvalue(), {})["inventory"]["average_pci"] == 50
 
 
+def test_todays_pci_is_the_reports_with_old_surveys_aged():
+    found = draft("id,Area (sy),PCI,Survey Year\na,9,100,2020\n", {"start_year": 2025})
+    assert (found["inventory"]["average_pci"], found["pci_today"]) == (100, pytest.approx(89))
+
+
 def test_a_date_is_used_only_if_it_is_that_of_the_chosen_condition():
     def date_for(condition):
         found = draft(
