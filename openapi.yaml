@@ -3697,12 +3697,15 @@ components:
           description: What to check, such as the starter values.
           items:
             $ref: '#/components/schemas/Warning'
+        pci_today:
+          type: [number, 'null']
+          description: By area, with old surveys aged, as a report gives it; null while there are questions.
         columns:
           type: array
           description: The file's headings.
           items:
             type: string
-      required: [columns, inventory, problem, questions, warnings]
+      required: [columns, inventory, pci_today, problem, questions, warnings]
       additionalProperties: false
     HistoryUpload:
       description: A history of surveys and perhaps its mapping, as the parts of a form.
