@@ -4,14 +4,15 @@ import math
 from collections.abc import Iterator, Sequence
 from statistics import fmean
 
-from api.report.wording import Units, counted, percent, year_name
+from api.report.wording import counted, percent, year_name
 from api.scenarios.comparison import Comparison, Forecast, Scenario
 from api.scenarios.kinds import CURRENT, HOLD, NEEDS
-from solver.errors import BudgetNeeded
 
 # With more scenarios than this, the table serves better than a paragraph for each.
 MOST_DESCRIBED = 8
-_NOTABLE_DIP = 1.0  # PCI points below both the start and the end
+# Smaller swings between the start and the end go unmentioned.
+_NOTABLE_PCI, _NOTABLE_SHARE = 1.0, 0.02
+_MOSTLY_SPENT = 0.95
 NO_PLAN_TYPES = ("infeasible", "no-feasible-plan-found")  # The errors that are about the problem itself
 
 
@@ -24,8 +25,10 @@ def headline(comparison: Comparison) -> str:
     elif current and is_unmet(current):
         sentences.append("No plan was found that keeps every rule on the current budget.")
     if hold and hold.forecast and hold.budget:
-        pci, cost = f"{hold.today.average_pci_by_area:.1f}", needed_yearly(hold.budget, hold.units)
-        sentences.append(f"Holding today's PCI{'' if sentences else f' of {pci} by area'} takes {cost}.")
+        pci, cost = f"{hold.today.average_pci_by_area:.1f}", _yearly(hold, hold.budget)
+        sentences.append(
+            f"Holding today's PCI{'' if sentences else f' of {pci} by area'} in every year takes {cost}."
+        )
     planned = sum(each.forecast is not None for each in comparison.scenarios)
     total = counted(len(comparison.scenarios), "scenario")
     if planned < len(comparison.scenarios):
@@ -75,16 +78,12 @@ def verdict(scenario: Scenario) -> str:
     found = words.get(scenario.error.type, "The run failed.")
     if scenario.budget_needed is None:
         return found
-    return f"{found} A first-year budget of {enough(scenario.budget_needed, scenario.units)} would do."
+    enough = scenario.units.exact_money(math.ceil(scenario.budget_needed.amount))
+    return f"{found} A first-year budget of {enough} would do."
 
 
 def trouble(scenario: Scenario) -> str:
     return f"{verdict(scenario)} {scenario.error.detail}" if scenario.error else verdict(scenario)
-
-
-def enough(needed: BudgetNeeded, units: Units) -> str:
-    """Rounded up, so that the amount as printed is still enough."""
-    return units.exact_money(math.ceil(needed.amount))
 
 
 def _money(scenario: Scenario, forecast: Forecast) -> str:
@@ -95,26 +94,29 @@ def _money(scenario: Scenario, forecast: Forecast) -> str:
         if scenario.kind == NEEDS:
             return f"Needs {first}{later}."
         return f"{scenario.plan_meaning} It spends {first}{later}."
-    if scenario.seeks_budget:
-        return f"Needs {needed_yearly(scenario.budget, units)}."
-    return f"Has {_yearly(scenario.budget, units)}."
+    words = f"{'Needs' if scenario.seeks_budget else 'Has'} {_yearly(scenario, scenario.budget)}"
+    if forecast.spend < _MOSTLY_SPENT * sum(scenario.budget):
+        words += f", and spends {units.money(fmean(spend))} in an average year"
+    if (
+        scenario.kind == HOLD
+        and forecast.end.average_pci_by_area > scenario.today.average_pci_by_area + _NOTABLE_PCI
+    ):
+        return f"{words}. The hardest years set that budget, so in other years it does more than hold."
+    return f"{words}."
 
 
-def needed_yearly(budget: Sequence[float], units: Units) -> str:
-    if not any(budget):
-        return "no money"
-    # Upwards to the three digits that are printed: less than the least budget would miss the goal.
-    step = 10.0 ** (math.floor(math.log10(budget[0])) - 2)
-    first = math.ceil(budget[0] / step - 1e-9) * step
-    return _yearly([amount * first / budget[0] for amount in budget], units)
+def budget_amount(scenario: Scenario, amount: float) -> str:
+    """A least budget is rounded up, so that it is enough as printed."""
+    return scenario.units.exact_money(math.ceil(amount) if scenario.seeks_budget else amount)
 
 
-def _yearly(budget: Sequence[float], units: Units) -> str:
-    if min(budget) == max(budget):
-        return f"{units.money(budget[0])} a year"
+def _yearly(scenario: Scenario, budget: Sequence[float]) -> str:
+    low, high = (budget_amount(scenario, pick(budget)) for pick in (min, max))
+    if low == high:
+        return f"{low} a year"
     if list(budget) == sorted(budget):
-        return f"{units.money(budget[0])} a year at first, rising to {units.money(budget[-1])}"
-    return f"between {units.money(min(budget))} and {units.money(max(budget))} a year"
+        return f"{low} a year at first, rising to {high}"
+    return f"between {low} and {high} a year"
 
 
 def _course(scenario: Scenario, forecast: Forecast) -> str:
@@ -123,7 +125,7 @@ def _course(scenario: Scenario, forecast: Forecast) -> str:
     change = f"{'rises' if end > start else 'falls'} from {start} to {end} by {when}"
     words = f"PCI by area {change if end != start else f'is {start} both today and in {when}'}"
     lowest = min(forecast.years, key=lambda year: year.average_pci_by_area)
-    if lowest.average_pci_by_area > min(start, end) - _NOTABLE_DIP:
+    if lowest.average_pci_by_area > min(start, end) - _NOTABLE_PCI:
         return words
     return f"{words}, after a low of {lowest.average_pci_by_area:.1f} in {year_name(lowest.year)}"
 
@@ -134,4 +136,8 @@ def _condition(scenario: Scenario, forecast: Forecast) -> str:
 
 def _poor_share(scenario: Scenario, forecast: Forecast) -> str:
     before, after = percent(scenario.today.share_poor), percent(forecast.end.share_poor)
-    return f"ends at {after}, as it is today" if before == after else f"goes from {before} to {after}"
+    words = f"ends at {after}, as it is today" if before == after else f"goes from {before} to {after}"
+    worst = max(forecast.years, key=lambda year: year.share_poor)
+    if worst.share_poor < max(scenario.today.share_poor, forecast.end.share_poor) + _NOTABLE_SHARE:
+        return words
+    return f"{words}, after a peak of {percent(worst.share_poor)} in {year_name(worst.year)}"

@@ -25,7 +25,7 @@ def render_comparison(comparison: Comparison, *, in_folders: bool = False) -> st
     return render_page(
         _static("comparison.html"),
         title=comparison.name or ("Funding scenarios" if comparison.preset else "Scenarios"),
-        kicker="Paveplan funding scenarios" if comparison.preset else "Paveplan scenarios",
+        kicker="Paveplan scenarios",
         dated=long_date(comparison.made_on),
         scripts=_scripts(),
         style=_static("comparison.css"),

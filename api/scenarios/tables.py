@@ -1,12 +1,11 @@
 """The rows of the comparison's tables, as text."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from api.report.facts import Facts
 from api.report.wording import Units, percent, year_name
-from api.scenarios.answer import idle_title, verdict
+from api.scenarios.answer import budget_amount, idle_title, verdict
 from api.scenarios.comparison import Comparison, Forecast, Scenario
 from api.scenarios.funding import YEARS_TO_ADD_THEM
 from api.scenarios.kinds import is_about_batch
@@ -96,9 +95,7 @@ class Overview:
 def yearly_budget(scenario: Scenario) -> str:
     if scenario.budget is None:
         return _NONE if scenario.seeks_budget else "No limit"
-    rounded = math.ceil if scenario.seeks_budget else float  # So that a least budget is enough as printed
-    ends = dict.fromkeys(scenario.units.exact_money(rounded(pick(scenario.budget))) for pick in (min, max))
-    return " to ".join(ends)
+    return " to ".join(dict.fromkeys(budget_amount(scenario, pick(scenario.budget)) for pick in (min, max)))
 
 
 def by_year(

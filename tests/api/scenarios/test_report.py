@@ -3,8 +3,6 @@ from html import unescape
 
 import pytest
 
-from api.report.wording import Units
-from api.scenarios.answer import needed_yearly
 from tests.api.app_caller import regression, streets
 from tests.api.scenarios.batches import finished
 
@@ -69,15 +67,9 @@ def test_a_large_batch_lists_every_member_and_charts_its_whole_range(api):
     assert all(f"Step {n} " in words_of(page) for n in range(12))
 
 
-@pytest.mark.parametrize(
-    ("budget", "words"),
-    [
-        ([2_640_001] * 2, "$2.65 million a year"),
-        ([2_640_000] * 2, "$2.64 million a year"),
-        ([123_001] * 2, "$124,000 a year"),
-        ([1e6, 2e6], "$1 million a year at first, rising to $2 million"),
-        ([0, 0], "no money"),
-    ],
-)
-def test_a_least_budget_is_never_rounded_down(budget, words):
-    assert needed_yearly(budget, Units("$")) == words
+def test_a_good_ending_does_not_hide_the_bad_years_before_it(api):
+    street = [{"id": "a", "area": 100, "pci": 51}]
+    words = words_of(report_of(api, {"annual_budget": [0, 0, 0, 0, 5000]}, sections=street)[1])
+    assert "Has 0 a year at first, rising to 5,000, and spends 600 in an average year." in words
+    assert re.search(r"rises from 51.0 to 95.0 by 2031, after a low of 4\d.\d in 2030", words)
+    assert "ends at 0%, as it is today, after a peak of 100% in 2028" in words
