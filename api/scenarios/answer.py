@@ -7,13 +7,15 @@ from statistics import fmean
 from api.report.wording import counted, percent, year_name
 from api.scenarios.comparison import Comparison, Forecast, Scenario
 from api.scenarios.kinds import CURRENT, HOLD, NEEDS
+from worker.records import JobError
 
 # With more scenarios than this, the table serves better than a paragraph for each.
 MOST_DESCRIBED = 8
 # Smaller swings between the start and the end go unmentioned.
 _NOTABLE_PCI, _NOTABLE_SHARE = 1.0, 0.02
 _MOSTLY_SPENT = 0.95
-NO_PLAN_TYPES = ("infeasible", "no-feasible-plan-found")  # The errors that are about the problem itself
+# The errors that are about the problem itself. Only the first is proven.
+NO_PLAN_TYPES = {"infeasible": "Cannot be met.", "no-feasible-plan-found": "No plan was found."}
 
 
 def headline(comparison: Comparison) -> str:
@@ -40,10 +42,8 @@ def points(comparison: Comparison) -> Iterator[tuple[str, str]]:
     """Each a title and a few sentences."""
     few = len(comparison.scenarios) <= MOST_DESCRIBED
     for each in comparison.scenarios:
-        if each.forecast is None:
-            yield each.title, trouble(each)
-        elif few:
-            yield each.title, f"{_money(each, each.forecast)} {_condition(each, each.forecast)}"
+        if few or each.forecast is None:
+            yield each.title, finding(each)
     first = comparison.scenarios[0]
     yield idle_title(comparison), _condition(first, first.idle)
 
@@ -70,20 +70,37 @@ def is_unmet(scenario: Scenario) -> bool:
     return scenario.error is not None and scenario.error.type in NO_PLAN_TYPES
 
 
+def finding(scenario: Scenario) -> str:
+    if scenario.forecast is not None:
+        return f"{_money(scenario, scenario.forecast)} {_condition(scenario, scenario.forecast)}"
+    if scenario.error is None:
+        return _fate(scenario)
+    return f"{_fate(scenario)} {_out_of_reach(scenario, scenario.error) or scenario.error.detail}"
+
+
 def verdict(scenario: Scenario) -> str:
-    """Why it has no plan, in a few words. Only `infeasible` is proven."""
+    """Why it has no plan, in a few words."""
+    if scenario.budget_needed is None:
+        return _fate(scenario)
+    enough = scenario.units.exact_money(math.ceil(scenario.budget_needed.amount))
+    return f"{_fate(scenario)} A first-year budget of {enough} would do."
+
+
+def _fate(scenario: Scenario) -> str:
     if scenario.error is None:
         return "Cancelled before it had a plan."
-    words = {"infeasible": "Cannot be met.", "no-feasible-plan-found": "No plan was found."}
-    found = words.get(scenario.error.type, "The run failed.")
-    if scenario.budget_needed is None:
-        return found
-    enough = scenario.units.exact_money(math.ceil(scenario.budget_needed.amount))
-    return f"{found} A first-year budget of {enough} would do."
+    return NO_PLAN_TYPES.get(scenario.error.type, "The run failed.")
 
 
-def trouble(scenario: Scenario) -> str:
-    return f"{verdict(scenario)} {scenario.error.detail}" if scenario.error else verdict(scenario)
+def _out_of_reach(scenario: Scenario, error: JobError) -> str:
+    """The solver's advice is to ease the target, but the preset's own is not the user's to change."""
+    if [rule.id for rule in error.rules] != [scenario.goal_id] or not (goal := error.rules[0]).reachable:
+        return ""
+    reached, asked, year = min(zip(goal.reachable, goal.limits, goal.years, strict=True))
+    return (
+        f"The goal is a PCI by area of {asked:.1f}, but with unlimited money the best plan found has "
+        f"{reached:.1f} in {year_name(year)}."
+    )
 
 
 def _money(scenario: Scenario, forecast: Forecast) -> str:

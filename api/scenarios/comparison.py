@@ -8,7 +8,7 @@ import numpy as np
 
 from api.report import facts, proof
 from api.report.wording import Units
-from api.scenarios.kinds import NEEDS, Kind, is_about_batch, kind_of
+from api.scenarios.kinds import HOLD, NEEDS, RAISE, Kind, folder_of, is_about_batch, kind_of, title_of
 from api.views.overview import Condition, today
 from solver.appraisal import Appraisal, YearSummary
 from solver.arrays import Works
@@ -65,6 +65,7 @@ class Scenario:
     status: Status
     error: JobError | None
     warnings: tuple[Notice, ...]
+    goal_id: str | None  # Of the target that the preset added
     plan_index: int | None
     plan_meaning: str
     forecast: Forecast | None
@@ -117,7 +118,7 @@ def stored_comparison(store: JobStore, batch: Batch) -> Comparison:
 
 
 def scenario_of(member: Member, given: Problem) -> Scenario:
-    kind, number = member.kind, member.place + 1
+    kind = member.kind
     result = member.outcome if isinstance(member.outcome, Result) else None
     error = member.outcome if isinstance(member.outcome, JobError) else None
     problem = as_solved(given, result) if result else given
@@ -126,11 +127,12 @@ def scenario_of(member: Member, given: Problem) -> Scenario:
     return Scenario(
         job_id=member.job_id,
         kind=kind,
-        title=kind.title if kind else given.name or f"Scenario {number}",
+        title=title_of(kind, given.name, member.place),
         folder=folder_of(kind, member.place),
         status=member.status,
         error=error,
         warnings=tuple(dict.fromkeys((*member.warnings, *(result.warnings if result else ())))),
+        goal_id=given.targets[-1].id if kind in (HOLD, RAISE) else None,
         plan_index=index,
         plan_meaning=kind.meaning if kind else _meaning(given),
         forecast=Forecast.of(problem, result.plans[index].works()) if result and index is not None else None,
@@ -149,10 +151,6 @@ def scenario_of(member: Member, given: Problem) -> Scenario:
         curves=facts.curves(problem),
         treatments=facts.treatments(problem),
     )
-
-
-def folder_of(kind: Kind | None, place: int) -> str:
-    return kind.key if kind else f"scenario-{place + 1}"
 
 
 def _compared_index(kind: Kind | None, problem: Problem, result: Result) -> int:

@@ -1,5 +1,6 @@
-"""The scenarios of the `funding` preset, and how a stored job is known to be one of them."""
+"""The scenarios of the `funding` preset, and how any batch's members and warnings are told apart."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from solver.errors import Notice
@@ -45,6 +46,26 @@ KINDS = (CURRENT, CUT, HOLD, RAISE, OWN, NEEDS)
 def kind_of(preset: str | None, job_name: str | None) -> Kind | None:
     title = (job_name or "").partition(": ")[0]
     return next((kind for kind in KINDS if preset == FUNDING and kind.title == title), None)
+
+
+def title_of(kind: Kind | None, job_name: str | None, place: int) -> str:
+    return kind.title if kind else job_name or f"Scenario {place + 1}"
+
+
+def folder_of(kind: Kind | None, place: int) -> str:
+    return kind.key if kind else f"scenario-{place + 1}"
+
+
+def merged_warnings(members: Sequence[tuple[str, Iterable[Notice]]]) -> list[str]:
+    """From each member's title and warnings: each warning once, with who has it unless all do."""
+    having: dict[str, list[str]] = {}
+    for title, warnings in members:
+        for detail in dict.fromkeys(found.detail for found in warnings if not is_about_batch(found)):
+            having.setdefault(detail, []).append(title)
+    return [
+        detail if len(titles) == len(members) else f"{detail} (In: {'; '.join(titles)}.)"
+        for detail, titles in having.items()
+    ]
 
 
 def is_about_batch(warning: Notice) -> bool:

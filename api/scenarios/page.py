@@ -9,6 +9,7 @@ from api.report.document import render_page
 from api.report.wording import long_date, percent
 from api.scenarios import answer, tables
 from api.scenarios.comparison import Comparison, Scenario
+from api.scenarios.kinds import merged_warnings
 
 # More lines than this cannot be told apart on a chart, or fitted across a page.
 MOST_LINES = 10
@@ -46,7 +47,7 @@ def render_comparison(comparison: Comparison, *, in_folders: bool = False) -> st
         shared=shared,
         same_treatments=all(each.treatments == first.treatments for each in comparison.scenarios),
         same_curves=all(each.curves == first.curves for each in comparison.scenarios),
-        warnings=tables.warnings(comparison),
+        warnings=merged_warnings([(each.title, each.warnings) for each in comparison.scenarios]),
     )
 
 

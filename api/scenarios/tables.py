@@ -8,7 +8,6 @@ from api.report.wording import Units, percent, year_name
 from api.scenarios.answer import budget_amount, idle_title, verdict
 from api.scenarios.comparison import Comparison, Forecast, Scenario
 from api.scenarios.funding import YEARS_TO_ADD_THEM
-from api.scenarios.kinds import is_about_batch
 from solver.appraisal import YearSummary
 
 Column = tuple[str, str]  # A heading, and class names
@@ -113,15 +112,3 @@ def by_year(
 def shared_assumptions(comparison: Comparison) -> Facts:
     first, *others = comparison.scenarios
     return [fact for fact in first.assumptions if all(fact in each.assumptions for each in others)]
-
-
-def warnings(comparison: Comparison) -> list[str]:
-    """Each once, with the scenarios that have it unless all do."""
-    having: dict[str, list[str]] = {}
-    for each in comparison.scenarios:
-        for detail in dict.fromkeys(found.detail for found in each.warnings if not is_about_batch(found)):
-            having.setdefault(detail, []).append(each.title)
-    return [
-        detail if len(titles) == len(comparison.scenarios) else f"{detail} (In: {'; '.join(titles)}.)"
-        for detail, titles in having.items()
-    ]

@@ -36,6 +36,7 @@ class ScenarioSchema(Schema):
     title = text("What the report calls it.", required=True)
     folder = text("Where `paveplan scenarios` writes its files.", required=True)
     status = status_field("The job's final status.")
+    finding = text("What it costs and achieves, or why it has no plan, in words.", required=True)
     error = nested(JobErrorSchema, "Set if it failed.", required=True, allow_none=True)
     currency = text("As the problem names it.", required=True, allow_none=True)
     budget = list_of(

@@ -1,6 +1,6 @@
 """The figures of a batch's report."""
 
-from api.scenarios.answer import headline
+from api.scenarios.answer import finding, headline
 from api.scenarios.comparison import Comparison, Forecast, Scenario
 from api.views.results import View
 
@@ -23,6 +23,7 @@ def _scenario(scenario: Scenario) -> View:
         "title": scenario.title,
         "folder": scenario.folder,
         "status": scenario.status,
+        "finding": finding(scenario),
         "error": scenario.error,
         "currency": scenario.units.currency,
         "budget": scenario.budget,

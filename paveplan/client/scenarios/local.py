@@ -9,8 +9,8 @@ from api.intake.batch import accept_members
 from api.intake.problem import AcceptedProblem
 from api.intake.submission import Submission
 from api.limits import Limits
-from api.scenarios.comparison import Comparison, Member, Scenario, folder_of, scenario_of
-from api.scenarios.kinds import kind_of
+from api.scenarios.comparison import Comparison, Member, Scenario, scenario_of
+from api.scenarios.kinds import folder_of, kind_of, title_of
 from api.scenarios.page import render_comparison
 from api.views.encoding import as_json
 from api.views.overview import today
@@ -29,19 +29,21 @@ from worker.records import NewJob
 def run_here(submission: Submission, limits: Limits, source: str, folders: Folders) -> Answer:
     """Returns the summary. After a Ctrl-C, it holds what had been found by then."""
     batch = accept_members(submission, limits)
-    kinds = [kind_of(batch.preset, job.document.get("name")) for job in batch.members]
+    job_names = [job.document.get("name") for job in batch.members]
+    kinds = [kind_of(batch.preset, name) for name in job_names]
+    titles = [title_of(kind, job_names[place], place) for place, kind in enumerate(kinds)]
     names = [folder_of(kind, place) for place, kind in enumerate(kinds)]
     folders.prepare(names)
     if submission.inventory is not None and batch.inventory is not None:
         pci = today(_ready(batch.members[0]).problem).average_pci_by_area
         note_inventory(submission.inventory.name or source, asdict(batch.inventory), pci)
-    note_each_once(source, (asdict(warning) for job in batch.members for warning in job.warnings))
+    note_each_once(source, [(title, job.warnings) for title, job in zip(titles, batch.members, strict=True)])
 
     scenarios: list[Scenario] = []
     with stop_on_signal() as stop:
         for place, (job, kind, name) in enumerate(zip(batch.members, kinds, names, strict=True)):
             accepted = _ready(job)
-            label = f"{place + 1}/{len(names)} {kind.title if kind else name}"
+            label = f"{place + 1}/{len(names)} {titles[place]}"
             status, outcome = ("cancelled", None) if stop.is_set() else run_until(stop, accepted, label)
             scenario = scenario_of(Member(place, kind, status, outcome, job.warnings), accepted.problem)
             plans = extra_plans(kind and kind.key, scenario.plan_index)

@@ -3,8 +3,7 @@
 import uuid
 
 from api.intake.submission import InventoryFile, Submission
-from api.scenarios.comparison import folder_of
-from api.scenarios.kinds import kind_of
+from api.scenarios.kinds import folder_of, kind_of, title_of
 from api.views.encoding import as_json
 from paveplan.client.connection import ServiceClient, json_of
 from paveplan.client.jobs import download, wait_for
@@ -12,6 +11,7 @@ from paveplan.client.scenarios.folders import Folders
 from paveplan.client.scenarios.summary import extra_plans, note_each_once
 from paveplan.client.summaries import Answer, note_inventory
 from paveplan.client.terminal import note, printable, say
+from solver.errors import Notice
 
 
 def run_on_service(client: ServiceClient, submission: Submission, source: str, folders: Folders) -> Answer:
@@ -20,13 +20,14 @@ def run_on_service(client: ServiceClient, submission: Submission, source: str, f
     batch = _send(client, submission)
     path = f"/v1/batches/{batch['id']}"
     say(client.url + path)
-    # Named here, so that no answer of a service can choose where a file is written.
-    names = {
-        job["id"]: folder_of(kind_of(batch["preset"], job["name"]), place)
-        for place, job in enumerate(batch["jobs"])
-    }
+    names, warnings = {}, []
+    for place, job in enumerate(batch["jobs"]):
+        kind = kind_of(batch["preset"], job["name"])
+        names[job["id"]] = folder_of(kind, place)  # Here, so that no service chooses where a file is written
+        notices = [Notice(found["code"], found["detail"]) for found in job["warnings"]]
+        warnings.append((title_of(kind, job["name"], place), notices))
     folders.prepare(names.values())
-    note_each_once(source, (warning for job in batch["jobs"] for warning in job["warnings"]))
+    note_each_once(source, warnings)
     try:
         wait_for(client, batch, "scenarios", path)
     except KeyboardInterrupt:

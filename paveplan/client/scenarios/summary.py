@@ -1,12 +1,13 @@
 """A batch's summary, in a few lines for a person."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from api.report.wording import Units, percent
-from api.scenarios.kinds import NEEDS
+from api.scenarios.kinds import NEEDS, is_about_batch, merged_warnings
 from paveplan.client.summaries import Answer
 from paveplan.client.terminal import note_warnings, print_table, say
+from solver.errors import Notice
 
 
 def extra_plans(scenario: str | None, plan_index: int | None) -> list[int]:
@@ -14,8 +15,10 @@ def extra_plans(scenario: str | None, plan_index: int | None) -> list[int]:
     return [plan_index] if scenario == NEEDS.key and plan_index is not None else []
 
 
-def note_each_once(source: str, warnings: Iterable[Answer]) -> None:
-    note_warnings(source, {warning["detail"]: warning for warning in warnings}.values())
+def note_each_once(source: str, members: Sequence[tuple[str, Sequence[Notice]]]) -> None:
+    """From each member's title and warnings."""
+    of_batch = [found.detail for _, warnings in members for found in warnings if is_about_batch(found)]
+    note_warnings(source, ({"detail": detail} for detail in (*of_batch, *merged_warnings(members))))
 
 
 def print_summary(summary: Answer) -> None:
@@ -44,10 +47,10 @@ def print_summary(summary: Answer) -> None:
         ],
     )
     for each in scenarios:
-        if each["error"]:
-            say(f"{each['title']}: {each['error']['detail']}")
+        if each["forecast"] is None:
+            say(f"{each['title']}: {each['finding']}")
         elif each["status"] == "cancelled":
-            say(f"{each['title']}: cancelled{', with the best plan so far' if each['forecast'] else ''}.")
+            say(f"{each['title']}: Cancelled. This is the best plan found by then.")
 
 
 def _budget(scenario: Answer) -> str:

@@ -123,3 +123,14 @@ def test_another_key_can_do_nothing_with_a_batch(make_api):
         assert api.request(method, path + part, headers=theirs).status_code == 404
     assert api.get("/v1/batches", headers=theirs).json["batches"] == []
     assert api.get(path, headers=mine).json["status"] == "queued"
+
+
+def test_a_goal_that_no_money_can_meet_says_what_can_be_reached(api):
+    batch = finished(api, funding(treatments=[]))
+    summary = api.get(batch["links"]["summary"]).json
+    hold, idle = summary["scenarios"][2], summary["do_nothing"]["years"][-1]["average_pci_by_area"]
+    assert (hold["budget_needed"], hold["error"]["rules"][0]["years"]) == (None, [2028, 2029, 2030, 2031])
+    assert hold["finding"] == (
+        "Cannot be met. The goal is a PCI by area of 60.3, but with unlimited money the best plan found has "
+        f"{idle:.1f} in 2031."
+    )
