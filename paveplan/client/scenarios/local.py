@@ -46,7 +46,7 @@ def run_here(submission: Submission, limits: Limits, source: str, folders: Folde
             label = f"{place + 1}/{len(names)} {titles[place]}"
             status, outcome = ("cancelled", None) if stop.is_set() else run_until(stop, accepted, label)
             scenario = scenario_of(Member(place, kind, status, outcome, job.warnings), accepted.problem)
-            plans = extra_plans(kind and kind.key, scenario.plan_index)
+            plans = extra_plans(kind.key if kind else None, scenario.plan_index)
             outputs.write_outputs(folders.of(name), job_files(accepted, status, outcome, plans))
             scenarios.append(scenario)
     comparison = Comparison(batch.name, batch.preset, date.today(), scenarios)
