@@ -4455,6 +4455,9 @@ components:
           type: string
           enum: [queued, running, succeeded, failed, cancelled]
           description: The job's final status.
+        finding:
+          type: string
+          description: What it costs and achieves, or why it has no plan, in words.
         error:
           description: Set if it failed.
           anyOf:
@@ -4485,8 +4488,8 @@ components:
           anyOf:
           - $ref: '#/components/schemas/Forecast'
           - type: 'null'
-      required: [budget, budget_needed, currency, error, folder, forecast, id, plan_index, scenario, status, title,
-        today]
+      required: [budget, budget_needed, currency, error, finding, folder, forecast, id, plan_index, scenario, status,
+        title, today]
       additionalProperties: false
     BatchSummary:
       description: The members of a finished batch, side by side.
