@@ -94,7 +94,8 @@ def kill_one(service: Service, chance: random.Random) -> str:
 
 
 def jobs_of(caller: Caller) -> dict[str, Any]:
-    jobs, cursor = {}, ""
+    jobs: dict[str, Any] = {}
+    cursor = ""
     while cursor is not None:
         page = caller.get(f"/v1/jobs?limit=1000&cursor={cursor}")
         jobs |= {job["id"]: job for job in page["jobs"]}
@@ -177,6 +178,8 @@ def main(jobs: int, clients: int, seed: int, max_seconds: int) -> None:
     finished = [job for job in seen if job]
     print(f"{jobs:,} jobs from {clients} clients with {len(KEYS)} keys in {seconds:.0f} s")
     print(f"Jobs with targets: {sum('targets' in small_problem(number) for number in range(jobs)):,}")
+    if seconds >= max_seconds:
+        print("Time ran out with jobs unfinished. Workers run at low priority, so use an idle machine.")
     print(f"Kills: {dict(sorted(kills.items()))}")
     print(f"Final statuses: {dict(Counter(job['status'] for job in finished))}")
     print(f"Jobs that needed another attempt: {sum(job['attempts'] > 1 for job in finished)}")
