@@ -19,6 +19,7 @@ _TIME = re.compile(r"[t ,]+\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m)? ?(?:z|ut
 _NUMBER = re.compile(r"(?:/date\()?(-?\d+(?:\.\d+)?(?:e\+?\d\d?)?)(?:\)/)?")
 _YEAR_LAST = re.compile(r"(\d{1,2})[-/. ]+(\d{1,2})[-/. ]+(\d{4}|\d\d)")
 _YEAR_FIRST = re.compile(r"(\d{4})\D{1,2}(\d{1,2})\D{1,2}(\d{1,2})\D?")
+_GROUPED_YEAR = re.compile(r"([12])[,. ]([09]\d\d)")  # A year that was formatted as an amount
 _FISCAL_YEAR = re.compile(r"fy ?'?(\d\d)")
 _SPAN_OF_YEARS = re.compile(r"(\d{4}) ?[-/–] ?(\d{4})")
 
@@ -51,6 +52,8 @@ class Dates:
         return NO_DATE if year == _UNIX_EPOCH.year and text != "1970" else year
 
     def _parse(self, text: str) -> float | None:
+        if found := _GROUPED_YEAR.fullmatch(text):
+            return float(found[1] + found[2])
         if number := _NUMBER.fullmatch(text):
             return _from_number(float(number[1]))
         if found := _YEAR_FIRST.fullmatch(text):

@@ -20,7 +20,7 @@ from api.inventory.text import as_text, is_blank, key_of
 from solver.errors import Notice
 
 _LONGITUDE_AND_LATITUDE = re.compile(r"CRS84|EPSG:+4326")
-_SECOND_DOCUMENT = re.compile(r"\s*\{[^\n]*\}[ \t\r]*\n\s*\{")
+_SECOND_DOCUMENT = re.compile(r"\s*\{[^\r\n]*\}[ \t]*[\r\n]\s*\{")
 _RECORD_SEPARATOR = "\x1e"  # Before each feature of a GeoJSON text sequence
 
 
@@ -64,7 +64,7 @@ def _as_one_document(text: str) -> str:
     if text.startswith(_RECORD_SEPARATOR):
         parts = text.split(_RECORD_SEPARATOR)
     elif _SECOND_DOCUMENT.match(text):
-        parts = [line + "\n" for line in text.split("\n")]
+        parts = [line + "\n" for line in text.replace("\r", "\n").split("\n")]
     else:
         return text
     return f"[{','.join(part for part in parts if part.strip())}]"

@@ -80,7 +80,7 @@ def sheet_grid(
         rows,
         sheet=name,
         as_shown=partial(_as_shown, rows, formats),
-        percent_rows=partial(_percent_rows, formats),
+        percent_rows=partial(_percent_rows, rows, formats),
     )
 
 
@@ -108,8 +108,16 @@ def _as_shown(rows: Mapping[int, Row], formats: Mapping[Place, str], wanted: int
     }
 
 
-def _percent_rows(formats: Mapping[Place, str], wanted: int) -> set[int]:
-    return {row for (row, column), code in formats.items() if column - 1 == wanted and is_percent(code)}
+def _percent_rows(rows: Mapping[int, Row], formats: Mapping[Place, str], wanted: int) -> set[int]:
+    """A format does nothing to a number that is stored as text."""
+    return {
+        row
+        for (row, column), code in formats.items()
+        if column - 1 == wanted
+        and is_percent(code)
+        and row in rows
+        and not isinstance(rows[row][wanted], str)
+    }
 
 
 def _padded(value: object, code: str) -> str | None:

@@ -36,6 +36,9 @@ def decode_columns(columns: list[list[Any]], given: str | None, stated: str | No
         {cell: None for column in columns for cell in column if isinstance(cell, str) and not cell.isascii()}
     )
     encoded = [text.replace(_BETWEEN, " ").encode(AS_BYTES, "replace") for text in texts]
+    # Programs write UTF-8 in the .cpg whatever the table holds.
+    if stated and 2 * sum("\ufffd" in each.decode(stated, "replace")[:-1] for each in encoded) > len(encoded):
+        stated = None
     if given or stated:
         found = decode(b"", given or stated)  # Refuses a name that is no encoding
         decoded = [each.decode(found.encoding, "replace") for each in encoded]

@@ -74,9 +74,14 @@ def test_a_tables_code_page_is_that_of_its_cpg_or_its_mark(tmp_path, code_page, 
     assert (values(inventory, "name"), inventory.summary.format) == (["Садовая", "Мира"], "dbf")
 
 
-def test_a_table_that_states_no_code_page_is_judged_by_its_text(tmp_path):
+def test_a_table_that_states_no_true_code_page_is_judged_by_its_text(tmp_path):
     write(tmp_path / "a.shp", columns={"name": ["Église", "Oak"], **COLUMNS}, encoding="utf-8")
-    assert values(read((tmp_path / "a.dbf").read_bytes(), defaults={"area": 1}), "name") == ["Église", "Oak"]
+    table = (tmp_path / "a.dbf").read_bytes()
+    assert values(read(table, defaults={"area": 1}), "name") == ["Église", "Oak"]
+    misstated = zipped(
+        {"a.dbf": table.replace("Église".encode(), "Église ".encode("cp1252")), "a.cpg": "UTF-8"}
+    )
+    assert values(read(misstated, defaults={"area": 1}), "name") == ["Église", "Oak"]
 
 
 def test_a_geopackages_streets_are_found_among_its_layers(tmp_path):
@@ -219,10 +224,10 @@ def test_a_bad_shape_costs_a_section_only_where_it_gives_the_size(text):
     assert fault.detail.startswith("Row 3: it has no line or polygon")
 
 
-@pytest.mark.parametrize("separator", ["", "\x1e"])
-def test_a_feature_on_each_line_is_read(separator):
+@pytest.mark.parametrize(("separator", "end"), [("", "\r\n\n"), ("", "\r"), ("\x1e", "\n")])
+def test_a_feature_on_each_line_is_read(separator, end):
     features = json.loads(geojson([["id", "area", "pci"], ["a", 1, 5], [415.1, 2, 6]]))["features"]
-    content = "".join(f"{separator}{json.dumps(feature)}\r\n\n" for feature in features)
+    content = "".join(f"{separator}{json.dumps(feature)}{end}" for feature in features)
     assert values(read(content), "id") == ["a", "415.1"]
 
 

@@ -30,7 +30,19 @@ def test_a_date_is_read_however_it_is_written(written):
 
 @pytest.mark.parametrize(
     "written",
-    ["2016", "2016.0", "FY2016", "FY16", "2016-17", "2016/2017", "May-16", "5/2016", "201605", "Fall 2016"],
+    [
+        "2016",
+        "2016.0",
+        "2 016",
+        "FY2016",
+        "FY16",
+        "2016-17",
+        "2016/2017",
+        "May-16",
+        "5/2016",
+        "201605",
+        "Fall 2016",
+    ],
 )
 def test_a_year_is_read_however_it_is_written(written):
     assert values(read(f"id,area,pci,when\na,1,70,{written}", dated(columns=BY_DATE)), "survey_year") == [

@@ -42,7 +42,9 @@ def test_percentages_are_read_as_the_cells_show_them(code):
     assert values(read(content, pci_scale=1), "pci") == [80, 50, 20]
 
 
-@pytest.mark.parametrize(("value", "code", "pci"), [(0.5, "0%", 50), (50, "0%", 50), (0.5, '0.0"%"', 0.5)])
+@pytest.mark.parametrize(
+    ("value", "code", "pci"), [(0.5, "0%", 50), (50, "0%", 50), ("0.5", "0%", 0.5), (0.5, '0.0"%"', 0.5)]
+)
 def test_one_cells_format_speaks_for_that_cell_alone(value, code, pci):
     content = formatted([["id", "area", "pci"], ["a", 1, 0.8], ["b", 1, value]], code, "C3")
     assert values(read(content), "pci") == [0.8, pci]
