@@ -4,6 +4,7 @@ A library that a damaged file can crash, hang or swell then costs the service no
 given back afterwards.
 """
 
+import gc
 import os
 import pickle
 import subprocess
@@ -60,6 +61,7 @@ def answer(memory: int) -> None:
         for kind, limit in limits.items():
             hard = resource.getrlimit(kind)[1]
             resource.setrlimit(kind, (limit if hard == resource.RLIM_INFINITY else min(limit, hard), hard))
+    gc.disable()  # It would only walk the growing table again and again
     with os.fdopen(os.dup(1), "wb") as output:
         os.dup2(2, 1)  # What a library prints must not mix with the answer
         try:

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-from api.inventory.areas import is_sized, known_sizes
 from api.inventory.columns import (
     Columns,
     candidates,
@@ -18,6 +17,7 @@ from api.inventory.families import Families
 from api.inventory.headings import MACHINE_IDS, Vocabulary
 from api.inventory.missing import blanked
 from api.inventory.shortfalls import missing_dimensions, missing_pci
+from api.inventory.sizes import is_sized, known_sizes
 from api.inventory.suggestions import likeliest, rated_columns
 from api.inventory.table import Table
 from api.inventory.text import is_not_available, key_of

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from api.inventory.areas import is_sized, known_sizes
 from api.inventory.columns import Columns, missing_column
 from api.inventory.errors import InventoryFault, listed, pointer_to, quoted
+from api.inventory.sizes import is_sized, known_sizes
 from api.inventory.suggestions import holds_numbers, rises_with_damage, suggested
 from api.inventory.table import Table
 

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from itertools import chain, compress
 from pathlib import Path
 from typing import Any
 
@@ -32,9 +33,11 @@ def has_language_mark(table: Path) -> bool:
 
 def decode_columns(columns: list[list[Any]], given: str | None, stated: str | None) -> Decoded:
     """In place. The columns were read AS_BYTES. A field may end in half a letter, where it was cut short."""
-    texts = list(
-        {cell: None for column in columns for cell in column if isinstance(cell, str) and not cell.isascii()}
-    )
+    unusual = [
+        [cell for cell in dict.fromkeys(column) if isinstance(cell, str) and not cell.isascii()]
+        for column in columns
+    ]
+    texts = list(dict.fromkeys(chain.from_iterable(unusual)))
     encoded = [text.replace(_BETWEEN, " ").encode(AS_BYTES, "replace") for text in texts]
     # Programs write UTF-8 in the .cpg whatever the table holds.
     if stated and 2 * sum("\ufffd" in each.decode(stated, "replace")[:-1] for each in encoded) > len(encoded):
@@ -45,7 +48,7 @@ def decode_columns(columns: list[list[Any]], given: str | None, stated: str | No
     else:
         found = decode(_BETWEEN.encode().join(encoded), None)
         decoded = found.text.split(_BETWEEN)
-    if meant := dict(zip(texts, decoded, strict=False)):
-        for column in columns:
-            column[:] = [meant.get(cell, cell) if isinstance(cell, str) else cell for cell in column]
+    meant = dict(zip(texts, decoded, strict=False))
+    for column in compress(columns, unusual):
+        column[:] = [meant.get(cell, cell) for cell in column]
     return found._replace(text="")

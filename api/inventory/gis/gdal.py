@@ -17,6 +17,8 @@ from api.inventory.headings import Vocabulary
 from api.inventory.table import Grid, check_size
 from solver.errors import Notice
 
+_PLAIN_KINDS = {str, int, float, bool, type(None)}
+
 
 class Dataset(NamedTuple):
     format: str
@@ -137,10 +139,10 @@ def _cells(array: Any) -> list[Any]:
     if array.dtype.kind == "f":
         # Through its text, a single-precision 71.3 does not become 71.30000305.
         numbers = array.astype(str).astype(float) if array.dtype == np.float32 else array
-        return [None if number != number else number for number in numbers.tolist()]
+        array = np.where(np.isnan(numbers), None, numbers.astype(object))
     cells: list[Any] = array.tolist()
-    return (
-        [cell if isinstance(cell, str | None) else "[…]" for cell in cells]
-        if array.dtype == object
-        else cells
-    )
+    kinds = set(map(type, cells))
+    if not kinds <= _PLAIN_KINDS:  # Lists, or a photograph's bytes
+        cells = [cell if type(cell) in _PLAIN_KINDS else "[…]" for cell in cells]
+    # With one object for each distinct text, the table is far smaller to send and to hold.
+    return list(map(dict(zip(cells, cells, strict=True)).get, cells)) if str in kinds else cells

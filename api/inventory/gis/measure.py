@@ -23,7 +23,8 @@ def measure_all(geometries: Sequence[Geometry | None]) -> list[Measure]:
     paths = [(owner, *path) for owner, each in enumerate(geometries) if each for path in _paths(each)]
     lengths, areas = np.zeros(len(geometries)), np.zeros(len(geometries))
     if paths:
-        points = np.array([position[:2] for _, _, path in paths for position in path], dtype=float)
+        places = [position for _, _, path in paths for position in path]
+        points = np.array([[place[axis] for place in places] for axis in (0, 1)], dtype=float).T
         points = _in_degrees(points, next(each for each in geometries if each))
         ends = np.cumsum([len(path) for _, _, path in paths]).tolist()
         ellipsoid = Geod(ellps="WGS84")
