@@ -98,6 +98,11 @@ def test_a_projection_that_names_a_file_never_reaches_proj(private, url):
     assert projection_of(pyproj.CRS(STATE_PLANE).to_wkt("WKT1_ESRI")) is not None
 
 
+def test_a_geodatabase_whose_projection_names_a_file_is_not_opened(private):
+    table = f'PARAMETERFILE["Grid","{private}"]'.encode("utf-16-le")
+    assert "names another file" in refused(zipped({"town.gdb/a00000001.gdbtable": table}))[0].detail
+
+
 def test_proj_stays_off_the_network_whatever_the_environment_says(url):
     code = (
         "import numpy, sys; from api.inventory import read_inventory\n"
