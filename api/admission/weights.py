@@ -23,8 +23,7 @@ _PER_VALUE = 170  # As Python objects
 _PER_ROW = 600  # A row of an inventory becomes a section
 _PER_ZIPPED_BYTE = 8
 _PER_FORM = 64 * MEBIBYTE  # The readers of workbooks and GIS files are large in themselves
-_MEMBER_SHARE = 1 / 3  # What each member of a batch adds, as a share of its base
-_PER_MEMBER_SECTION = 450
+_BATCH_FACTOR = 4  # Its members share their base's sections, but each is checked and has tables of its own
 _PER_STORED_BYTE = 14
 _PER_SECTION_YEAR = 300  # In the largest answer: the baselines, with every section's PCI
 
@@ -59,10 +58,7 @@ def body_weight(body: Spool, limits: Limits) -> int:
     weight = (
         _form_weight(pieces, limits) if request.mimetype.startswith("multipart/") else _json_weight(pieces)
     )
-    if request.path.startswith("/v1/batches"):  # Its members are not known until it is parsed
-        members = int(weight * _MEMBER_SHARE * limits.batch_problems)
-        weight += min(members, _PER_MEMBER_SECTION * limits.batch_sections)
-    return weight
+    return _BATCH_FACTOR * weight if request.path.startswith("/v1/batches") else weight
 
 
 def _job_weight(job: Job) -> int | None:

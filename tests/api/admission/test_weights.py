@@ -44,7 +44,7 @@ def test_a_zip_in_a_form_weighs_what_it_unpacks_to(app):
 
 
 def test_a_batch_weighs_more_than_its_base(app):
-    assert weight_of(app, NUMBERS, "/v1/batches") > 10 * weight_of(app, NUMBERS)
+    assert weight_of(app, NUMBERS, "/v1/batches") > weight_of(app, NUMBERS)
 
 
 @pytest.mark.parametrize(
