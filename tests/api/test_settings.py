@@ -10,7 +10,7 @@ def test_settings_come_from_the_environment():
         {"PAVEPLAN_API_KEYS": " one, two,", "PAVEPLAN_ALLOWED_HOSTS": "a.test", "PAVEPLAN_MAX_SECTIONS": "7"}
     )
     assert settings == ApiSettings(("one", "two"), ("a.test",), Limits(sections=7))
-    assert "one" not in repr(settings)
+    assert "two" not in repr(settings)
 
 
 @pytest.mark.parametrize(

@@ -25,6 +25,10 @@ def test_the_demo_prints_both_examples_and_leaves_only_its_results(tmp_path):
         for label in ("best condition", "Worst first")
     )
     assert optimised > worst_first
+    amounts = re.search(r"Budget needed: \$([\d,]+) .* less than \$([\d,]+)", output).groups()
+    needed, least = (int(amount.replace(",", "")) for amount in amounts)
+    assert 0 < least <= needed
+    assert "Targets and quotas met: hold." in output
     report = Path(re.search(r"report: (.*)", output)[1])
     assert report.is_relative_to(tmp_path.resolve() / "out")
     assert report.stat().st_size > 0

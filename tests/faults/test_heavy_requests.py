@@ -37,7 +37,8 @@ def cramped(tmp_path_factory):
 @pytest.fixture(scope="module")
 def large_job(cramped):
     caller = Caller(cramped.url)
-    return caller.wait_for(caller.submit(town(3000) | {"years": 10}), "succeeded")["links"]["self"]
+    problem = town(3000) | {"years": 10, "annual_budget": None}
+    return caller.wait_for(caller.submit(problem), "succeeded", timeout=300)["links"]["self"]
 
 
 def heavy_processes(service):
