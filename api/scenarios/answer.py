@@ -27,9 +27,12 @@ def headline(comparison: Comparison) -> str:
     elif current and is_unmet(current):
         sentences.append("No plan was found that keeps every rule on the current budget.")
     if hold and hold.forecast and hold.budget:
-        pci, cost = f"{hold.today.average_pci_by_area:.1f}", _yearly(hold, hold.budget)
+        cost, pci = _yearly(hold, hold.budget), hold.today.average_pci_by_area
         sentences.append(
-            f"Holding today's PCI{'' if sentences else f' of {pci} by area'} in every year takes {cost}."
+            f"Holding today's PCI in every year takes {cost}."
+            if sentences
+            else f"Holding PCI by area at today's {pci:.1f} takes {cost}. On that budget, the poor share "
+            f"{_poor_share(hold, hold.forecast)}."
         )
     planned = sum(each.forecast is not None for each in comparison.scenarios)
     total = counted(len(comparison.scenarios), "scenario")
