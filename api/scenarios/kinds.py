@@ -38,7 +38,7 @@ OWN = Kind("own", "Your own targets", "The least budget that keeps every target 
 NEEDS = Kind(
     "needs",
     "Unconstrained needs",
-    "The best condition that the treatments allow, with no limit on money. It is a ceiling, not a proposal.",
+    "The best condition that the treatments allow, with no limit on money. It is not a proposal.",
 )
 KINDS = (CURRENT, CUT, HOLD, RAISE, OWN, NEEDS)
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from api.report.facts import Facts
 from api.report.wording import Units, percent, year_name
-from api.scenarios.answer import budget_amount, idle_title, verdict
+from api.scenarios.answer import idle_title
 from api.scenarios.comparison import Comparison, Forecast, Scenario
+from api.scenarios.findings import budget_amount, verdict
 from api.scenarios.funding import YEARS_TO_ADD_THEM
 from solver.appraisal import YearSummary
 

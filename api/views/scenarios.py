@@ -1,7 +1,8 @@
 """The figures of a batch's report."""
 
-from api.scenarios.answer import finding, headline
+from api.scenarios.answer import headline
 from api.scenarios.comparison import Comparison, Forecast, Scenario
+from api.scenarios.findings import finding
 from api.views.results import View
 
 

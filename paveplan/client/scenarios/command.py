@@ -8,7 +8,7 @@ from typing import Any
 from api.intake.refusals import InvalidInputError, UnreadableError
 from api.intake.submission import InventoryFile, Submission, read_submission
 from api.limits import Limits
-from api.scenarios.answer import NO_PLAN_TYPES
+from api.scenarios.findings import NO_PLAN_TYPES
 from api.scenarios.kinds import FUNDING
 from paveplan.client import FAILED, INTERRUPTED, SUCCEEDED, outputs
 from paveplan.client.connection import RefusedError, ServiceClient
