@@ -16,7 +16,7 @@ import orjson
 from api.intake.batch import accept_members
 from api.intake.submission import Submission
 from api.limits import Limits
-from benchmarks.solver.cases import MAIN, SHARED_CASES, is_available
+from benchmarks.solver.cases import MAIN, is_available
 
 TARGET_SECONDS = 60.0
 MEMBERS = 20
@@ -28,19 +28,15 @@ def time_funding_set() -> bool:
     if hasattr(os, "sched_setaffinity"):  # The command inherits it
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     with tempfile.TemporaryDirectory() as out:
-        command = [
-            sys.executable,
-            "-m",
-            "paveplan",
-            "scenarios",
-            SHARED_CASES / "somerville.json",
-            "--out",
-            out,
-        ]
+        problem = Path(out) / "somerville.json"
+        problem.write_bytes(orjson.dumps(MAIN["somerville"]() | {"solver": {"seed": 1}}))
+        command = [sys.executable, "-m", "paveplan", "scenarios", str(problem), "--out", out]
         start = time.perf_counter()
-        subprocess.run(list(map(str, command)), check=True)
+        subprocess.run(command, check=True)
         seconds = time.perf_counter() - start
         scenarios = orjson.loads((Path(out) / "summary.json").read_bytes())["scenarios"]
+        for metrics in sorted(Path(out).glob("*/metrics.json")):
+            print(f"  {metrics.parent.name}: solved in {orjson.loads(metrics.read_bytes())['seconds']:.1f} s")
     planned = sum(each["status"] == "succeeded" for each in scenarios)
     print(f"Somerville: {planned} of 5 scenarios in {seconds:.1f} s (target: under {TARGET_SECONDS:g} s)")
     return planned == 5 and seconds < TARGET_SECONDS
