@@ -18,9 +18,12 @@ def test_when_space_is_short_a_rewrite_frees_what_deleted_jobs_took(own_redis):
     own_redis.client.set("job", bytes(10_000_000))
     own_redis.client.delete("job")
 
-    assert not watch(own_redis, reserve_over_free=2).paused
+    def rewritten():
+        """Checks again and again, as `serve` does: Redis takes a moment to free the memory."""
+        assert not watch(own_redis, reserve_over_free=2).paused
+        return own_redis.client.info()["aof_current_size"] < 1_000_000
 
-    wait_until(lambda: own_redis.client.info()["aof_current_size"] < 1_000_000, "the rewrite")
+    wait_until(rewritten, "the rewrite", interval=0.2)
 
 
 def test_with_almost_no_space_nothing_that_writes_may_start(own_redis):
