@@ -18,6 +18,8 @@ from solver.unguided import unguided_search
 from solver.watch import StoppedError, Watch, never
 from solver.yearly.decomposition import YearlyDecomposition
 
+_LARGE_BLOCK = 30 << 20
+
 
 def missing_extra(algorithm: str) -> str | None:
     if algorithm in ("ga", "nsga2") and find_spec("pymoo") is None:
@@ -39,6 +41,7 @@ def solve(
 
     `on_early_progress` hears of the search for a budget and a first plan, when there is no result to show.
     """
+    _keep_freed_memory()
     watch = Watch(cancelled, settings.time_limit_seconds, on_advance=on_early_progress)
     decomposition_rng, search_rng = np.random.default_rng(settings.seed).spawn(2)
     decomposition = decompose(problem, watch, decomposition_rng)
@@ -49,6 +52,15 @@ def solve(
         return run.result(search(run, search_rng))
     except StoppedError as stop:
         return run.result(stop.reason)
+
+
+def _keep_freed_memory() -> None:
+    """Once it has freed one block this large, glibc stops handing smaller ones back to the system.
+
+    The solver makes and drops many arrays of a megabyte or so, and would otherwise spend up to a fifth of its
+    time on getting the same pages again.
+    """
+    np.empty(_LARGE_BLOCK, dtype=np.uint8)
 
 
 def decompose(problem: Problem, watch: Watch, rng: np.random.Generator) -> Decomposition:

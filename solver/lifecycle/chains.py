@@ -12,6 +12,7 @@ _LONGEST_CHAIN = 4
 _SHORTLIST = 6  # Moves that the estimate puts forward to be scored exactly, for each link of each chain
 _LEAD_NOISE = 1.0  # The spread, as a logarithm, by which chance reorders the leads
 _SMOOTHING = (0.05, 0.5)  # Of a chain's largest miss: how far the estimate rounds off the penalty's corner
+_NO_MOVE = 1e30
 
 
 @dataclass(eq=False)
@@ -36,12 +37,13 @@ class Chains:
         self._owner, self._ends = owner, np.append(run_starts(owner), len(owner))
         self._regret, self._change = regret - regret[picks[owner]], adds - adds[picks[owner]]
         self.regret = 0.0  # Since the start
-        # For the estimates, in single precision: each move's change, its square, and its regret.
+        # For the estimates, in single precision: each move's change, its square, its regret, and a bar on
+        # the options that are held.
         self._scale = np.maximum(np.abs(self._change).max(axis=0), 1e-100)
-        self._table = np.zeros((-(-len(owner) // _SHORTLIST) * _SHORTLIST, 2 * len(excess) + 1), np.float32)
+        self._table = np.zeros((-(-len(owner) // _SHORTLIST) * _SHORTLIST, 2 * len(excess) + 2), np.float32)
         self._regret_scale = float(np.abs(self._regret).max()) or 1.0
-        self._tabulate(slice(len(owner)))
-        self._table[len(owner) :, -1] = np.inf
+        self._table[:, -1] = _NO_MOVE
+        self._tabulate(slice(0, len(owner)))
 
     def step(self, penalty: Penalty, rng: np.random.Generator) -> bool:
         """Grows chains from promising first moves, and applies those that lower the score."""
@@ -66,15 +68,14 @@ class Chains:
     def _leads(self, penalty: Penalty, rng: np.random.Generator) -> Ints:
         """Some that do least harm alone, and some that ease a miss or give up little for their size."""
         table, rows = self._table[: len(self._owner)], len(self.excess)
-        change, regret = table[:, :rows], table[:, -1] * self._regret_scale
+        change, regret = table[:, :rows], table[:, -2] * self._regret_scale
         both = ((penalty.premium + penalty.waste) * self._scale / self._regret_scale).astype(np.float32)
         excess = (self.excess / self._scale).clip(-2, 2).astype(np.float32)
         over = (np.maximum(change + excess, 0) @ both - np.maximum(excess, 0) @ both) * self._regret_scale
         alone = regret + over - change @ (penalty.waste * self._scale)
         extent = (np.abs(change) @ both) * self._regret_scale + 1e-9 * self._regret_scale
         noise = rng.lognormal(0.0, _LEAD_NOISE, len(alone))
-        held = np.zeros(len(alone))
-        held[self.picks] = np.inf
+        held = np.where(table[:, -1] > 0, np.inf, 0.0)
         relative = (alone / extent + 0.5) * noise**0.3
         cheap = np.maximum(regret, 0.02 * extent) / extent * noise
         count = _CHAINS // 4
@@ -97,11 +98,8 @@ class Chains:
             ]
         )
         terms /= np.abs(terms).max(axis=1, keepdims=True)
-        terms[:, -1] += 1e-20
-        table = self._table.copy()
-        table[self.picks, -1] = np.inf
-        with np.errstate(invalid="ignore"):
-            estimate = (terms.astype(np.float32) @ table.T).reshape(len(excess), _SHORTLIST, -1)
+        terms = np.column_stack([terms, np.ones(len(terms))]).astype(np.float32)
+        estimate = (terms @ self._table.T).reshape(len(excess), _SHORTLIST, -1)
         shortlist = estimate.argmin(axis=2) + np.arange(_SHORTLIST) * estimate.shape[2]
         return np.asarray(np.minimum(shortlist, len(self._owner) - 1))
 
@@ -133,5 +131,6 @@ class Chains:
 
     def _tabulate(self, moves: slice) -> None:
         change, rows = self._change[moves] / self._scale, len(self.excess)
-        self._table[moves, :rows], self._table[moves, rows:-1] = change, change * change
-        self._table[moves, -1] = self._regret[moves] / self._regret_scale
+        self._table[moves, :rows], self._table[moves, rows:-2] = change, change * change
+        self._table[moves, -2] = self._regret[moves] / self._regret_scale
+        self._table[moves, -1] = _NO_MOVE * (self.picks[self._owner[moves]] == np.arange(moves.start, moves.stop))

@@ -1,6 +1,6 @@
 """The cheapest plan, which is also the proof that there is a plan at all."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -29,7 +29,8 @@ class Cheapest:
     plan: Plan
     prices: Floats
     edges: Ints  # (nodes,): the thrifty way on from anywhere
-    pool: Ints = field(default_factory=lambda: np.empty(0, dtype=np.int64))  # Other thrifty options
+    soft: Balance | None = None  # The cheapest soft plan, if any limit binds
+    stubborn: Ints | None = None  # The rows to blame, if that could not be rounded to a valid plan
 
 
 def cheapest_budgets_aside(network: Network) -> Cheapest:
@@ -58,22 +59,26 @@ def find_cheapest(
         raise _short(network, -relaxation.shortfall, balance, proven=True)
 
     rounded = round_to_plan(network, balance, start.plan.values, np.inf, rng)
-    repair = Repair(network, rounded.values, balance.options.keys, Goal(balance.prices, network.room), rng)
-    values = rounded.values if network.fits(rounded) else repair.first_plan(_QUICK_STEPS)
-    if values is None:
-        values = known_plan
-    if values is None and not (quick or known_infeasible):
+    goal, stubborn = Goal(balance.prices, network.room), None
+    repair = Repair(network, rounded.values, balance.options.keys, goal, rng)
+    steps = _QUICK_STEPS if known_plan is None else _QUICK_STEPS // 2
+    values = rounded.values if network.fits(rounded) else repair.first_plan(steps)
+    if values is None and known_plan is not None:
+        values, stubborn = known_plan, repair.stubborn
+    elif values is None and not (quick or known_infeasible):
+        stubborn = repair.stubborn
         values, known_infeasible = _search_on(network, repair, balance, rng)
     if values is None:
-        raise _short(network, network.left(network.plan(repair.nearest)), balance, proven=known_infeasible)
+        left = network.left(network.plan(repair.nearest))
+        raise _short(network, left, balance, proven=known_infeasible)
 
     plan = network.plan(values)
-    repair = Repair(network, values, repair.pool, Goal(balance.prices, network.room), rng)
     if not quick:
+        repair = repair if stubborn is None else Repair(network, values, repair.pool, goal, rng, wary=True)
         enough = balance.weight * balance.cost * (1 + _CLOSE_ENOUGH) + balance.residual
-        plan = repair.improved(plan, _IMPROVING_STEPS, enough)
+        plan = repair.improved(plan, _IMPROVING_STEPS // (1 if stubborn is None else 4), enough)
     network.price(balance.prices)
-    return Cheapest(plan, balance.prices, network.pricer.best_edges(), balance.options.keys)
+    return Cheapest(plan, balance.prices, network.pricer.best_edges(), balance, stubborn)
 
 
 def _search_on(

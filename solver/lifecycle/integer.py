@@ -13,6 +13,7 @@ _MOST_COLUMNS = 5000
 # Nodes × the square root of the columns: about the same time for a narrow programme and a wide one. A limit
 # on time itself would make results differ from run to run.
 _EFFORT = 30_000
+_HOPELESS = 2  # Where this many times as many options could matter, HiGHS would prove next to nothing
 _FEASIBILITY = 1e-9
 _DOUBT = 1e-7  # The share of its sums that a bound gives up, for HiGHS's own tolerances
 
@@ -65,6 +66,8 @@ class _Programme:
         if self._relaxed + tolerance > to_beat:
             return Answer(None, self._relaxed)
         options = self._options
+        if np.count_nonzero(self._relaxed + self._regret <= to_beat) > _MOST_COLUMNS * _HOPELESS and known is not None:
+            return Answer(None, self._relaxed)
         kept = np.zeros(len(options), dtype=bool)
         kept[least(self._regret, _MOST_COLUMNS)] = True
         kept &= self._relaxed + self._regret <= to_beat

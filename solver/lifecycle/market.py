@@ -10,7 +10,7 @@ from solver.lifecycle.pool import Options, run_starts
 from solver.lifecycle.rows import Rows
 from solver.watch import Watch
 
-_MOST_IN_CURVATURE = 2400  # Options; more would sharpen Newton's steps less than they slow them
+_MOST_IN_CURVATURE = 1200  # Options; more would sharpen Newton's steps less than they slow them
 _SURE = 1e-3  # An option with a share this near to 0 or 1 does not answer to small changes of price
 _NO_SHARE = -50.0  # The least exponent; lower ones give numbers that are slow to compute with
 _FEW_ROWS = 64  # Up to here, it is quicker to keep idle rows in the curvature than to pick them out

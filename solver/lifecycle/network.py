@@ -42,6 +42,7 @@ class Network:
         self.pricer = Pricer(
             graph, self.entry, self.ratio, self.size, problem.unit_costs, watch, rows.gauges, traits
         )
+        self.cell_of = self.pricer.cell_of
         self.strategies = Strategies(problem.years)
         self._committed = problem.committed_works()
         self.committed_spend = problem.yearly_spend(self._committed)
@@ -51,17 +52,20 @@ class Network:
         self.room = np.where(self.limited, rows.room, boundless)
         self._left: WeakKeyDictionary[Plan, Floats] = WeakKeyDictionary()
         self._passes: list[Ints] = []  # Each cell's strategy
-        self._conditions = np.empty((0, problem.years), dtype=np.int32)  # Each strategy's, after its work
 
     def price(self, prices: Floats) -> tuple[float, Ints]:
         """The bound on `residual_pci + weight × cost` that these prices prove, and (corners, sections) best
         strategies.
         """
         total = self.pricer.least_total(self.rows.reading_prices(prices))
-        found = self.strategies.add(self.pricer.cell_entry, *self.pricer.best_strategies())
+        found = self.best_of_cells()
         self._passes = [*self._passes[-(_MOST_PASSES_REMEMBERED // len(found) + 1) :], found]
         total += prices[self.rows.cost] * self.committed_cost
-        return self.beyond_room(total, prices), found[self.pricer.cell_of]
+        return self.beyond_room(total, prices), found[self.cell_of]
+
+    def best_of_cells(self) -> Ints:
+        """Each cell's best strategy at the last prices."""
+        return self.strategies.add(self.pricer.cell_entry, *self.pricer.best_strategies())
 
     def beyond_room(self, total: float, prices: Floats, margin: float = SAFETY) -> float:
         """A priced total less the worth of the room, and less all that rounding may have added."""
@@ -99,7 +103,7 @@ class Network:
             "work": strategies.schedules[strategies.schedule[numbers] if rows.reads_conditions else numbers]
         }
         if rows.reads_conditions:
-            read["condition"] = self._all_conditions()[numbers]
+            read["condition"] = strategies.conditions(self.graph)[numbers]
         readings = np.hstack([gauge.readings.take(read[gauge.reads]) for gauge in rows.gauges])
         return Usage(rows, scope, readings), line
 
@@ -158,7 +162,7 @@ class Network:
             self.price(np.zeros(len(self.rows)))
         passes = rng.integers(len(self._passes), size=len(parts))
         return np.array(
-            [self._passes[k][cell] for k, cell in zip(passes, self.pricer.cell_of[0, parts], strict=True)]
+            [self._passes[k][cell] for k, cell in zip(passes, self.cell_of[0, parts], strict=True)]
         )
 
     def works(self, values: Ints) -> Callable[[], Works]:
@@ -169,13 +173,3 @@ class Network:
     def _spend(self, schedules: Ints) -> Floats:
         works = self.strategies.schedules.take(schedules, axis=0)
         return np.asarray(self.problem.unit_costs.take(works) * self.problem.inflation)
-
-    def _all_conditions(self) -> Ints:
-        strategies = self.strategies
-        new = slice(len(self._conditions), len(strategies.schedule))
-        if new.stop > new.start:
-            found = self.graph.conditions(
-                strategies.entry[new], strategies.schedules[strategies.schedule[new]]
-            )
-            self._conditions = np.vstack([self._conditions, found])
-        return self._conditions

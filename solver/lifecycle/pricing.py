@@ -61,6 +61,11 @@ class Pricer:
         assert self._policy is not None
         return self._policy.edges(np.arange(len(self._graph.year)), np.zeros(1, dtype=int))
 
+    def best_edges_of(self, nodes: Ints, cells: Ints) -> Ints:
+        """Each node's edge at the last prices, in the column of its cell."""
+        assert self._policy is not None
+        return self._policy.edges(nodes, self._cell_column[cells])
+
     def tailored(self, sections: Ints, prices: Floats, surcharge: Floats) -> tuple[Floats, Works, Floats]:
         """The least value for a unit of size, the work and the loss of a few sections, each priced alone.
 

@@ -17,7 +17,9 @@ _STEPS_PER_POOL = 20
 _PRICE_NOISE = 0.15
 _SECTIONS_TAILORED = 32
 
-_FIRST_PREMIUM = 0.5  # Of a row's price
+_FIRST_PREMIUM = {False: 0.5, True: 5.0}  # Of a row's price, by whether the search is wary
+_PREMIUMS = (0.02, 1e4)
+_STUBBORN = 0.02  # Of the highest premium
 _PRICE_OF_A_FREE_ROW = 0.1  # In price levels, for setting its premium
 _RAISE, _RELAX, _FADE = 1.2, 0.8, 0.98  # On a broken row; on all when none is broken; on the others
 _MOVES_IN_REACH = 6  # A row is left out of the search if this many moves could not fill it
@@ -33,16 +35,23 @@ class Goal:
 
 class Repair:
     def __init__(
-        self, network: Network, values: Ints, pool: Ints, goal: Goal, rng: np.random.Generator
+        self, network: Network, values: Ints, pool: Ints, goal: Goal, rng: np.random.Generator, *, wary: bool = False
     ) -> None:
+        """A `wary` search strays less far from valid plans, which suits a start that is one."""
         self._network, self._goal, self._rng = network, goal, rng
         self.values, self.pool = values.copy(), merged(pool, keys_of(values))
         rows = network.rows
         worth = goal.prices + _PRICE_OF_A_FREE_ROW * (rows.price_level(goal.prices) or 1.0)
-        self._worth, self._premium = worth[rows.limits], _FIRST_PREMIUM * worth[rows.limits]
+        self._worth, self._premium = worth[rows.limits], _FIRST_PREMIUM[wary] * worth[rows.limits]
         self._cost_premium = worth[rows.cost]
         self.steps = 0
         self.nearest, self._least_miss = values, np.inf  # The plan that breaks the limits by least
+
+    @property
+    def stubborn(self) -> Ints:
+        """The rows that have been hardest to keep."""
+        premium = self._premium / self._worth
+        return np.flatnonzero(premium >= _STUBBORN * premium.max())
 
     def first_plan(self, most_steps: int) -> Ints | None:
         return next(self.plans(most_steps), None)
@@ -103,7 +112,7 @@ class Repair:
             self.values[sections] = options.strategy[chains.picks]
             broken = chains.excess[: len(near)] > 0
             self._premium[near] *= np.where(broken, _RAISE, _FADE) if broken.any() else _RELAX
-            self._premium = self._premium.clip(0.02 * self._worth, 1e4 * self._worth)
+            self._premium = self._premium.clip(*np.outer(_PREMIUMS, self._worth))
             if (miss := float(chains.excess[: len(near)] @ broken)) < self._least_miss:
                 self.nearest, self._least_miss = self.values.copy(), miss
             if not broken.any() and (self._excess()[rows.limits] <= 0).all():

@@ -17,7 +17,8 @@ from solver.result import Bound
 _LEEWAY = 0.25  # Of the step between stations
 _WEIGHT_MARGIN = 0.1  # The neighbours' weights are a little off, by their heat
 _HEAT_PER_BEND = 0.05  # The further the neighbours' prices lie apart, the hotter the market starts
-_PINNED = 0.25  # Of the final heat: pricing is skipped where it could gain no more than this
+# Pricing is skipped where it could gain no more than this share of the stake, or this share of the final heat.
+_PINNED = (5e-4, 0.25)
 _KEPT_WITHIN = 8.0  # Temperatures of reduced cost
 _LEAST_STAKE = 1e-9  # Of what free money would gain
 
@@ -37,17 +38,20 @@ class Station:
     def loss(self, plan: Plan) -> float:
         return float((plan.objectives - self.point) @ (self.weight, 1.0))
 
+    def miss(self, plan: Plan) -> float:
+        """Its loss, and more if it lies outside the leeway and so leaves a hole in the front."""
+        return self.loss(plan) + self.weight * max(abs(plan.objectives[0] - self.point[0]) - self.leeway, 0.0)
+
 
 class Stations:
     def __init__(self, network: Network, cheapest: Cheapest) -> None:
-        self._network, self._cheapest = network, cheapest.plan
+        self._network, self.cheapest = network, cheapest.plan
         self.master = Master(network)
         self._dearest_money = float(cheapest.prices.max())
-        pool, weight = (
-            merged(keys_of(cheapest.plan.values), cheapest.pool),
-            cheapest.prices[network.rows.cost],
-        )
-        self.all = [Station(cheapest.plan.objectives, cheapest.prices, weight, pool, plan=cheapest.plan)]
+        plan, soft, prices = cheapest.plan, cheapest.soft, cheapest.prices
+        first = Station(plan.objectives, prices, prices[network.rows.cost], keys_of(plan.values))
+        self.all = [first if soft is None else self._station(soft, np.inf)]
+        self.all[0].plan, self.all[0].pool = plan, merged(self.all[0].pool, first.pool)
         self.stake = 0.0  # The most that a plan could gain over doing nothing
 
     def trace(self, count: int) -> Iterator[tuple[Station, Balance | Plan]]:
@@ -65,7 +69,7 @@ class Stations:
             yield stations[longest + 1], balance
 
     def _best_condition(self) -> tuple[Station, Balance | Plan]:
-        network, master, cheapest = self._network, self.master, self._cheapest
+        network, master, cheapest = self._network, self.master, self.cheapest
         prices: Floats = np.zeros(len(network.rows))
         bound, found = network.price(prices)
         # With money free, the ratio changes nothing, except that a ratio of 0 gains from no work.
@@ -99,11 +103,20 @@ class Stations:
         bend = (weight - least) * cost_step / self.stake
         # The front lies between the neighbours' chord and their tangents, so pricing can gain no more than
         # that.
-        if bend * (1 - towards_cheaper) < master.final_heat * _PINNED:
-            return master.balance(
-                Options.of(self._network, pool), prices, aim.near(prices), master.final_heat
-            )
+        if bend * (1 - towards_cheaper) < max(_PINNED[0], master.final_heat * _PINNED[1]):
+            options = self._nearest_options(pool, prices, (cheaper.plan, dearer.plan))
+            return master.balance(options, prices, aim.near(prices), master.final_heat)
         return master.settle(pool, prices, aim, heat=_HEAT_PER_BEND * bend)
+
+    def _nearest_options(self, pool: Ints, prices: Floats, plans: tuple[Plan | None, ...]) -> Options:
+        """Any blend of two valid plans keeps the limits, so few other options are needed."""
+        held = [keys_of(plan.values) for plan in plans if plan is not None]
+        options = Options.of(self._network, merged(pool, *held))
+        if len(held) < len(plans):
+            return options
+        kept = self.master.worth_keeping(options.values(prices)[1], 0.0)
+        kept[np.searchsorted(options.keys, np.concatenate(held))] = True
+        return options.only(kept)
 
     def _aim(self, least_weight: float, most_weight: float, cost: float = 0.0) -> Aim:
         return Aim(least_weight, most_weight, self._dearest_money, self.stake, self._network.room, cost)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from solver.arrays import Floats, Ints, Works
+from solver.lifecycle.graph import Graph
 
 _MOST_FLAGS_PER_NUMBER = 64  # Beyond this, a sort is quicker than a table of flags
 
@@ -50,6 +51,7 @@ class Strategies:
         self.schedule: Ints = np.empty(0, dtype=np.int32)  # (strategies,)
         self.entry: Ints = np.empty(0, dtype=np.int32)  # (strategies,)
         self.loss: Floats = np.empty(0)  # (strategies,)
+        self._conditions: Ints = np.empty((0, years), dtype=np.int32)
         self._schedule_numbers, self._strategy_numbers = _Numbering(), _Numbering()
         self._hash_factors = np.random.default_rng(0).integers(1 << 62, size=years) * 2 + 1
 
@@ -63,3 +65,11 @@ class Strategies:
         self.entry = np.concatenate([self.entry, entries[new].astype(np.int32)])
         self.loss = np.concatenate([self.loss, loss[new]])
         return strategy
+
+    def conditions(self, graph: Graph) -> Ints:
+        """(strategies, years): after each year's work. They are worked out when first asked for."""
+        new = slice(len(self._conditions), len(self.schedule))
+        if new.stop > new.start:
+            found = graph.conditions(self.entry[new], self.schedules[self.schedule[new]])
+            self._conditions = np.vstack([self._conditions, found])
+        return self._conditions

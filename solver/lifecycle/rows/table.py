@@ -44,6 +44,9 @@ class Rows:
         self.room = (np.array([row.room for row in self.named]) * unit)[self.limits]
         self.funding = np.array([row.funding for row in self.named])
         self.of_money: Flags = np.array([row.requirement is None for row in limits])
+        self.first_year, self.last_year = np.array(
+            [np.flatnonzero(row.terms[0].by_year)[[0, -1]] for row in self.named]
+        ).T
         self.breadth = np.array([self._breadth(row.terms[0]) for row in self.named])
         self.of_work_alone: Flags = np.array(
             [all(t.gauge.reads == "work" for t in row.terms) for row in self.named]
