@@ -2,12 +2,12 @@
 paper.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from solver.arrays import Ints
+from solver.arrays import Floats, Ints
 from solver.guided.front import Front
 from solver.guided.plans import Parts, Plan
 from solver.knapsack import admit
@@ -80,7 +80,7 @@ class GuidedSwarm:
     def _repaired(self, start: Plan, parts: Ints, values: Ints) -> Plan:
         """The start with as many of the changes as the limits allow."""
         problem = self._problem
-        needs = self._parts.needs(parts, values) - self._parts.needs(parts, start.values[parts])
+        needs = _change(self._parts.needs, parts, start.values[parts], values)
         room = self._parts.left(start)
         if (needs.sum(axis=0) > room).any():
             order = np.argsort(needs.sum(axis=1), kind="stable")
@@ -90,17 +90,18 @@ class GuidedSwarm:
             return start
         changed = start.values.copy()
         changed[parts] = values
-        spend = start.spend + (
-            self._parts.spend(parts, values) - self._parts.spend(parts, start.values[parts])
-        ).sum(axis=0)
-        gain = (
-            self._parts.residual(parts, start.values[parts]).sum() - self._parts.residual(parts, values).sum()
-        )
+        spend = start.spend + _change(self._parts.spend, parts, start.values[parts], values).sum(axis=0)
+        gain = -_change(self._parts.residual, parts, start.values[parts], values).sum()
         objectives = np.array([spend @ problem.discount, start.objectives[1] - gain])
         if (spend < start.spend / 100).any() or objectives[1] < start.objectives[1] / 100:
             # Too few digits survive the subtraction, so count afresh.
             return replace(self._parts.plan(changed), origin="swarm")
         return Plan(changed, spend, objectives, "swarm")
+
+
+def _change(measure: Callable[[Ints, Ints], Floats], parts: Ints, before: Ints, after: Ints) -> Floats:
+    both = measure(np.concatenate([parts, parts]), np.concatenate([before, after]))
+    return both[len(parts) :] - both[: len(parts)]
 
 
 def _plans_of(front: Front[Plan | Candidate]) -> list[Plan]:

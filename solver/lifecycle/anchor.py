@@ -19,7 +19,9 @@ class Anchored(Network):
         self.years_kept, self._passes = years, []
         graph, strategies = self.graph, self.strategies
         cells = len(self.pricer.cell_entry)
-        keys, part = compacted((values.astype(np.int64) * cells + self.pricer.cell_of).reshape(-1), len(strategies.loss) * cells)
+        keys, part = compacted(
+            (values.astype(np.int64) * cells + self.pricer.cell_of).reshape(-1), len(strategies.loss) * cells
+        )
         kept, self._cell = np.divmod(keys, cells)
         self.cell_of = part.reshape(self.pricer.cell_of.shape)
         self._entry = strategies.entry[kept]

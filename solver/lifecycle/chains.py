@@ -7,7 +7,7 @@ import numpy as np
 from solver.arrays import Floats, Ints
 from solver.lifecycle.pool import least, run_starts
 
-_CHAINS = 96  # Grown side by side in one step
+_CHAINS = 64  # Grown side by side in one step
 _LONGEST_CHAIN = 4
 _SHORTLIST = 6  # Moves that the estimate puts forward to be scored exactly, for each link of each chain
 _LEAD_NOISE = 1.0  # The spread, as a logarithm, by which chance reorders the leads
@@ -133,4 +133,6 @@ class Chains:
         change, rows = self._change[moves] / self._scale, len(self.excess)
         self._table[moves, :rows], self._table[moves, rows:-2] = change, change * change
         self._table[moves, -2] = self._regret[moves] / self._regret_scale
-        self._table[moves, -1] = _NO_MOVE * (self.picks[self._owner[moves]] == np.arange(moves.start, moves.stop))
+        self._table[moves, -1] = _NO_MOVE * (
+            self.picks[self._owner[moves]] == np.arange(moves.start, moves.stop)
+        )

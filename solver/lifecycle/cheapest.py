@@ -7,6 +7,7 @@ import numpy as np
 from solver.arrays import Floats, Ints
 from solver.errors import NoPlanError
 from solver.guided.plans import Plan
+from solver.lifecycle.dive import CAREFUL
 from solver.lifecycle.integer import any_plan
 from solver.lifecycle.listing import every_option
 from solver.lifecycle.master import Balance
@@ -58,7 +59,7 @@ def find_cheapest(
     if relaxation.infeasible and known_plan is None:
         raise _short(network, -relaxation.shortfall, balance, proven=True)
 
-    rounded = round_to_plan(network, balance, start.plan.values, np.inf, rng)
+    rounded = round_to_plan(network, balance, start.plan.values, np.inf, rng, CAREFUL)
     goal, stubborn = Goal(balance.prices, network.room), None
     repair = Repair(network, rounded.values, balance.options.keys, goal, rng)
     steps = _QUICK_STEPS if known_plan is None else _QUICK_STEPS // 2

@@ -1,6 +1,6 @@
 """From soft choices to one strategy each: the largest sections decide first, and prices steer the rest."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,9 +11,8 @@ from solver.watch import Watch
 
 # A stage leaves at least this many times its largest section's size undecided, to make up for its errors.
 _CUSHION = 60
-_LEAST_LEFT, _MOST_LEFT = 0.12, 0.55
+_MOST_LEFT = 0.55
 _LAST_SECTIONS = 40
-_STEPS_PER_STAGE, _TOLERANCE = 3, 0.01  # Later stages make up for what is left
 _MOST_PRICE_RISE = 2.0  # In price levels. What the last few sections ask says little about a row's worth
 
 _TORN = 0.02  # An option is undecided if its share is further than this from 0 and 1
@@ -21,29 +20,43 @@ _LUMPS_LOOKED_AT = 200
 _FINE_GRAIN = 10  # Lumps worth up to this many negligible amounts need no further stage
 _WORTH_OF_A_FULL_ROW = 0.1  # In price levels, for a row with no price that one more lump would fill
 
+_GOLDEN = (5**0.5 - 1) / 2
 _MOST_SWAPS = 30
 _MOST_CANDIDATES = 600
 _GIVE = 0.1  # Of the stiffness: what the rest can make up for, beyond what its curvature shows
 _SWAPS_IN_REACH = 3  # A row is watched if this many swaps could fill it
 
 
-def dive(demand: Demand, negligible: float, rng: np.random.Generator, watch: Watch) -> Ints:
+@dataclass(frozen=True)
+class Pace:
+    least_left: float  # The share of the undecided size that a stage leaves, at least
+    steps: int  # Of Newton's method after each stage
+    tolerance: float
+
+
+BRISK = Pace(0.12, 3, 0.01)  # Later stages make up for what is left
+CAREFUL = Pace(0.4, 12, 1e-4)  # For when there is next to no room for error
+
+
+def dive(
+    demand: Demand, negligible: float, rng: np.random.Generator, watch: Watch, pace: Pace = BRISK
+) -> Ints:
     """The strategy of each section in the market. The room may be overspent a little."""
     ceiling = np.minimum(demand.market.highest, demand.prices + _MOST_PRICE_RISE * demand.price_level)
     decided = []
     while True:
         watch.check()
         market, options = demand.market, demand.market.options
-        cut = len(options) if _fine_grained(demand, negligible) else _stage_end(options)
-        strategies, rest, room = decide(demand, cut, rng)
+        cut = len(options) if _fine_grained(demand, negligible) else _stage_end(options, pace)
+        strategies, rest, room = _decide(demand, cut, rng)
         decided.append(strategies)
         if not len(rest):
             return np.concatenate(decided)
         remainder = replace(market, options=rest, room=room, highest=ceiling)
-        demand = remainder.clear(demand.prices, watch, _STEPS_PER_STAGE, _TOLERANCE)
+        demand = remainder.clear(demand.prices, watch, pace.steps, pace.tolerance)
 
 
-def decide(demand: Demand, cut: int, rng: np.random.Generator) -> tuple[Ints, Options, Floats]:
+def _decide(demand: Demand, cut: int, rng: np.random.Generator) -> tuple[Ints, Options, Floats]:
     """The strategies of the sections of the first `cut` options; the other options; and the room for those."""
     market, options = demand.market, demand.market.options
     stage, rest = options.only(slice(cut)), options.only(slice(cut, None))
@@ -70,18 +83,21 @@ def _fine_grained(demand: Demand, negligible: float) -> bool:
     return bool(worth @ lump <= _FINE_GRAIN * negligible)
 
 
-def _stage_end(options: Options) -> int:
+def _stage_end(options: Options, pace: Pace) -> int:
     sizes = options.section_size
     if len(sizes) <= _LAST_SECTIONS:
         return len(options)
     running = np.cumsum(sizes)
-    left = np.clip(_CUSHION * sizes[0] / running[-1], _LEAST_LEFT, _MOST_LEFT)
+    left = np.clip(_CUSHION * sizes[0] / running[-1], pace.least_left, _MOST_LEFT)
     count = np.clip(np.searchsorted(running, (1 - left) * running[-1]), 1, len(sizes) - 1)
     return int(options.starts[count])
 
 
 def _sample(options: Options, shares: Floats, rng: np.random.Generator) -> Ints:
-    draws = np.arange(len(options.starts)) + rng.random(len(options.starts))
+    """Sections with like choices draw evenly spread lots, so that their errors cancel instead of adding up."""
+    alike = np.argsort(np.add.reduceat(shares * options.row, options.starts), kind="stable")
+    draws = np.arange(len(alike), dtype=float)
+    draws[alike] += (rng.random() + draws * _GOLDEN) % 1.0
     return np.clip(
         np.searchsorted(np.cumsum(shares), draws), options.starts, options.starts + options.counts - 1
     )

@@ -7,6 +7,7 @@ import numpy as np
 from solver.arrays import Ints
 from solver.guided.plans import Plan
 from solver.lifecycle import integer
+from solver.lifecycle.dive import BRISK, CAREFUL
 from solver.lifecycle.filling import filled
 from solver.lifecycle.listing import every_option
 from solver.lifecycle.master import Balance
@@ -18,8 +19,8 @@ from solver.pareto import nondominated
 from solver.result import Bound
 
 # Effort is counted in steps of local search.
-_STEPS_TO_A_FIRST_BEST = 150
-_STEPS_FOR_THE_BEST = {False: 60, True: 300}  # By whether it took a search to find a valid one
+_STEPS_TO_A_FIRST_BEST = 120
+_STEPS_FOR_THE_BEST = {False: 60, True: 400}  # By whether it took a search to find a valid one
 _STEPS_TO_MEND = {False: 60, True: 12}  # By whether a neighbour's plan is near enough to start from instead
 _STEPS_FROM_A_NEIGHBOUR = 6
 _STEPS_TO_MEND_ALL = 900
@@ -44,10 +45,17 @@ class Finisher:
         assert self._repair is not None
         return self._repair.stubborn
 
-    def from_scratch(self, station: Station, found: Balance | Plan, steps: int = _STEPS_TO_A_FIRST_BEST) -> Iterator[Plan]:
+    def from_scratch(
+        self, station: Station, found: Balance | Plan, steps: int = _STEPS_TO_A_FIRST_BEST
+    ) -> Iterator[Plan]:
         """Rounds the station's soft plan, and mends that if need be. It may fail."""
         network, thrifty = self._network, self._stations.cheapest.values
-        plan = found if isinstance(found, Plan) else round_to_plan(network, found, thrifty, station.leeway, self._rng)
+        pace = CAREFUL if station.leeway == np.inf else BRISK
+        plan = (
+            found
+            if isinstance(found, Plan)
+            else round_to_plan(network, found, thrifty, station.leeway, self._rng, pace)
+        )
         self._rounded = plan
         if network.fits(plan):
             station.plan = plan
@@ -57,7 +65,9 @@ class Finisher:
 
     def plans_for(self, station: Station, found: Balance | Plan) -> Iterator[Plan]:
         network, neighbour, ends = self._network, self._nearest_plan(station), self._stations.all
-        near = bool(abs(neighbour.objectives[0] - station.point[0]) < _NEAR * (ends[-1].point[0] - ends[0].point[0]))
+        near = bool(
+            abs(neighbour.objectives[0] - station.point[0]) < _NEAR * (ends[-1].point[0] - ends[0].point[0])
+        )
         hopeless = (near and self._failures >= _MOST_FAILURES) or self._mending_steps > _STEPS_TO_MEND_ALL
         self._repair = None
         yield from self.from_scratch(station, found, 0 if hopeless else _STEPS_TO_MEND[near])
@@ -69,21 +79,23 @@ class Finisher:
             start = min((neighbour, plan) if network.fits(plan) else (neighbour,), key=station.miss)
             station.plan = start
             yield start
-            yield from self._search(station, self._start(station, start.values, valid=True), _STEPS_FROM_A_NEIGHBOUR, -np.inf)
+            yield from self._search(
+                station, self._start(station, start.values, valid=True), _STEPS_FROM_A_NEIGHBOUR, -np.inf
+            )
 
-    def perfect(self, station: Station, proven: Stations) -> Iterator[Plan]:
-        """The best-condition plan is the one most often funded. Any bound goes to the `proven` stations."""
+    def perfect(self, station: Station, *, wary: bool) -> Iterator[Plan]:
+        """The best-condition plan is the one most often funded. `wary` is for when valid plans are rare."""
         network, repair = self._network, self._repair
         options = every_option(network)
-        steps = _STEPS_FOR_THE_BEST[repair is not None and options is None]
-        if repair is None or station.plan is None:
+        steps = _STEPS_FOR_THE_BEST[(wary or repair is not None) and options is None]
+        if wary or repair is None or station.plan is None:
             station.plan = self._nearest_plan(station)
-            repair = self._start(station, station.plan.values, valid=self._repair is not None)
+            repair = self._start(station, station.plan.values, valid=wary)
         yield from self._search(station, repair, steps, _TOLERATED_FOR_THE_BEST)
         if options is not None:
             tolerance = _EXACT_PCI * network.problem.total_exposure
-            answer = integer.best_plan(network, options, proven.all[-1].prices, station.plan.values, tolerance)
-            proven.master.bounds.append(Bound(0.0, answer.bound))
+            answer = integer.best_plan(network, options, station.prices, station.plan.values, tolerance)
+            self._stations.master.bounds.append(Bound(0.0, answer.bound))
             if answer.values is not None and network.fits(plan := network.plan(answer.values)):
                 station.plan = min(station.plan, plan, key=station.loss)
         station.plan = filled(network, station.plan, self._rng)

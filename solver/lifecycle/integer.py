@@ -66,7 +66,10 @@ class _Programme:
         if self._relaxed + tolerance > to_beat:
             return Answer(None, self._relaxed)
         options = self._options
-        if np.count_nonzero(self._relaxed + self._regret <= to_beat) > _MOST_COLUMNS * _HOPELESS and known is not None:
+        if (
+            np.count_nonzero(self._relaxed + self._regret <= to_beat) > _MOST_COLUMNS * _HOPELESS
+            and known is not None
+        ):
             return Answer(None, self._relaxed)
         kept = np.zeros(len(options), dtype=bool)
         kept[least(self._regret, _MOST_COLUMNS)] = True

@@ -14,6 +14,7 @@ _MOST_IN_CURVATURE = 1200  # Options; more would sharpen Newton's steps less tha
 _SURE = 1e-3  # An option with a share this near to 0 or 1 does not answer to small changes of price
 _NO_SHARE = -50.0  # The least exponent; lower ones give numbers that are slow to compute with
 _FEW_ROWS = 64  # Up to here, it is quicker to keep idle rows in the curvature than to pick them out
+MOST_STEPS = 40
 _MOST_PIVOTS = 6
 
 # Levenberg and Marquardt's damping falls after a step that gains what was expected, and rises after a poor one.
@@ -39,7 +40,9 @@ class Market:
     def rows(self) -> Rows:
         return self.options.rows
 
-    def clear(self, prices: Floats, watch: Watch, most_steps: int = 40, tolerance: float = 1e-3) -> "Demand":
+    def clear(
+        self, prices: Floats, watch: Watch, most_steps: int = MOST_STEPS, tolerance: float = 1e-3
+    ) -> "Demand":
         """Newton's method within the price limits, damped as by Levenberg and Marquardt.
 
         It stops when every row is within `tolerance` of its typical usage, or held by a price limit.
@@ -50,7 +53,7 @@ class Market:
         damping = _FIRST_DAMPING
         for _ in range(most_steps):
             watch.check()
-            if not (demand.free & (np.abs(demand.excess) > tolerance * demand.typical)).any():
+            if demand.is_cleared(tolerance):
                 break
             trial = self.demand(self._stepped(demand, damping))
             step = trial.prices - demand.prices
@@ -117,6 +120,9 @@ class Demand:
     def free(self) -> Flags:
         """(rows,): those whose price can move the way that their excess asks."""
         return self.market.may_move(self.prices, self.excess)
+
+    def is_cleared(self, tolerance: float) -> bool:
+        return not (self.free & (np.abs(self.excess) > tolerance * self.typical)).any()
 
     @cached_property
     def typical(self) -> Floats:

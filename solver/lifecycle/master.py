@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.arrays import Flags, Floats, Ints
-from solver.lifecycle.market import Demand, Market
+from solver.lifecycle.crowds import Crowds
+from solver.lifecycle.market import MOST_STEPS, Demand, Market
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, least, merged
 from solver.result import Bound
@@ -18,6 +19,9 @@ _FASTEST_COOLING = 5.0  # In one round
 _HEAT_PER_IMPROVEMENT = 2.0  # Cooling further than pricing has settled only makes the prices jump
 _SETTLED = 1 / 8  # The improvement, as a share of the final heat, at which pricing stops
 _MOST_ROUNDS = 60
+_STEPS_PER_ROUND = 15  # Of Newton's method. Exact prices are wasted on a pool that is about to change
+_ROUGHLY = 0.01
+_SHARED_WITHIN = 12.0
 
 _MOST_PRICE_RISE = 3.0  # In one round
 _KEPT_WITHIN = 12.0  # Temperatures of reduced cost; a wider pool needs fewer rounds but slows each
@@ -70,13 +74,15 @@ class Balance:
 class Master:
     def __init__(self, network: Network) -> None:
         self._network = network
+        self._crowds = Crowds.of(network)
         self.bounds: list[Bound] = []
         # Where a few sections weigh much, rounding loses more than heat does, and gains from the wider
         # choice.
-        lumpiness = network.size @ network.size / network.size.sum() ** 2
-        self.final_heat = float(np.clip(_HEAT_PER_LUMPINESS * lumpiness, *_FINAL_HEAT))
+        self.final_heat = float(np.clip(_HEAT_PER_LUMPINESS * network.lumpiness, *_FINAL_HEAT))
 
-    def balance(self, options: Options, prices: Floats, aim: Aim, heat: float) -> Balance:
+    def balance(
+        self, options: Options, prices: Floats, aim: Aim, heat: float, most_steps: int = MOST_STEPS
+    ) -> Balance:
         network, rows = self._network, self._network.rows
         network.watch.check()
         alone = (options.counts == 1)[options.owner]
@@ -91,7 +97,7 @@ class Master:
             temperature=heat * aim.stake / network.size.sum(),
             stretch=aim.stretch,
         )
-        demand = market.clear(prices, network.watch)
+        demand = market.clear(prices, network.watch, most_steps)
         contested = (demand.shares * market.options.size) @ market.options.loss
         residual = float((options.size * alone) @ options.loss + contested)
         return Balance(
@@ -106,34 +112,62 @@ class Master:
 
     def settle(self, pool: Ints, prices: Floats, aim: Aim, heat: float, keep: Ints | None = None) -> Balance:
         """Cools from `heat` as pricing finds less and less. Options in `keep` are never pruned."""
-        network = self._network
+        network, crowds = self._network, self._crowds
         heat = float(np.clip(heat, self.final_heat, _HOTTEST))
-        options = Options.of(network, pool)
+        if crowds is not None and (crowds.exact or heat == _HOTTEST):
+            kept = None if keep is None else crowds.spoken(keep)
+            options, prices, limited = self._generate(crowds.spoken(pool), prices, aim, heat, kept, crowds)
+            balance = self.balance(options, prices, limited, self.final_heat)
+            reduced = options.values(prices := balance.prices)[1]
+            reach = _SHARED_WITHIN * balance.demand.market.temperature
+            pool = merged(
+                crowds.shared_out(options.only(reduced <= reach)), *(() if keep is None else (keep,))
+            )
+            if crowds.exact:
+                return self.balance(Options.of(network, pool), prices, limited, self.final_heat)
+            heat = min(_HOTTEST, self.final_heat * _FASTEST_COOLING)
+        options, prices, limited = self._generate(pool, prices, aim, heat, keep, None)
+        return self.balance(options, prices, limited, self.final_heat)
+
+    def _generate(
+        self, pool: Ints, prices: Floats, aim: Aim, heat: float, keep: Ints | None, crowds: Crowds | None
+    ) -> tuple[Options, Floats, Aim]:
+        network = self._network
+        options_of = Options.of if crowds is None else crowds.options
+        options = options_of(network, pool)
         for _ in range(_MOST_ROUNDS):
             limited = aim.near(prices)
-            balance = self.balance(options, prices, limited, heat)
+            balance = self.balance(options, prices, limited, heat, _STEPS_PER_ROUND)
             prices = balance.prices
             held_down = aim.dearest_money > limited.dearest_money <= prices[network.rows.limits].max()
-            before = options.values(prices)[0]
-            options = Options.of(network, merged(options.keys, self.price(prices)))
+            before, found = options.values(prices)[0], self.price(prices)
+            options = options_of(
+                network, merged(options.keys, found if crowds is None else crowds.own(found))
+            )
             after, reduced = options.values(prices)
-            improvement = float(network.size @ (before - after)) / aim.stake
+            improvement = float(options.section_size @ (before - after)) / aim.stake
             if held_down:
                 continue
-            if heat == self.final_heat and improvement < heat * _SETTLED:
+            if (
+                heat == self.final_heat
+                and improvement < heat * _SETTLED
+                and balance.demand.is_cleared(_ROUGHLY)
+            ):
                 break
             cooler = max(self.final_heat, _HEAT_PER_IMPROVEMENT * improvement, heat / _FASTEST_COOLING)
             if cooler < heat:  # Pruning at other times could go round in circles
-                kept = self.worth_keeping(reduced, _KEPT_WITHIN * heat * aim.stake / network.size.sum())
+                kept = self.worth_keeping(
+                    reduced, _KEPT_WITHIN * heat * aim.stake / network.size.sum(), len(after)
+                )
                 for keys in (balance.in_use,) if keep is None else (balance.in_use, keep):
                     kept[np.searchsorted(options.keys, keys)] = True
                 options, heat = options.only(kept), cooler
-        return self.balance(options, prices, limited, heat)
+        return options, prices, limited
 
-    def worth_keeping(self, reduced: Floats, reach: float) -> Flags:
+    def worth_keeping(self, reduced: Floats, reach: float, sections: int | None = None) -> Flags:
         """The options whose reduced cost is within `reach`. A small network can afford to keep more."""
         kept = reduced <= reach
-        wanted = len(self._network.size) + _SPARE_OPTIONS - np.count_nonzero(kept)
+        wanted = (sections or len(self._network.size)) + _SPARE_OPTIONS - np.count_nonzero(kept)
         if wanted > 0:
             others = np.flatnonzero(~kept)
             kept[others[least(reduced[others], int(wanted))]] = True

@@ -42,6 +42,7 @@ class Network:
         self.pricer = Pricer(
             graph, self.entry, self.ratio, self.size, problem.unit_costs, watch, rows.gauges, traits
         )
+        self.lumpiness = float(self.size @ self.size / self.size.sum() ** 2)  # 1 ÷ sections, if all are alike
         self.cell_of = self.pricer.cell_of
         self.strategies = Strategies(problem.years)
         self._committed = problem.committed_works()

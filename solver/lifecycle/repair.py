@@ -11,9 +11,13 @@ from solver.lifecycle.chains import Chains, Penalty
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, least, merged
 
-_MOVES = 1800  # In play at once. More find better chains, and slow each step in proportion
-_RELIEVING_MOVES = 400
-_STEPS_PER_POOL = 20
+_MOVES = 1200  # In play at once. More find better chains, and slow each step in proportion
+_RELIEVING_MOVES = 250
+_REGRET_FLOOR = 0.02  # Of the mean: differences in regret below this are left to chance
+_MOVE_NOISE = 0.7
+_SOUNDINGS = 3  # Random directions along which a move's extent is measured
+_OCTAVES = 9
+_STEPS_PER_POOL = 25
 _PRICE_NOISE = 0.15
 _SECTIONS_TAILORED = 32
 
@@ -35,7 +39,14 @@ class Goal:
 
 class Repair:
     def __init__(
-        self, network: Network, values: Ints, pool: Ints, goal: Goal, rng: np.random.Generator, *, wary: bool = False
+        self,
+        network: Network,
+        values: Ints,
+        pool: Ints,
+        goal: Goal,
+        rng: np.random.Generator,
+        *,
+        wary: bool = False,
     ) -> None:
         """A `wary` search strays less far from valid plans, which suits a start that is one."""
         self._network, self._goal, self._rng = network, goal, rng
@@ -127,9 +138,9 @@ class Repair:
         options = Options.of(network, self.pool)
         held = np.searchsorted(options.keys, keys_of(self.values))
         reduced = options.values(prices)[1]
-        regret = np.maximum(reduced - reduced[held][options.section], 0.0) + 0.02 * reduced.mean()
+        regret = np.maximum(reduced - reduced[held][options.section], 0.0) + _REGRET_FLOOR * reduced.mean()
         regret[held] = np.inf
-        moves = [least(regret * options.size**0.5 * rng.lognormal(0, 0.7, len(options)), _MOVES)]
+        moves = [self._of_every_extent(options, held, regret * rng.lognormal(0, _MOVE_NOISE, len(options)))]
         broken = excess[network.rows.limits] > 0
         if broken.any():
             pressure = options.priced(network.rows.vector(self._premium * broken, 0.0))
@@ -138,12 +149,24 @@ class Repair:
                 (self._premium * broken) @ excess[network.rows.limits] / options.size,
             )
             relieving = np.flatnonzero(relief > 0)
-            merit = regret[relieving] / relief[relieving] * rng.lognormal(0, 0.7, len(relieving))
+            merit = regret[relieving] / relief[relieving] * rng.lognormal(0, _MOVE_NOISE, len(relieving))
             moves.append(relieving[least(merit, _RELIEVING_MOVES)])
         chosen = np.concatenate(moves)
         held = held[np.unique(options.section[chosen])]
         kept = np.unique(np.append(chosen, held))
         return options.only(kept), np.searchsorted(kept, held)
+
+    def _of_every_extent(self, options: Options, held: Ints, regret: Floats) -> Ints:
+        """Large moves shift the plan and small ones trim it, so each extent gets its share of the places."""
+        rows, extent = self._network.rows, np.zeros(len(options))
+        for _ in range(_SOUNDINGS):
+            sounded = options.priced(rows.vector(self._worth * self._rng.normal(size=len(self._worth)), 0.0))
+            extent += np.abs(sounded - sounded[held][options.section]) * options.size
+        moves = np.flatnonzero(np.isfinite(regret) & (extent > 0))
+        octave = np.minimum(np.log2(extent.max() / extent[moves]), _OCTAVES).astype(int)
+        order = np.lexsort(((regret * options.size)[moves], octave))
+        rank = np.arange(len(moves)) - np.searchsorted(octave[order], octave[order])
+        return moves[order[least(rank, _MOVES)]]
 
     def _refresh(self) -> None:
         """Adds the best strategies at prices near the goal's, and a few sections' best answers to the rest."""

@@ -5,7 +5,7 @@ import numpy as np
 from solver.arrays import Flags, Floats, Ints
 from solver.guided.plans import Plan
 from solver.knapsack import admit
-from solver.lifecycle.dive import dive
+from solver.lifecycle.dive import BRISK, CAREFUL, Pace, dive
 from solver.lifecycle.exchange import Exchange
 from solver.lifecycle.market import Demand
 from solver.lifecycle.master import Balance
@@ -20,13 +20,13 @@ DRIFT = 1e-13
 _NEGLIGIBLE = 0.02  # Of the loss that the market's heat already allows
 
 
-def drawn_plan(network: Network, balance: Balance, rng: np.random.Generator) -> Ints:
+def drawn_plan(network: Network, balance: Balance, rng: np.random.Generator, pace: Pace = CAREFUL) -> Ints:
     """Each section's strategy. The plan comes near every limit, and may pass some."""
     values = np.empty(len(network.size), dtype=np.int32)
     values[balance.options.section] = balance.options.strategy
     contested = balance.demand.market.options
     if len(contested):
-        strategies = dive(balance.demand, _negligible(network, balance), rng, network.watch)
+        strategies = dive(balance.demand, _negligible(network, balance), rng, network.watch, pace)
         values[contested.section[contested.starts]] = strategies
     return values
 
@@ -36,13 +36,18 @@ def _negligible(network: Network, balance: Balance) -> float:
 
 
 def round_to_plan(
-    network: Network, balance: Balance, thrifty: Ints, leeway: float, rng: np.random.Generator
+    network: Network,
+    balance: Balance,
+    thrifty: Ints,
+    leeway: float,
+    rng: np.random.Generator,
+    pace: Pace = BRISK,
 ) -> Plan:
     """The plan costs within about `leeway` of the balance's cost. It may still be overspent.
 
     `thrifty` gives each section a cheap strategy to fall back on.
     """
-    values, contested = drawn_plan(network, balance, rng), balance.demand.market.options
+    values, contested = drawn_plan(network, balance, rng, pace), balance.demand.market.options
     if not len(contested):
         return network.plan(values)
     limits = network.room - DRIFT * np.abs(network.room)

@@ -1,11 +1,13 @@
 """Traces the front: first its two ends, then always the middle of the longest stretch."""
 
+from collections import deque
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
 from solver.guided.plans import Plan
-from solver.lifecycle.anchor import anchored_after
+from solver.lifecycle.anchor import Anchored, anchored_after
 from solver.lifecycle.cheapest import Cheapest, find_cheapest
 from solver.lifecycle.finishing import Finisher
 from solver.lifecycle.master import Balance
@@ -13,7 +15,7 @@ from solver.lifecycle.network import Network
 from solver.lifecycle.stations import Station, Stations
 from solver.proof import Proof
 
-_STATIONS_FOR_BOUNDS = 6  # Where the plans come from an anchored network, whose prices prove little
+_FEW_STATIONS = 5
 
 
 class Sweep:
@@ -36,28 +38,44 @@ class Sweep:
             yield plan
 
     def _plans(self, count: int) -> Iterator[Plan]:
-        network, cheapest, stations = self._network, self._cheapest, self._stations
-        yield cheapest.plan
-        trace, finisher = stations.trace(count), Finisher(network, stations, self._rng)
-        best, found = next(trace)
-        stubborn = cheapest.stubborn
-        if stubborn is None:
-            yield from finisher.from_scratch(best, found)
-            stubborn = None if best.plan else finisher.stubborn
-        free = trace
-        while stubborn is not None and (anchored := anchored_after(network, cheapest.plan.values, stubborn)):
-            network, cheapest = anchored, find_cheapest(anchored, self._rng, known_plan=cheapest.plan.values)
+        yield self._cheapest.plan
+        free = leg = _Leg(self._network, self._cheapest, self._stations, count, self._rng)
+        yield from leg.ends()
+        while leg.stubborn is not None:
+            valid = leg.stations.cheapest.values
+            if (anchored := anchored_after(leg.network, valid, leg.stubborn)) is None:
+                break
+            cheapest = find_cheapest(anchored, self._rng, known_plan=valid)
+            leg = _Leg(anchored, cheapest, Stations(anchored, cheapest), count, self._rng)
             yield cheapest.plan
-            if (stubborn := cheapest.stubborn) is None:
-                stations = Stations(network, cheapest)
-                trace, finisher = stations.trace(count), Finisher(network, stations, self._rng)
-                best, found = next(trace)
-                yield from finisher.from_scratch(best, found)
-                stubborn = None if best.plan else finisher.stubborn
-        yield from finisher.perfect(best, self._stations)
-        for station, found in trace:
-            yield from finisher.plans_for(station, found)
-        yield from finisher.retry(count)
-        if trace is not free:
-            for _ in zip(range(_STATIONS_FOR_BOUNDS), free, strict=False):
-                pass
+            yield from leg.ends()
+        if leg.stubborn is not None:  # Every year is tight, so the front is little more than one plan
+            free.stations.all[0].plan, leg = leg.stations.cheapest, free
+        elif leg is not free:
+            free.stations.all[-1].plan = leg.stations.all[-1].plan
+        yield from free.finisher.perfect(free.stations.all[-1], wary=free.stubborn is not None)
+        for station, found in islice(leg.trace, None if leg.stubborn is None else _FEW_STATIONS):
+            yield from leg.finisher.plans_for(station, found)
+        if leg.stubborn is None:
+            yield from leg.finisher.retry(count)
+        if leg is not free:  # An anchored network's prices prove little
+            deque(islice(free.trace, _FEW_STATIONS), maxlen=0)
+
+
+class _Leg:
+    """One try at the front, on the whole network or on an anchored one."""
+
+    def __init__(
+        self, network: Network, cheapest: Cheapest, stations: Stations, count: int, rng: np.random.Generator
+    ) -> None:
+        self.network, self.stations, self.trace = network, stations, stations.trace(count)
+        self.finisher = Finisher(network, stations, rng)
+        self.stubborn = cheapest.stubborn  # The rows to blame, if an end of the front could not be rounded
+
+    def ends(self) -> Iterator[Plan]:
+        if self.stubborn is not None and isinstance(self.network, Anchored):
+            return
+        best, found = next(self.trace)
+        if self.stubborn is None:
+            yield from self.finisher.from_scratch(best, found)
+            self.stubborn = None if best.plan else self.finisher.stubborn

@@ -1,6 +1,6 @@
 """The least budget on which some plan keeps every rule."""
 
-import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -20,12 +20,16 @@ from solver.problem import Problem
 from solver.shortage import least_amount, tidy_amount
 from solver.watch import StoppedError, Watch
 
-_STEPS = 700
-_STEPS_PER_TRY = 20
-_PATIENCE = 300  # Steps with no better plan
-_FIRST_MARGIN = 1.02  # Over the soft budget
-_MARGIN_GROWTH = 1.6  # After each try that finds no plan
-_STRIDE = 0.15  # Each plan sets the next goal this share of the way to the lower bound
+_STEPS = 600
+_STEPS_PER_TRY = 25
+_PATIENCE = 60  # Steps with no better plan; the leading descent gets twice as many
+_FIRST_MARGIN = (0.003, 0.02)  # Over the soft budget
+_MARGIN_PER_LUMPINESS = 5.0
+_MARGIN_GROWTH = 2.0  # After each try that finds no plan
+_FRESH_START = 2.0  # A later descent starts this many times as far from the soft budget as the best plan is
+_CONDITION_PER_MARGIN = 1.5  # All of the network's loss of condition weighs as much as this many margins
+_LEAST_PRICE = 1e-3  # Of the highest: no year's money is quite free
+_STRIDE = 0.2  # Each plan sets the next goal this share of the way to the lower bound
 _CLOSE_ENOUGH = 6e-4
 _EXACT_ENOUGH = 1e-3
 _THRIFT = 0.3
@@ -107,25 +111,42 @@ class _Search:
             self.best, self._amount = network.works(values)(), amount
 
     def _descend(self, soft: SoftBudget, steps: int) -> None:
-        """Local search for a valid plan on a budget that rises until there is one, and then falls."""
+        """Where a descent sticks is much a matter of luck, so it starts afresh until the steps are used up."""
+        network = soft.network
+        margin = float(np.clip(_MARGIN_PER_LUMPINESS * network.lumpiness, *_FIRST_MARGIN))
+        floor = max(soft.amount, self.lower_bound)
+        # Of two plans on much the same budget, the one with the better roads is preferred.
+        idle = self._problem.objectives(self._problem.committed_works())[1]
+        if idle and floor:
+            soft = soft_budget(network, floor, soft, idle / (_CONDITION_PER_MARGIN * margin * floor))
+        done = 0
+        while done < steps and not self._is_close:
+            if self.best is not None:
+                margin = min(margin, _FRESH_START * (self._amount / floor - 1))
+            for taken in self._one_descent(soft, floor, margin, steps - done):
+                done += taken
+                self._watch.advance(_BOUND_SHARE + (_SEARCH_SHARE - _BOUND_SHARE) * done / steps)
+                if self.best is not None and self._watch.is_stopping():
+                    return
+
+    def _one_descent(self, soft: SoftBudget, floor: float, margin: float, steps: int) -> Iterator[int]:
+        """Local search on a budget that rises until there is a valid plan, and then falls. Yields its steps."""
         network, balance = soft.network, soft.balance
         funding = network.rows.funding[network.rows.limits]
-        floor, margin = max(soft.amount, self.lower_bound), _FIRST_MARGIN - 1
-        prices = balance.prices + 1e-3 * (network.rows.funding > 0) * (balance.prices.max() or 1.0)
+        prices = balance.prices + _LEAST_PRICE * (network.rows.funding > 0) * (balance.prices.max() or 1.0)
         goal = Goal(prices, network.room + funding * floor * (1 + margin), thrift=_THRIFT)
         repair = Repair(
             network, drawn_plan(network, balance, self._rng), balance.options.keys, goal, self._rng
         )
-        found_at = None
-        while repair.steps < min(steps, (found_at or math.inf) + _PATIENCE) and not self._is_close:
+        amount, give_up_at = np.inf, _PATIENCE if self.best is not None else steps
+        while repair.steps < min(steps, give_up_at) and not self._is_close:
             for values in repair.plans(_STEPS_PER_TRY):
                 self._offer(network, values)
-                found_at = repair.steps
-                stride = max(_STRIDE * (self._amount - floor), _CLOSE_ENOUGH * self._amount / 4)
-                goal.room = network.room + funding * (self._amount - stride)
-            if found_at is None:
-                margin = margin * _MARGIN_GROWTH**2
+                amount = least_amount(self._problem, network.plan(values).spend)
+                give_up_at = repair.steps + _PATIENCE * (2 if amount <= self._amount else 1)
+                stride = max(_STRIDE * (amount - floor), _CLOSE_ENOUGH * amount / 4)
+                goal.room = network.room + funding * (amount - stride)
+            if amount == np.inf:
+                margin *= _MARGIN_GROWTH
                 goal.room = network.room + funding * floor * (1 + margin)
-            self._watch.advance(_BOUND_SHARE + (_SEARCH_SHARE - _BOUND_SHARE) * repair.steps / steps)
-            if self.best is not None and self._watch.is_stopping():
-                return
+            yield _STEPS_PER_TRY

@@ -13,6 +13,8 @@ from solver.lifecycle.relaxation import at_highest, overriding_weight, proves_in
 
 _DEAREST = 1e3  # Times the worth of the budget: the price beyond which a rule is broken instead
 _MOST_GUESSES = 6
+_GOOD_GUESS = (0.7, 2.0)  # The budget found, as a share of the guess that set the market's heat
+_NO_BUDGET = 1e-9
 _HEADROOM = 1.03  # Plans need a little more than soft plans do, so work up to this much dearer is left in
 _MOST_PROBES = 9
 _GIANTS_LOOKED_AT = 500
@@ -26,13 +28,22 @@ class SoftBudget:
     lower_bound: float
 
 
-def soft_budget(network: Network, guess: float, prices: Floats | None = None) -> SoftBudget:
-    """The market takes the least square of the budget, so that the budget is a plain sum of the prices."""
-    rows, master, worth = network.rows, Master(network), overriding_weight(network)
-    even = (rows.funding > 0) * worth / rows.funding.sum()
-    prices = even if prices is None else prices
-    pool = merged(keys_of(network.price(even)[1]), keys_of(network.price(prices)[1]))
-    amount, heat = guess, 1.0
+def soft_budget(
+    network: Network, guess: float, near: SoftBudget | None = None, worth: float = 0.0
+) -> SoftBudget:
+    """`worth` is the `residual_pci` that a unit of budget outweighs; by default, condition only breaks ties.
+
+    The market takes the least square of the budget, which makes the budget a plain sum of the prices.
+    """
+    rows, master, worth = network.rows, Master(network), worth or overriding_weight(network)
+    prices, heat = 1.0 * (rows.funding > 0), 1.0
+    pool = keys_of(network.price(prices * worth / rows.funding.sum())[1])
+    if near is not None and rows.funding @ near.balance.prices > 0:
+        prices = near.balance.prices
+        if near.network is network:
+            pool, heat = near.balance.options.keys, 0.0
+    prices = prices * (worth / (rows.funding @ prices))
+    pool, amount = merged(pool, keys_of(network.price(prices)[1])), guess
     for _ in range(_MOST_GUESSES):
         guess = amount
         aim = Aim(0.0, 0.0, _DEAREST * worth, worth * guess, network.room)
@@ -47,7 +58,7 @@ def soft_budget(network: Network, guess: float, prices: Floats | None = None) ->
             )
             if proves_infeasible(network, unfunded):
                 return SoftBudget(network, balance, np.inf, np.inf)
-        if 0.7 < ratio < 2 or ratio < 1e-9:
+        if _GOOD_GUESS[0] < ratio < _GOOD_GUESS[1] or ratio < _NO_BUDGET:
             break
         prices, heat = balance.prices / ratio, 0.0
     priced = float(rows.funding @ balance.prices)
@@ -70,7 +81,7 @@ def without_giants(whole: SoftBudget) -> SoftBudget:
         if probe >= high:
             break
         network = build_network(problem, watch, needs[probe] * (1 - 1e-9))
-        soft = None if network is None else soft_budget(network, best.amount, best.balance.prices)
+        soft = None if network is None else soft_budget(network, best.amount, best)
         # A plan either has work that is left out here, or is held to this bound.
         bound = max(bound, min(needs[probe] * (1 - 1e-9), np.inf if soft is None else soft.lower_bound))
         if soft is not None and soft.amount <= needs[probe]:
