@@ -25,6 +25,8 @@ _DIVISIONS = re.compile(
     r"ward|district|zone|neighbou?rhood|borough|county|city|town|region|precinct|owner|jurisdiction"
     r"|(surface|pave(ment)?)(type|class|cl)?"
 )
+# An earlier system's verdict on each section is not a part of the town, and would be taken for the plan's.
+_VERDICTS = re.compile("treat|activi|recommend|repair|remed|priorit|condition|rating")
 _MOST_TAGS, _MOST_UNKNOWN_TAGS, _MOST_VALUES_OF_UNKNOWN_TAG = 5, 2, 12
 
 
@@ -108,6 +110,7 @@ def suggest_tags(mapping: DraftMapping) -> None:
         if 1 < len(each.counts) <= min(_MOST_VALUES_OF_UNKNOWN_TAG, each.counts.total() / 2)
         and 2 * each.counts.total() > len(each.texts)
         and each not in divisions
+        and not _VERDICTS.search(each.key)
         and all(any(map(str.isalpha, value)) for value in each.counts)
     ]
     chosen = [

@@ -26,8 +26,9 @@ def completed(
     given: Mapping[str, Any], filename: str | None, options: Mapping[str, Any], families: Sequence[str]
 ) -> dict[str, Any]:
     cost_per = options.get("units", {}).get("cost_per")
+    name = PurePath(filename or "").stem[:_LONGEST_NAME].replace("_", " ") or "Pavement plan"
     problem: dict[str, Any] = {
-        "name": PurePath(filename or "").stem[:_LONGEST_NAME].replace("_", " ") or "Pavement plan",
+        "name": name[0].upper() + name[1:],
         "start_year": datetime.date.today().year + 1,
         **_USUAL,
         "annual_budget": "least",

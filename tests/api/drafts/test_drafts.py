@@ -233,3 +233,9 @@ def test_questions_of_several_kinds_are_as_the_description_says(api):
     kinds = {each["kind"] for each in send(api, "/v1/drafts", content).json["questions"]}
     kinds |= {each["kind"] for each in send(api, "/v1/drafts", "id,IRI\na,0\nb,90\n").json["questions"]}
     assert kinds == {"choice", "ratings", "conversion"}
+
+
+def test_an_earlier_systems_verdicts_are_not_taken_as_tags():
+    rows = "".join(f"{n},9,50,{'Seal' if n % 2 else 'Mill'},{'Yes' if n % 3 else 'No'}\n" for n in range(8))
+    columns = draft(f"id,Area (sy),PCI,PlanActivi,Bus Route\n{rows}")["problem"]["inventory"]["columns"]
+    assert columns["tags"] == {"bus_route": "Bus Route"}
