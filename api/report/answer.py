@@ -6,7 +6,7 @@ from functools import cached_property
 
 from api.report import comparison, proof
 from api.report.comparison import breach
-from api.report.plans import ShownPlan
+from api.report.plans import ShownPlan, backlog_today
 from api.report.wording import Units, counted, percent, year_name
 from api.views.overview import Condition, today
 from solver.problem import Problem
@@ -30,6 +30,10 @@ class Answer:
     @cached_property
     def today(self) -> Condition:
         return today(self.problem)
+
+    @cached_property
+    def _backlog_today(self) -> float:
+        return backlog_today(self.problem)
 
     @cached_property
     def units(self) -> Units:
@@ -79,6 +83,7 @@ class Answer:
             *points,
             ("What it costs", self._cost(plan)),
             ("What it buys", self._condition(plan)),
+            ("What it leaves", self._left_undone(plan)),
             *comparison.points(plan, self.plans, self.units),
             ("How near to optimal", proof.nearness(self.problem, self.metrics, plan)),
         ]
@@ -139,11 +144,24 @@ class Answer:
             )
         return words
 
+    def _left_undone(self, plan: ShownPlan) -> str:
+        """The best average often comes from giving up on the worst streets, and a council must hear that."""
+        last, money = plan.years[-1], self.units.money
+        words = (
+            f"The backlog, which is the cost of making every section good, is {money(self._backlog_today)} "
+            f"today and {money(last.backlog)} in {year_name(last.year)}"
+        )
+        words += ", at that year's prices." if self.problem.inflation_rate else "."
+        if plan.untreated_pci is None:
+            return words
+        start, end = plan.untreated_pci
+        return f"The pavement that gets no work goes from PCI {start:.1f} to {end:.1f}. {words}"
+
     def _condition(self, plan: ShownPlan) -> str:
         last, lowest = plan.years[-1], min(plan.years, key=lambda year: year.average_pci_by_area)
         words = (
             f"In {year_name(last.year)}, {percent(last.share_good)} of the pavement is good, against "
-            f"{percent(self.today.share_good)} today, and the backlog is {self.units.money(last.backlog)}."
+            f"{percent(self.today.share_good)} today."
         )
         ends = min(self.today.average_pci_by_area, last.average_pci_by_area)
         if lowest.average_pci_by_area < ends - _NOTABLE_DIP:

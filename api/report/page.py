@@ -11,6 +11,7 @@ from api.report.answer import Answer
 from api.report.assets import scripts, static
 from api.report.comparison import breach
 from api.report.document import render_page
+from api.report.doubts import doubts
 from api.report.packing import WorksPacker, pack_network
 from api.report.page_data import page_data
 from api.report.plans import shown_plans, starting_pci
@@ -26,8 +27,6 @@ from solver.result import Result
 
 # For all the page's data, of which the works take what the rest leaves. The scripts bring it to 10 MB.
 ROOM_FOR_WORKS = 4_800_000
-# Warnings that put every figure in doubt, and so stand above the headline.
-_ON_PLACEHOLDERS = ("starter-costs", "starter-curves")
 
 
 def render_report(
@@ -78,7 +77,7 @@ def render_report(
         choices=sum(not each.is_baseline for each in plans.values()),
         front_size=len(result.plans),
         history=data["history"],
-        placeholders=[notice.detail for notice in notices if notice.code in _ON_PLACEHOLDERS],
+        doubts=[notice.detail for notice in doubts(notices)],
         warnings=list(dict.fromkeys(notice.detail for notice in notices)),
         assumptions=facts.assumptions(problem),
         treatments=facts.treatments(problem),

@@ -63,6 +63,7 @@ def _plan_data(plan: ShownPlan, answer: Answer) -> Data:
     return {
         "label": plan.label,
         "isBaseline": plan.is_baseline,
+        "breaksRules": bool(plan.broken_rules),
         "cost": plan.cost,
         "averagePci": plan.average_pci,
         "headline": answer.headline(plan),

@@ -7,7 +7,7 @@ import numpy as np
 
 from api.report.packing import WorksPacker
 from api.views.labels import BASELINE_LABELS, plan_label, recommended_of
-from api.views.overview import Group, overview, today
+from api.views.overview import Group, overview, pci_today, today
 from solver.appraisal import Appraisal, YearSummary
 from solver.evaluation import violations
 from solver.policy import RuleOutcome
@@ -32,6 +32,7 @@ class ShownPlan:
     groups: tuple[Group, ...] = ()
     rules: tuple[RuleOutcome, ...] = ()
     is_recommended: bool = False
+    untreated_pci: tuple[float, float] | None = None  # By area, today and at the end, if only some get work
 
     @property
     def is_baseline(self) -> bool:
@@ -80,6 +81,20 @@ def starting_pci(problem: Problem) -> float:
     return start.average_pci_by_area if start.average_pci is None else start.average_pci
 
 
+def backlog_today(problem: Problem) -> float:
+    no_work = np.zeros_like(problem.committed_works())
+    unit_backlog = problem.model.unit_backlog(no_work, problem.unit_costs, problem.good_pci)
+    return float(problem.paid_area @ unit_backlog[:, 0])
+
+
+def _untreated_pci(appraisal: Appraisal) -> tuple[float, float] | None:
+    problem, untreated = appraisal.problem, ~appraisal.works.any(axis=1)
+    if untreated.all() or not untreated.any():
+        return None
+    area, last = problem.sections.area * untreated, appraisal.pci_after[:, problem.years - 1]
+    return float(np.average(pci_today(problem), weights=area)), float(np.average(last, weights=area))
+
+
 def _spread(count: int) -> Iterator[int]:
     """Ever finer steps, so that any first few span the front."""
     step = 1 << count.bit_length()
@@ -102,4 +117,5 @@ def _shown(appraisal: Appraisal, key: str, label: str, broken: set[str], is_reco
         groups=summary.groups,
         rules=tuple(appraisal.rules),
         is_recommended=is_recommended,
+        untreated_pci=_untreated_pci(appraisal),
     )

@@ -63,7 +63,7 @@ def tag_tables(problem: Problem, plan: ShownPlan) -> list[Table]:
         ]
 
     return [
-        Table([(tag[:1].upper() + tag[1:], ""), *columns], list(map(row, groups)))
+        Table([((tag[:1].upper() + tag[1:]).replace("_", " "), ""), *columns], list(map(row, groups)))
         for tag, groups in groupby(plan.groups, key=lambda group: group.tag)
     ]
 

@@ -7,6 +7,7 @@ from datetime import date
 import numpy as np
 
 from api.report import facts, proof
+from api.report.plans import backlog_today
 from api.report.wording import Units
 from api.scenarios.kinds import HOLD, NEEDS, RAISE, Kind, folder_of, is_about_batch, kind_of, title_of
 from api.views.overview import Condition, today
@@ -142,7 +143,7 @@ def scenario_of(member: Member, given: Problem) -> Scenario:
         budget_needed=needed,
         proof=" ".join(proof.budget_needed(given, needed)) if needed else "",
         today=today(problem),
-        backlog_today=_backlog_today(problem),
+        backlog_today=backlog_today(problem),
         idle=Forecast.of(problem, problem.committed_works()),
         has_traffic=problem.has_traffic,
         bands=(problem.good_pci, problem.poor_pci),
@@ -156,12 +157,6 @@ def scenario_of(member: Member, given: Problem) -> Scenario:
 def _compared_index(kind: Kind | None, problem: Problem, result: Result) -> int:
     count = len(result.plans)
     return count - 1 if kind == NEEDS else recommended_index(problem, count, result.compromise_index)
-
-
-def _backlog_today(problem: Problem) -> float:
-    no_work = np.zeros_like(problem.committed_works())
-    unit_backlog = problem.model.unit_backlog(no_work, problem.unit_costs, problem.good_pci)
-    return float(problem.paid_area @ unit_backlog[:, 0])
 
 
 def _rules(problem: Problem) -> facts.Facts:

@@ -6,6 +6,7 @@ from typing import Any
 
 from api.report.assets import page_scripts, policy_for
 from api.report.document import render_page
+from api.report.doubts import doubts
 from api.report.wording import long_date, percent
 from api.scenarios import answer, tables
 from api.scenarios.comparison import Comparison, Scenario
@@ -47,6 +48,7 @@ def render_comparison(comparison: Comparison, *, in_folders: bool = False) -> st
         shared=shared,
         same_treatments=all(each.treatments == first.treatments for each in comparison.scenarios),
         same_curves=all(each.curves == first.curves for each in comparison.scenarios),
+        doubts=merged_warnings([(each.title, doubts(each.warnings)) for each in comparison.scenarios]),
         warnings=merged_warnings([(each.title, each.warnings) for each in comparison.scenarios]),
     )
 

@@ -36,7 +36,10 @@ def print_plan(source: str, plan: Answer, budget_needed: Answer | None = None) -
     say(f"  PCI by area: {start_pci:.1f} today, {end_pci:.1f} in {end}.")
     say(f"  Poor pavement: {today['share_poor']:.1%} today, {last['share_poor']:.1%} in {end}.")
     say(f"  Spend: {yearly} in an average year, {_money(spend, currency)} in all.")
-    say(f"  No work: {overview['share_untreated']:.1%} of the area, in {untreated:,} of the sections.")
+    if untreated:
+        say(f"  No work: {overview['share_untreated']:.1%} of the area, in {untreated:,} of the sections.")
+    else:
+        say("  Every section gets work.")
     if rules := dict.fromkeys(rule["id"] for rule in plan["rules"]):
         say(f"  Targets and quotas met: {', '.join(rules)}.")
 

@@ -79,7 +79,8 @@ class Charts {
       }),
       ...this.baselines.map((key) => {
         const { color, symbol } = BASELINE_STYLES[key];
-        return dots(plans[key].label, [plans[key]], [key], { color, symbol, size: 12 });
+        const look = plans[key].breaksRules ? { symbol: `${symbol}-open`, line: { width: 2 } } : { symbol };
+        return dots(plans[key].label, [plans[key]], [key], { color, size: 12, ...look });
       }),
       { ...dots("Plan shown", [shown], [], ring), hovertemplate: "", hoverinfo: "skip" },
     ], {

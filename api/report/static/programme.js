@@ -62,7 +62,7 @@ class Programme {
     const first = printing ? 0 : this.first;
     const cells = this.cells.slice(first, first + (printing ? ROWS_IN_PRINT : ROWS_ON_SCREEN));
     const tagColumn = ({ name, values, codes }) => (
-      [name.charAt(0).toUpperCase() + name.slice(1), "wide-only", (work) => values[codes[work.section]] ?? ""]
+      [asHeading(name), "wide-only", (work) => values[codes[work.section]] ?? ""]
     );
     const { names } = this.network;
     fillTable(byId("works"), [

@@ -9,6 +9,7 @@ const percent = (share) => `${Math.round(share * 100)}%`;
 const counted = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
 const money = (value, { aroundMoney }) => aroundMoney.join(whole(value));
 const withUnit = (heading, unit) => (unit ? `${heading} (${unit})` : heading);
+const asHeading = (name) => (name.charAt(0).toUpperCase() + name.slice(1)).replaceAll("_", " ");
 const yearName = (label) => (label > 1000 ? `${label}` : `year ${label}`);
 
 function element(tag, text = "", className = "") {

@@ -59,6 +59,9 @@ def test_a_plan_that_serves_only_the_busy_roads_is_not_flattered():
     assert "lets PCI by area fall from 52.8 today" in words
     assert "The poor share grows from 0% to 90%." in words
     assert "Gets no work 90%" in words
+    # 900 units of area, to be overlaid at 20 each, and then at four years' inflation
+    assert "The pavement that gets no work goes from PCI 52.0 to 30.0." in words
+    assert "is 20,000 today and 20,259 in 2031, at that year's prices." in words
 
 
 def test_a_plan_that_ends_well_does_not_hide_the_years_between():

@@ -3,6 +3,7 @@ from html import unescape
 
 import pytest
 
+from solver.starter import starter_treatments
 from tests.api.app_caller import regression, streets
 from tests.api.scenarios.batches import finished
 
@@ -73,3 +74,9 @@ def test_a_good_ending_does_not_hide_the_bad_years_before_it(api):
     assert "Has 0 a year at first, rising to 5,000, and spends 600 in an average year." in words
     assert re.search(r"rises from 51.0 to 95.0 by 2031, after a low of 4\d.\d in 2030", words)
     assert "ends at 0%, as it is today, after a peak of 100% in 2028" in words
+
+
+def test_placeholder_prices_are_owned_up_to_before_any_sum_of_money(api):
+    _, html = report_of(api, {}, {"annual_budget": 20_000}, treatments=starter_treatments("yd2"))
+    before_the_headline = words_of(html).partition("2 scenarios, beside doing nothing")[0]
+    assert before_the_headline.count("are still the starter placeholders") == 1

@@ -1,0 +1,11 @@
+"""The warnings that put every figure in doubt, and so stand above a report's headline."""
+
+from collections.abc import Iterable
+
+from solver.errors import Notice
+
+_CODES = ("starter-costs", "starter-curves", "old-surveys")
+
+
+def doubts(warnings: Iterable[Notice]) -> list[Notice]:
+    return [warning for warning in warnings if warning.code in _CODES]
