@@ -5,7 +5,7 @@ from typing import Any
 from flask import Response
 
 from api.routes.blueprint import Blueprint
-from api.routes.description import JOB_ID, content, operation, path_parameter
+from api.routes.description import JOB_ID, PLAN_INDEX, content, operation
 from api.routes.lookup import check_index, find_job, solved
 from api.schemas.explanations import ExplanationQuerySchema, ExplanationSchema
 from api.views.explanations import explanation_view, unknown_section
@@ -17,10 +17,8 @@ blueprint = Blueprint(
     "Reasons", __name__, url_prefix="/v1/jobs", description="Why a section has its work, or has none."
 )
 
-_INDEX = path_parameter("index", "The plan's `index` in the archive.", type="integer", minimum=0)
 
-
-@blueprint.route("/<id>/plans/<int:index>/explanation", parameters=[JOB_ID, _INDEX])
+@blueprint.route("/<id>/plans/<int:index>/explanation", parameters=[JOB_ID, PLAN_INDEX])
 @operation("getExplanation", {200: content("The section's years.", ExplanationSchema)}, (404, 409, 422))
 @blueprint.arguments(ExplanationQuerySchema, location="query")
 def explanation(query: dict[str, Any], id: str, index: int) -> Response:

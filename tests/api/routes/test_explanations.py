@@ -32,6 +32,19 @@ def test_a_sections_years_are_those_of_the_plan(api, problem):
         assert_tells_the_plans_years(api, job, index)
 
 
+def test_a_least_budget_job_is_explained_on_the_budget_that_it_found(api):
+    hold = {"id": "hold", "measure": "average_pci_by_area", "at_least": "current", "to_year": 2031}
+    sections = [{"id": "elm", "area": 10, "pci": 40}, {"id": "oak", "area": 100, "pci": 40}]
+    job = api.solve(street(annual_budget="least", targets=[hold], sections=sections, currency="$"))
+
+    elm, oak = (api.get(f"{job}/plans/0/explanation?section={id}").json["years"] for id in ("elm", "oak"))
+
+    assert [(year["reason"], year["rule"]) for year in elm if year["treatment"]] == [
+        ("needed_for_target", "hold")
+    ]
+    assert oak[0]["reason"] == "over_budget"
+
+
 def test_a_job_stored_in_format_1_has_true_reasons(make_api, store, redis_server):
     load(redis_server.client, json.loads((FOLDER / "format-1.json").read_bytes())["keys"])
     (job,) = store.list_jobs(OWNER, "succeeded").jobs
