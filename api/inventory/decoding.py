@@ -4,8 +4,7 @@ import codecs
 import re
 from typing import Literal, NamedTuple
 
-import charset_normalizer
-
+from api.inventory.code_pages import WESTERN, guess_code_page, looks_western
 from api.inventory.errors import quoted, refusal
 
 _MARKS = (  # UTF-32's marks start with UTF-16's, so they come first
@@ -14,17 +13,12 @@ _MARKS = (  # UTF-32's marks start with UTF-16's, so they come first
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WESTERN = "cp1252"
-_CODE_PAGES = [f"cp{page}" for page in (*range(1250, 1259), 874, 932, 949, 950, 850)] + [
-    "gb18030",
-    "mac_roman",
-]
 # Python codecs that are not character sets.
 _NOT_ENCODINGS = ("punycode", "idna", "unicode-escape", "raw-unicode-escape", "undefined")
 _SAMPLE_BYTES = 2**20
+_ENOUGH_BYTES = 64  # With less text than this, a guess that is not clear is not made
 _ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
 _UTF8_LETTER = re.compile(rb"[\xc2-\xc5\xd0\xd1][\x80-\xbf]|[\xe2-\xed][\x80-\xbf]{2}")
-_WESTERN_SIGNS = frozenset("°²½¼¾€£©®µº–—\u2018\u2019“”…·×±§\u00a0")
 
 
 Certainty = Literal["known", "likely", "unknown"]
@@ -75,19 +69,16 @@ def _decode_legacy(content: bytes) -> Decoded:
     first = re.search(rb"[\x80-\xff]", content)
     start = max(0, first.start() - 40) if first else 0
     cells = re.split(rb'[,;\t\r\n"]', content[start : start + _SAMPLE_BYTES])
-    sample = b" ".join(cell for cell in cells if not cell.isascii())
+    telling = [cell for cell in cells if not cell.isascii()]
+    sample = b" ".join(telling)
     if _is_mostly_utf8(sample):
         text = content.decode(errors="surrogateescape")
-        text = _ESCAPED_BYTE.sub(
-            lambda stray: bytes([ord(stray[0]) & 0xFF]).decode(_WESTERN, "replace"), text
-        )
-        return Decoded(text, f"utf-8 mixed with {_WESTERN}", "likely")
-    if _looks_western(sample):
-        return Decoded(content.decode(_WESTERN, "replace"), _WESTERN, "likely")
-    best = charset_normalizer.from_bytes(sample, cp_isolation=_CODE_PAGES).best()
-    if best is None or (len(sample) < 64 and not best.coherence):
-        return Decoded(content.decode(_WESTERN, "replace"), _WESTERN, "unknown")
-    return Decoded(content.decode(best.encoding, "replace"), best.encoding, "likely")
+        text = _ESCAPED_BYTE.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode(WESTERN, "replace"), text)
+        return Decoded(text, f"utf-8 mixed with {WESTERN}", "likely")
+    guess = guess_code_page(telling)
+    if not guess.is_clear and len(sample) < _ENOUGH_BYTES:
+        return Decoded(content.decode(WESTERN, "replace"), WESTERN, "unknown")
+    return Decoded(content.decode(guess.code_page, "replace"), guess.code_page, "likely")
 
 
 def _is_mostly_utf8(sample: bytes) -> bool:
@@ -96,14 +87,4 @@ def _is_mostly_utf8(sample: bytes) -> bool:
     strays = len(_ESCAPED_BYTE.findall(text))
     valid = len(re.findall("[^\x00-\x7f]", text)) - strays
     # Half of an East Asian code page's pairs are valid UTF-8 by chance, so those need more proof.
-    return valid >= 10 * strays or (valid > 0 and _looks_western(_UTF8_LETTER.sub(b"", sample)))
-
-
-def _looks_western(sample: bytes) -> bool:
-    """Accents come singly or in pairs among plain letters, where other scripts make long runs."""
-    runs = re.findall("[^\x00-\x7f]+", sample.decode(_WESTERN, "replace"))
-    odd = sum(
-        len(run) > 2 or not all(letter.isalpha() or letter in _WESTERN_SIGNS for letter in run)
-        for run in runs
-    )
-    return odd <= len(runs) // 20
+    return valid >= 10 * strays or (valid > 0 and looks_western(_UTF8_LETTER.sub(b"", sample)))

@@ -52,7 +52,7 @@ def test_a_code_page_is_never_misread_in_silence_and_can_be_named(encoding, name
     assert (values(named, "name")[0], named.warnings) == (name, [])
 
 
-@pytest.mark.parametrize(("encoding", "text"), [("gbk", "骄策恨抉"), ("cp1251", "Била")])
+@pytest.mark.parametrize(("encoding", "text"), [("gbk", "骄策恨抉"), ("cp1251", "Ъщэж")])
 def test_a_code_page_that_cannot_be_told_matters_only_in_columns_that_are_used(encoding, text):
     assert refused(f"id,name,area,pci\na,{text},9,9".encode(encoding))[0].pointer == "/inventory/encoding"
     assert values(read(f"id,note,area,pci\na,{text},9,9".encode(encoding)), "id") == ["a"]
