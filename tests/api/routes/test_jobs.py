@@ -32,7 +32,7 @@ def test_a_job_is_accepted_polled_and_finished(api):
     readable = [
         link for name, link in finished.json["links"].items() if name not in ("evaluations", "cancel")
     ]
-    assert [api.get(link).status_code for link in readable] == [200] * 7
+    assert [api.get(link).status_code for link in readable] == [200] * 8
 
 
 def test_polling_reads_neither_the_problem_nor_the_plans(api, redis_server):

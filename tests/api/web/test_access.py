@@ -17,7 +17,7 @@ def routes_under(prefix, record_id="0"):
     for path, item in committed_openapi()["paths"].items():
         if path.startswith(prefix):
             for method in item.keys() - {"parameters"}:
-                yield method.upper(), path.format(id=record_id, index=0)
+                yield method.upper(), path.format(id=record_id, index=0, name="archive.csv")
 
 
 @pytest.mark.parametrize(
