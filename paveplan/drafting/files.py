@@ -55,11 +55,25 @@ def read_problem(file: Path | None, limits: Limits) -> dict[str, Any]:
 def apply_settings(problem: dict[str, Any], settings: Iterable[Setting]) -> None:
     for pointer, value in settings:
         *parents, last = (key.replace("~1", "/").replace("~0", "~") for key in pointer.split("/")[1:])
-        part = problem
+        part: Any = problem
         for key in parents:
-            if not isinstance(part := part.setdefault(key, {}), dict):
+            part = part[_place(part, key, pointer)] if isinstance(part, list) else part.setdefault(key, {})
+            if not isinstance(part, dict | list):
                 raise CommandError(printable(f"{pointer} cannot be set, because {key!r} is not an object."))
-        part[last] = value
+        part[_place(part, last, pointer) if isinstance(part, list) else last] = value
+
+
+def _place(entries: list[Any], key: str, pointer: str) -> int:
+    """An entry of a list goes by its id, as a treatment does, or else by its place from 0."""
+    ids = [entry.get("id") if isinstance(entry, dict) else None for entry in entries]
+    places = [str(place) for place in range(len(entries))]
+    for names in (ids, places):
+        if key in names:
+            return names.index(key)
+    known = ", ".join(str(name or place) for name, place in zip(ids, places, strict=True)) or "no entries"
+    raise CommandError(
+        printable(f"{pointer} cannot be set, because its list has no {key!r}. It has {known}.")
+    )
 
 
 def problem_text(problem: dict[str, Any]) -> str:

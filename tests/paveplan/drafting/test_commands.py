@@ -108,3 +108,14 @@ def test_the_manuals_first_example_succeeds():
     )[1]
     arguments = [ROOT / each if each.startswith("examples/") else each for each in shlex.split(command)]
     assert "Next: paveplan solve" in paveplan(*arguments).stdout
+
+
+def test_an_entry_of_a_list_is_set_by_its_id_or_its_place(tmp_path):
+    paveplan("init", "streets.csv", "--units", "ft")
+    again = ("init", "streets.csv", "--problem", "problem.json", "--set")
+    paveplan(*again, "treatments/reclamation/unit_cost=44", "--set", "treatments/0/pci_range/1=85")
+    seal, _, reclamation, _ = loaded(tmp_path / "problem.json")["treatments"]
+    assert (seal["pci_range"], reclamation["unit_cost"]) == ([65, 85], 44)
+    refused = paveplan(*again, "treatments/overlay/unit_cost=1")
+    assert refused.exit_code == 1
+    assert "no 'overlay'. It has seal-coat, mill-and-overlay," in refused.stderr
