@@ -116,19 +116,23 @@ def _show_town(client: ServiceClient, job: Answer) -> None:
         "Worst first": baselines["worst_first"],
         "Do nothing": baselines["do_nothing"],
     }
+    idle = baselines["do_nothing"]["average_pci"]
     print_table(
-        ("Plan", "Total spend", "Long-run PCI, by traffic", "Final PCI, by area", "Poor at end"),
+        ("Plan", "Total spend", "Long-run PCI", "Gain", "Final PCI by area", "Poor at end"),
         (
             (
                 label,
                 f"{sum(year['spend'] for year in each['years']):,.0f}",
                 f"{each['average_pci']:.1f}",
+                f"{(each['average_pci'] - idle) / (plan['average_pci'] - idle):.0%}",
                 f"{each['years'][-1]['average_pci_by_area']:.1f}",
                 f"{each['years'][-1]['share_poor']:.0%}",
             )
             for label, each in plans.items()
         ),
     )
+    say("Long-run PCI is the average of all years, weighted by traffic. Gain is its rise over doing nothing,")
+    say("as a share of the recommended plan's.")
     say(headline(fetch(client, job, "archive"), fetch(client, job, "metrics")))
 
 

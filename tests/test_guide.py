@@ -1,3 +1,6 @@
+"""The commands of docs/guide.md succeed, and give what the guide says."""
+
+import json
 import os
 import re
 import shutil
@@ -11,32 +14,61 @@ import pytest
 from tests.shared_data import ROOT
 from tests.support.processes import clean_environment
 
+GUIDE = (ROOT / "docs" / "guide.md").read_text(encoding="utf-8")
+TO_THE_PLAN, THE_REST = GUIDE.split("\n## 5. ")
 
-@pytest.mark.skipif(shutil.which("curl") is None, reason="needs curl on PATH")
-def test_the_guides_commands_lead_to_a_funded_programme(service, tmp_path):
-    guide = (ROOT / "docs" / "guide.md").read_text(encoding="utf-8")
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+
+def follow(steps, folder):
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     run = subprocess.run(
-        ["bash", "-euo", "pipefail", "-c", "\n".join(re.findall(r"```sh\n(.*?)```", guide, re.DOTALL))],
-        cwd=tmp_path,
-        env=clean_environment(PAVEPLAN_URL=service.url, PATH=path),
+        ["bash", "-euo", "pipefail", "-c", "\n".join(re.findall(r"```sh\n(.*?)```", steps, re.DOTALL))],
+        cwd=folder,
+        env=clean_environment(PATH=path),
+        stdin=subprocess.DEVNULL,
         capture_output=True,
         text=True,
-        timeout=300,
+        timeout=900,
     )
     assert run.returncode == 0, run.stderr
+    return run.stdout + run.stderr
 
-    area, pci = (
-        float(re.search(rf'"{name}": ([\d.]+)', run.stdout)[1]) for name in ("total_area", "average_pci")
-    )
-    assert f"{area:,.0f} yd² and an average PCI of {pci:.1f}" in guide
-    folder = tmp_path / "out" / "guide"
-    assert "Compromise plan" in (folder / "results" / "report.html").read_text(encoding="utf-8")
-    book = openpyxl.load_workbook(folder / "programme.xlsx")
+
+def loaded(file):
+    return json.loads(file.read_bytes())
+
+
+@pytest.fixture(scope="module")
+def planned(tmp_path_factory):
+    clone = tmp_path_factory.mktemp("guide")
+    shutil.copytree(ROOT / "examples", clone / "examples")
+    return clone / "out" / "guide", follow(TO_THE_PLAN, clone)
+
+
+def test_the_first_steps_lead_to_a_funded_programme(planned):
+    folder, printed = planned
+    count, area, pci = re.search(r"(\d+) sections, area (\S+) yd2, average PCI today (\S+)", printed).groups()
+    assert f"{count} sections, {area} yd² and an average PCI of {pci}" in GUIDE
+    report = (folder / "results" / "report.html").read_text(encoding="utf-8")
+    assert [part for part in ("What it leaves", "Other plans", "Work programme") if part not in report] == []
+    assert "starter-costs" not in [each["code"] for each in loaded(folder / "results/job.json")["warnings"]]
+    book = openpyxl.load_workbook(folder / "results" / "recommended.xlsx")
     years = [row[1:3] for row in book["Yearly summary"].iter_rows(min_row=2, values_only=True)]
     works = list(book["Works"].iter_rows(min_row=2, values_only=True))
     assert len(years) == 10
     assert all(0 < spend <= budget for spend, budget in years)
     assert sum(work[5] for work in works) == pytest.approx(sum(spend for spend, _ in years))
     assert all(re.fullmatch(r"0\d\d", work[0]) for work in works)
+
+
+@pytest.mark.slow
+def test_the_later_steps_answer_the_councils_questions(planned):
+    folder, _ = planned
+    assert "Budget needed" in follow(THE_REST, folder)
+    scenarios = loaded(folder / "scenarios" / "summary.json")["scenarios"]
+    assert [each["status"] for each in scenarios] == ["succeeded"] * 5
+    works = loaded(folder / "promise" / "recommended.json")["works"]
+    assert ("001", 2028, "mill-and-overlay") in [(w["section"], w["year"], w["treatment"]) for w in works]
+    heading, *rows = openpyxl.load_workbook(folder / "floor" / "recommended.xlsx")["PCI by section"].values
+    columns = [place for place, name in enumerate(heading) if re.search("203[4-6]", str(name))]
+    assert len(columns) == 3
+    assert min(row[column] for row in rows for column in columns) >= 40

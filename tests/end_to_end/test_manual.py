@@ -1,4 +1,4 @@
-"""The README and the pages on the API, the problem format and the command line say what the product does."""
+"""The README and the pages under docs/ say what the product does, and their links lead somewhere."""
 
 import json
 import os
@@ -17,6 +17,7 @@ from tests.shared_data import ROOT
 from tests.support.caller import Caller
 from tests.support.processes import clean_environment
 
+PAGES = sorted((ROOT / "docs").glob("*.md"))
 needs_curl = pytest.mark.skipif(not shutil.which("curl"), reason="needs curl")
 
 
@@ -124,3 +125,25 @@ def test_every_setting_is_in_the_manual():
     sources = (ROOT / "api" / "settings.py", ROOT / "worker" / "settings.py")
     settings = {name for source in sources for name in re.findall(r"PAVEPLAN_[A-Z_]+", source.read_text())}
     assert [name for name in settings if f"| `{name}` |" not in page("deployment.md")] == []
+
+
+def prose(file):
+    return re.sub(r"^```.*?^```", "", file.read_text(encoding="utf-8"), flags=re.MULTILINE | re.DOTALL)
+
+
+def anchors(file):
+    headings = re.findall(r"^#+ (.*)", prose(file), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("file", [ROOT / "README.md", *PAGES], ids=lambda file: file.name)
+def test_every_link_leads_to_a_file_and_a_heading(file):
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose(file)):
+        target = file.parent / path if path else file
+        assert target.exists(), path
+        assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    listed = re.findall(r"^\| \[.*?\]\(docs/(.*?)\)", page("../README.md"), re.MULTILINE)
+    assert sorted(listed) == [file.name for file in PAGES]
