@@ -8,6 +8,7 @@ from typing import Any
 
 from api.intake.capacity import check_counts, check_solver
 from api.intake.defaults import with_defaults, without_nulls
+from api.intake.old_surveys import old_survey_notices
 from api.intake.refusals import InputFault, InvalidInputError, faults_as_refusal
 from api.intake.structure import check_structure
 from api.intake.submission import InventoryFile, Submission
@@ -63,7 +64,8 @@ def accept_document(
         complete["sections"] = filled_sections
     settings = SolverSettings(**complete["solver"])
     check_solver(problem, settings, limits)
-    return AcceptedProblem(complete, problem, settings, tuple(advice(problem)))
+    warnings = (*advice(problem), *old_survey_notices(complete, problem))
+    return AcceptedProblem(complete, problem, settings, warnings)
 
 
 def read_sections(file: InventoryFile, document: Mapping[str, Any], limits: Limits) -> Inventory:

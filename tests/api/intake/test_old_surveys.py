@@ -2,6 +2,7 @@ import pytest
 
 from api.intake.old_surveys import old_survey_notices
 from solver.document import problem_from_document
+from tests.solver.problems import street
 
 
 def details(*survey_years):
@@ -27,3 +28,10 @@ def test_the_warning_says_what_ageing_took_from_the_network():
 @pytest.mark.parametrize("years", [(None,), (2023, 2023), (2020, *[2026] * 9)])
 def test_recent_surveys_and_a_few_old_ones_draw_no_warning(years):
     assert details(*years) == []
+
+
+def test_a_validation_gives_the_warning(api):
+    problem = street(sections=[{"id": "elm", "area": 10, "pci": 90, "survey_year": 2022}])
+    assert "old-surveys" in [
+        warning["code"] for warning in api.post("/v1/validations", problem).json["warnings"]
+    ]
