@@ -9,6 +9,8 @@ NEW_ENOUGH := import sys; sys.exit(sys.version_info < (3, 11))
 PYTHON ?= $(shell for python in python3 python3.13 python3.12 python3.11 python3.14 python; do \
 	$$python -c '$(NEW_ENOUGH)' 2>/dev/null && echo $$python && break; done)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+# The tests start many processes. Under PYTHONDONTWRITEBYTECODE, each would compile the source afresh.
+COMPILE := $(BIN)/python -m compileall -q api paveplan solver worker
 
 .PHONY: help demo serve test test-slow lint soak benchmarks study openapi lock
 
@@ -21,10 +23,13 @@ demo: $(VENV)/.run ## Start the service, solve the examples and print the plans
 serve: $(VENV)/.run ## Run the service until Ctrl-C; for options, ARGS="--port 8080"
 	@exec $(BIN)/paveplan serve $(ARGS)
 
+# Files go to the processes in order of name. By their number of tests, the longest would start last.
 test: $(VENV)/.dev ## Run the tests; in one process, TEST_PROCESSES=0
-	$(BIN)/python -m pytest --numprocesses $(TEST_PROCESSES) --dist loadfile $(ARGS)
+	@$(COMPILE)
+	$(BIN)/python -m pytest --numprocesses $(TEST_PROCESSES) --dist loadfile --no-loadscope-reorder $(ARGS)
 
 test-slow: $(VENV)/.slow ## Run the slow tests: clean installs, container files, a generated client, long fuzzing
+	@$(COMPILE)
 	PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python -m pytest -m slow $(ARGS)
 
 lint: $(VENV)/.dev ## Check style, types and the direction of imports

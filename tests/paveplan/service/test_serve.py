@@ -22,8 +22,7 @@ def start_serve(tmp_path):
 
     yield start
     for serve in started:
-        if serve.running:
-            serve.stop()
+        serve.kill()
 
 
 def refusal(*arguments):
