@@ -68,7 +68,7 @@ def today(problem: Problem) -> Condition:
 
 
 def overview(appraisal: Appraisal) -> Overview:
-    problem, untreated = appraisal.problem, ~appraisal.works.any(axis=1)
+    problem, untreated = appraisal.problem, np.logical_not(appraisal.works.any(axis=1))
     return Overview(
         currency=problem.currency,
         area_unit=problem.area_unit,
