@@ -10,6 +10,7 @@ CHECKS = (
     "not_a_server_error,status_code_conformance,content_type_conformance,"
     "response_headers_conformance,response_schema_conformance"
 )
+MOST_SECONDS = 900
 
 
 @pytest.mark.slow
@@ -18,9 +19,21 @@ def test_no_request_gets_a_5xx_or_an_answer_outside_the_description(start_servic
     caller = Caller(service.url)
     job = caller.wait_for(caller.submit(streets()), "succeeded")
     batch = caller.request("POST", "/v1/batches", json={"problems": [streets()]}).json()
+    caller.wait_for(batch["jobs"][0]["id"], "succeeded")
+    section = streets()["sections"][0]["id"]
     # Drawn ids would all be 404. Deleting is left to those, so that the job lasts.
     (tmp_path / "schemathesis.toml").write_text(
         f"""
+        # This phase tries the limits of every field. It does so for a problem in submitJob. These two
+        # have the same intake, and would repeat that in thousands of requests. They are still fuzzed.
+        [[operations]]
+        include-operation-id = ["submitBatch", "validateProblem"]
+        phases.coverage.enabled = false
+
+        [[operations]]
+        include-path-regex = "/explanation$"
+        parameters = {{ "path.id" = "{job["id"]}", "path.index" = 0, "query.section" = "{section}" }}
+
         [[operations]]
         include-path-regex = "^/v1/jobs/"
         exclude-method = "DELETE"
@@ -34,8 +47,14 @@ def test_no_request_gets_a_5xx_or_an_answer_outside_the_description(start_servic
     )
     options = ["--checks", CHECKS, "--seed", "1", "--max-examples", "25", "--generation-database", "none"]
     command = [sys.executable, "-m", "schemathesis.cli", "run", f"{service.url}/openapi.yaml", *options]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
-    assert done.returncode == 0, done.stdout + done.stderr
-    assert service.api.events("Request answered", status=200, path=job["links"]["compromise"])
+    with (tmp_path / "output").open("w") as output:  # Can be read while it runs, and after a timeout
+        done = subprocess.run(command, cwd=tmp_path, stdout=output, stderr=output, timeout=MOST_SECONDS)
+    assert done.returncode == 0, (tmp_path / "output").read_text()
+    reached = {event["path"] for event in service.api.events("Request answered", status=200)}
+    assert reached >= {
+        *(job["links"][name] for name in ("compromise", "recommended", "report")),
+        f"{job['links']['self']}/plans/0/explanation",
+        *(batch["links"][name] for name in ("report", "summary")),
+    }
     assert service.api.events("Request answered", status=202, path="/v1/jobs")[1:]
     assert not any(worker.events("The solver failed") for worker in service.workers)
