@@ -1,8 +1,9 @@
 """Writing to the terminal. Results go to standard output; progress and troubles to standard error."""
 
+import os
 import sys
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, TextIO
 
 from rich import box
 from rich.console import Console
@@ -19,11 +20,11 @@ def printable(text: str) -> str:
 
 
 def say(text: str = "") -> None:
-    print(_encodable(printable(text)), flush=True)
+    _write(sys.stdout, f"{_encodable(printable(text))}\n")
 
 
 def note(text: str) -> None:
-    print(printable(text), file=sys.stderr, flush=True)
+    _write(sys.stderr, f"{printable(text)}\n")
 
 
 def note_faults(source: str, faults: Sequence[Mapping[str, Any]], count: int) -> None:
@@ -51,7 +52,10 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], *, text_
         table.add_column(Text(_encodable(printable(heading))), justify=justify, overflow="fold")
     for row in rows:
         table.add_row(*(Text(_encodable(printable(cell))) for cell in row))
-    Console(width=None if sys.stdout.isatty() else _UNBOUNDED_WIDTH).print("", table, "")
+    console = Console(width=None if sys.stdout.isatty() else _UNBOUNDED_WIDTH)
+    with console.capture() as drawn:
+        console.print("", table, "")
+    _write(sys.stdout, drawn.get())
 
 
 def progress_bars() -> Progress:
@@ -66,6 +70,15 @@ def progress_bars() -> Progress:
         transient=True,
         redirect_stdout=False,
     )
+
+
+def _write(stream: TextIO, text: str) -> None:
+    """A reader that has gone, as `head` does, must not stop the command before it writes its files."""
+    try:
+        print(text, end="", file=stream, flush=True)
+    except BrokenPipeError:
+        with open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), stream.fileno())
 
 
 def _encodable(text: str) -> str:

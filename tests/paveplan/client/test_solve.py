@@ -117,3 +117,12 @@ def test_on_a_terminal_there_is_a_progress_bar_and_ctrl_c_keeps_the_best_so_far(
 def test_help_and_submit_load_neither_numpy_nor_flask():
     code = "import sys, paveplan.cli, paveplan.client.submit; assert not {'numpy', 'flask'} & {*sys.modules}"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_the_results_are_written_although_nobody_reads_the_summary(tmp_path):
+    reading, writing = os.pipe()
+    os.close(reading)  # As `| head` does once it has its lines
+    problem = saved(tmp_path / "problem.json", streets(discount_rate=4))  # With a warning to print
+    with start_paveplan("solve", problem, "--out", tmp_path / "out", stdout=writing, stderr=writing) as run:
+        os.close(writing)
+    assert (run.returncode, names_in(tmp_path / "out")) == (0, WRITTEN)
