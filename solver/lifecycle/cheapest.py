@@ -67,7 +67,6 @@ def find_cheapest(
     if values is None and known_plan is not None:
         values, stubborn = known_plan, repair.stubborn
     elif values is None and not (quick or known_infeasible):
-        stubborn = repair.stubborn
         values, known_infeasible = _search_on(network, repair, balance, rng)
     if values is None:
         left = network.left(network.plan(repair.nearest))
@@ -93,6 +92,8 @@ def _search_on(
             answer.values is not None and network.fits(network.plan(answer.values))
         ):
             return answer.values, answer.values is None
+    if (values := repair.first_plan(_PATIENT_STEPS // 2)) is not None:
+        return values, False
     # Cost no longer matters, only room.
     prices = network.rows.vector(balance.prices[network.rows.limits], balance.weight * 1e-3)
     patient = Repair(network, repair.nearest, repair.pool, Goal(prices, network.room, thrift=_THRIFT), rng)

@@ -12,6 +12,7 @@ from solver.watch import Watch
 # A stage leaves at least this many times its largest section's size undecided, to make up for its errors.
 _CUSHION = 60
 _MOST_LEFT = 0.55
+_MOST_STEERED = 100  # Priced rows. The last sections cannot make up for errors in more
 _LAST_SECTIONS = 40
 _MOST_PRICE_RISE = 2.0  # In price levels. What the last few sections ask says little about a row's worth
 
@@ -47,7 +48,8 @@ def dive(
     while True:
         watch.check()
         market, options = demand.market, demand.market.options
-        cut = len(options) if _fine_grained(demand, negligible) else _stage_end(options, pace)
+        at_once = np.count_nonzero(demand.prices) > _MOST_STEERED or _fine_grained(demand, negligible)
+        cut = len(options) if at_once else _stage_end(options, pace)
         strategies, rest, room = _decide(demand, cut, rng)
         decided.append(strategies)
         if not len(rest):
@@ -107,7 +109,7 @@ def _swap(stage: Options, reduced: Floats, picks: Ints, error: Floats, rest: Dem
     """Changes picks while that lessens their reduced cost plus what their error will cost the rest."""
     market = rest.market
     priced = (rest.prices > market.lowest) & (rest.prices < market.highest)
-    penalty = np.linalg.inv(rest.curvature[priced][:, priced] + np.diag(_GIVE * rest.stiffness[priced]))
+    penalty = np.linalg.inv(rest.curvature[priced][:, priced] + np.diag((_GIVE * rest.stiffness + 1e-9 * rest.curvature.diagonal())[priced]))
     regret = reduced * stage.size
     moves = np.flatnonzero(picks[stage.owner] != np.arange(len(stage)))
     moves = np.sort(moves[least(regret[moves], _MOST_CANDIDATES)])

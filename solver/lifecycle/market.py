@@ -11,16 +11,20 @@ from solver.lifecycle.rows import Rows
 from solver.watch import Watch
 
 _MOST_IN_CURVATURE = 1200  # Options; more would sharpen Newton's steps less than they slow them
+_SAMPLES_PER_ROW = 150  # With targets or quotas, a row may hang on a few sections that a sample would miss
+_FAINT = 1e-3
+_WARINESS = 3.0
 _SURE = 1e-3  # An option with a share this near to 0 or 1 does not answer to small changes of price
 _NO_SHARE = -50.0  # The least exponent; lower ones give numbers that are slow to compute with
 _FEW_ROWS = 64  # Up to here, it is quicker to keep idle rows in the curvature than to pick them out
 MOST_STEPS = 40
-_MOST_PIVOTS = 6
+_MOST_PIVOTS = 30
+_STEP_LENGTHS = (1.0, 0.35, 0.1)
 
 # Levenberg and Marquardt's damping falls after a step that gains what was expected, and rises after a poor one.
 _FIRST_DAMPING = 0.3
 _GOOD_STEP, _POOR_STEP = 0.6, 0.1
-_EASING, _TIGHTENING = 0.2, 8.0
+_EASING, _TIGHTENING = 0.2, 4.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,16 +59,17 @@ class Market:
             watch.check()
             if demand.is_cleared(tolerance):
                 break
-            trial = self.demand(self._stepped(demand, damping))
-            step = trial.prices - demand.prices
-            expected = step @ demand.excess - step @ demand.curvature @ step / 2
-            gained = trial.value - demand.value
-            if not gained > _POOR_STEP * expected > 0:
-                damping *= _TIGHTENING
-            elif gained > _GOOD_STEP * expected:
-                damping *= _EASING
-            if gained > 0:
-                demand = trial
+            curvature = demand.wary_curvature(damping * _WARINESS) if self.rows.has_rules else demand.curvature
+            aimed = self._stepped(demand, curvature + np.diag(damping * demand.stiffness + 1e-9 * curvature.diagonal()))
+            step, fit = aimed - demand.prices, 0.0
+            rise, bend = step @ demand.excess, step @ curvature @ step / 2
+            for length in _STEP_LENGTHS if rise > 0 else ():
+                trial = self.demand(aimed if length == 1 else demand.prices + length * step)
+                if trial.value - demand.value > _POOR_STEP * length * (rise - length * bend) > 0:
+                    fit = (trial.value - demand.value) / (rise - bend) if length == 1 else 0.0
+                    demand = trial
+                    break
+            damping *= _EASING if fit > _GOOD_STEP else 1.0 if fit else _TIGHTENING
         return demand
 
     def demand(self, prices: Floats) -> "Demand":
@@ -81,10 +86,10 @@ class Market:
     def may_move(self, prices: Floats, direction: Floats) -> Flags:
         return ((prices > self.lowest) | (direction > 0)) & ((prices < self.highest) | (direction < 0))
 
-    def _stepped(self, demand: "Demand", damping: float) -> Floats:
+    def _stepped(self, demand: "Demand", curvature: Floats) -> Floats:
         """The prices within their limits that the damped quadratic model likes best, by active sets."""
         free = np.flatnonzero(demand.free)
-        curvature = demand.curvature[free][:, free] + np.diag(damping * demand.stiffness[free])
+        curvature = curvature[free][:, free]
         excess, prices = demand.excess[free], demand.prices.copy()
         low, high = self.lowest[free] - prices[free], self.highest[free] - prices[free]
         step = np.linalg.solve(curvature, excess)
@@ -140,38 +145,48 @@ class Demand:
         rows, unmet = self.market.rows, np.abs(self.excess) * self.free
         flow = self.typical + rows.breadth * (unmet.sum() / rows.breadth.sum())
         return np.asarray(
-            (flow + 1e-9 * flow.max()) / self.price_level + 1e-9 * self.curvature.diagonal() + 1e-200
+            (flow + 1e-9 * flow.max()) / self.price_level + 1e-200
         )
 
     @cached_property
     def curvature(self) -> Floats:
         """(rows, rows): how fast excess falls as prices rise. Rows with room to spare may be left at 0."""
+        return self._spread(self.shares, (self.shares > _SURE) & (self.shares < 1 - _SURE))
+
+    def wary_curvature(self, wariness: float) -> Floats:
+        """As if each option had some share, the more the nearer it is to being chosen."""
+        options = self.market.options
+        shares = self.shares + wariness / (1 + self.reduced / self.market.temperature) ** 2
+        counted = shares > _SURE * _FAINT
+        return self._spread(shares, counted & (np.bincount(options.owner, counted) > 1)[options.owner])
+
+    def _spread(self, shares: Floats, counted: Flags) -> Floats:
         market, count = self.market, len(self.usage)
         curvature = np.zeros((count, count)) if market.stretch is None else np.outer(*[market.stretch] * 2)
-        options = market.options
-        undecided = ((self.shares > _SURE) & (self.shares < 1 - _SURE)).nonzero()[0]
+        options, undecided = market.options, np.flatnonzero(counted)
         if not len(undecided):
             return curvature
-        mass = self.shares[undecided] * options.size[undecided]
-        if len(undecided) > _MOST_IN_CURVATURE:
-            chance = self._sampling_chances(undecided)
+        mass = shares[undecided] * options.size[undecided]
+        most = max(_MOST_IN_CURVATURE, market.rows.has_rules * _SAMPLES_PER_ROW * int(np.count_nonzero(self.free)))
+        if len(undecided) > most:
+            chance = _sampling_chances(options, undecided, shares[undecided], most)
             undecided, mass = undecided[chance > 0], mass[chance > 0] / chance[chance > 0]
         active = slice(None) if count <= _FEW_ROWS else np.flatnonzero(self.free | (self.prices > 0))
         usage, starts = options.adds(undecided, active), run_starts(options.section[undecided])
         weighted = usage * mass[:, None]
         sums = np.add.reduceat(weighted, starts)
         spread = weighted.T @ usage - (sums / np.add.reduceat(mass, starts)[:, None]).T @ sums
-        curvature[active if isinstance(active, slice) else np.ix_(active, active)] += (
-            spread / market.temperature
-        )
+        curvature[active if isinstance(active, slice) else np.ix_(active, active)] += spread / market.temperature
         return curvature
 
-    def _sampling_chances(self, undecided: Ints) -> Floats:
-        """Samples whole sections at even steps, favouring those torn over dear work; 0 for those left out."""
-        options = self.market.options
-        owner, shares = options.owner[undecided], self.shares[undecided]
-        doubt = np.sqrt(shares * (1 - shares) * options.size[undecided]) * options.cost[undecided]
-        weight = np.bincount(owner, doubt + 1e-6 * doubt.max() + 1e-200)
-        chance = np.minimum(weight / weight.sum() * _MOST_IN_CURVATURE / 3, 1.0)
-        chosen = np.diff(np.floor(np.cumsum(chance) + 0.5), prepend=0.0) > 0
-        return np.asarray((chance * chosen)[owner])
+
+def _sampling_chances(options: Options, undecided: Ints, shares: Floats, most: int) -> Floats:
+    """Samples whole sections at even steps, favouring those torn over dear work; 0 for those left out."""
+    starts = run_starts(options.section[undecided])
+    counts = np.diff(starts, append=len(undecided))
+    rivals = np.add.reduceat(shares, starts) - np.maximum.reduceat(shares, starts)
+    doubt = np.sqrt(rivals * options.size[undecided[starts]]) * np.maximum.reduceat(options.cost[undecided], starts)
+    doubt += 1e-6 * doubt.max() + 1e-200
+    chance = np.minimum(doubt * (most / (doubt @ counts)), 1.0)
+    chosen = np.diff(np.floor(np.cumsum(chance) + 0.5), prepend=0.0) > 0
+    return np.repeat(chance * chosen, counts)

@@ -9,10 +9,11 @@ from solver.lifecycle.crowds import Crowds
 from solver.lifecycle.market import MOST_STEPS, Demand, Market
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, least, merged
+from solver.lifecycle.trust import TrustRegion
 from solver.result import Bound
 
 # Heat is the softmax's temperature as a share of the stake. Hot markets clear quickly; cold ones are exact.
-_HOTTEST = 0.03
+_HOTTEST = {False: 0.03, True: 0.4}  # By whether there are targets or quotas
 _FINAL_HEAT = (5e-4, 4e-3)
 _HEAT_PER_LUMPINESS = 0.7
 _FASTEST_COOLING = 5.0  # In one round
@@ -20,8 +21,9 @@ _HEAT_PER_IMPROVEMENT = 2.0  # Cooling further than pricing has settled only mak
 _SETTLED = 1 / 8  # The improvement, as a share of the final heat, at which pricing stops
 _MOST_ROUNDS = 60
 _STEPS_PER_ROUND = 15  # Of Newton's method. Exact prices are wasted on a pool that is about to change
-_ROUGHLY = 0.01
-_SHARED_WITHIN = 12.0
+_ROUGHLY = 0.05
+_SETBACK = 3.0  # In heats: a bound that falls by less is only blurred by the heat
+_SHARED_WITHIN = 9.0
 
 _MOST_PRICE_RISE = 3.0  # In one round
 _KEPT_WITHIN = 12.0  # Temperatures of reduced cost; a wider pool needs fewer rounds but slows each
@@ -41,6 +43,13 @@ class Aim:
     cost: float = 0.0
     stretch: Floats | None = None  # As in Market
     ceilings: Floats | float = np.inf  # (limits,): lower than `dearest_money` for a row that gives way sooner
+    box: tuple[Floats | float, Floats | float] = (0.0, np.inf)  # Further limits on each row's price
+
+    def rooms(self, network: Network) -> Floats:
+        return network.rows.vector(self.room, self.cost - network.committed_cost)
+
+    def worth_of_room(self, network: Network, prices: Floats) -> float:
+        return float(prices @ self.rooms(network) + (0.0 if self.stretch is None else (self.stretch @ prices) ** 2 / 2))
 
     def near(self, prices: Floats) -> "Aim":
         """A pool that cannot yet meet some limit would otherwise send its price through the roof."""
@@ -56,10 +65,15 @@ class Balance:
     demand: Demand  # Of the sections that have a choice
     cost: float
     residual: float
+    reserve: Ints | None = None  # Further keys, for a search that starts from here
 
     @property
     def prices(self) -> Floats:
         return self.demand.prices
+
+    @property
+    def pool(self) -> Ints:
+        return self.options.keys if self.reserve is None else merged(self.options.keys, self.reserve)
 
     @property
     def weight(self) -> float:
@@ -74,6 +88,7 @@ class Balance:
 class Master:
     def __init__(self, network: Network) -> None:
         self._network = network
+        self._hottest = _HOTTEST[network.rows.has_rules]
         self._crowds = Crowds.of(network)
         self.bounds: list[Bound] = []
         # Where a few sections weigh much, rounding loses more than heat does, and gains from the wider
@@ -87,13 +102,13 @@ class Master:
         network.watch.check()
         alone = (options.counts == 1)[options.owner]
         settled = options.total_usage(alone)
+        lowest = rows.vector(0.0, aim.least_weight)
+        highest = rows.vector(network.limited * np.minimum(aim.dearest_money, aim.ceilings), aim.most_weight)
         market = Market(
             options.only(~alone),
-            room=rows.vector(aim.room, aim.cost - network.committed_cost) - settled,
-            lowest=rows.vector(0.0, aim.least_weight),
-            highest=rows.vector(
-                network.limited * np.minimum(aim.dearest_money, aim.ceilings), aim.most_weight
-            ),
+            room=aim.rooms(network) - settled,
+            lowest=np.clip(aim.box[0], lowest, highest),
+            highest=np.clip(aim.box[1], lowest, highest),
             temperature=heat * aim.stake / network.size.sum(),
             stretch=aim.stretch,
         )
@@ -113,46 +128,41 @@ class Master:
     def settle(self, pool: Ints, prices: Floats, aim: Aim, heat: float, keep: Ints | None = None) -> Balance:
         """Cools from `heat` as pricing finds less and less. Options in `keep` are never pruned."""
         network, crowds = self._network, self._crowds
-        heat = float(np.clip(heat, self.final_heat, _HOTTEST))
-        if crowds is not None and (crowds.exact or heat == _HOTTEST):
+        heat = float(np.clip(heat, self.final_heat, self._hottest))
+        if crowds is not None and (crowds.exact or heat == self._hottest):
             kept = None if keep is None else crowds.spoken(keep)
-            options, prices, limited = self._generate(crowds.spoken(pool), prices, aim, heat, kept, crowds)
-            balance = self.balance(options, prices, limited, self.final_heat)
-            reduced = options.values(prices := balance.prices)[1]
-            reach = _SHARED_WITHIN * balance.demand.market.temperature
-            pool = merged(
-                crowds.shared_out(options.only(reduced <= reach)), *(() if keep is None else (keep,))
-            )
+            balance, limited = self._generate(crowds.spoken(pool), prices, aim, heat, kept, crowds)
+            options, prices = balance.options, balance.prices
+            near = options.values(prices)[1] <= _SHARED_WITHIN * balance.demand.market.temperature
+            pool = merged(crowds.shared_out(options.only(near)), *(() if keep is None else (keep,)))
             if crowds.exact:
-                return self.balance(Options.of(network, pool), prices, limited, self.final_heat)
-            heat = min(_HOTTEST, self.final_heat * _FASTEST_COOLING)
-        options, prices, limited = self._generate(pool, prices, aim, heat, keep, None)
-        return self.balance(options, prices, limited, self.final_heat)
+                shared = self.balance(Options.of(network, pool), prices, limited, self.final_heat, 0)
+                return replace(shared, reserve=options.keys)
+            heat = min(self._hottest, self.final_heat * _FASTEST_COOLING)
+        return self._generate(pool, prices, aim, heat, keep, None)[0]
 
     def _generate(
         self, pool: Ints, prices: Floats, aim: Aim, heat: float, keep: Ints | None, crowds: Crowds | None
-    ) -> tuple[Options, Floats, Aim]:
+    ) -> tuple[Balance, Aim]:
         network = self._network
         options_of = Options.of if crowds is None else crowds.options
         options = options_of(network, pool)
+        trust = TrustRegion(network.rows)
         for _ in range(_MOST_ROUNDS):
-            limited = aim.near(prices)
+            limited = replace(aim.near(prices), box=trust.box)
             balance = self.balance(options, prices, limited, heat, _STEPS_PER_ROUND)
             prices = balance.prices
             held_down = aim.dearest_money > limited.dearest_money <= prices[network.rows.limits].max()
             before, found = options.values(prices)[0], self.price(prices)
-            options = options_of(
-                network, merged(options.keys, found if crowds is None else crowds.own(found))
-            )
+            options = options_of(network, merged(options.keys, found if crowds is None else crowds.own(found)))
             after, reduced = options.values(prices)
             improvement = float(options.section_size @ (before - after)) / aim.stake
-            if held_down:
+            unsettled = held_down or trust.binds(prices) or not balance.demand.is_cleared(_ROUGHLY)
+            bound = float(options.section_size @ after) - aim.worth_of_room(network, prices)
+            prices = trust.judge(prices, bound, _SETBACK * heat * aim.stake)
+            if unsettled or prices is not balance.prices:
                 continue
-            if (
-                heat == self.final_heat
-                and improvement < heat * _SETTLED
-                and balance.demand.is_cleared(_ROUGHLY)
-            ):
+            if heat == self.final_heat and improvement < heat * _SETTLED:
                 break
             cooler = max(self.final_heat, _HEAT_PER_IMPROVEMENT * improvement, heat / _FASTEST_COOLING)
             if cooler < heat:  # Pruning at other times could go round in circles
@@ -162,7 +172,8 @@ class Master:
                 for keys in (balance.in_use,) if keep is None else (balance.in_use, keep):
                     kept[np.searchsorted(options.keys, keys)] = True
                 options, heat = options.only(kept), cooler
-        return options, prices, limited
+        limited = replace(limited, box=aim.box)
+        return self.balance(options, prices, limited, self.final_heat), limited
 
     def worth_keeping(self, reduced: Floats, reach: float, sections: int | None = None) -> Flags:
         """The options whose reduced cost is within `reach`. A small network can afford to keep more."""

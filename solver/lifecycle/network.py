@@ -119,7 +119,7 @@ class Network:
 
     def left(self, plan: Plan) -> Floats:
         """(limits,): the room that a plan leaves."""
-        if self.rows.of_money.all():
+        if not self.rows.has_rules:
             return self.room - drawn(self.problem, plan.spend - self.committed_spend)
         if plan not in self._left:
             self._left[plan] = self.room - self.total_usage(plan.values)[self.rows.limits]
@@ -127,7 +127,7 @@ class Network:
 
     def needs(self, parts: Ints, values: Ints) -> Floats:
         """(len(parts), limits)."""
-        if self.rows.of_money.all():
+        if not self.rows.has_rules:
             return drawn(self.problem, self.spend(parts, values))
         usage, line = self.lines(parts, values)
         return usage.spelled_out(line, self.weights[parts], self.rows.limits) * self.size[parts, None]

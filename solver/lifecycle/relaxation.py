@@ -12,12 +12,12 @@ from solver.lifecycle.pool import keys_of
 
 # The most that a row's room may be worth, as a multiple of the weight on cost. Raising it in steps keeps
 # prices steady.
-_PREMIUMS = (0.5, 4.0, 32.0, 1000.0)
-_TELLING_PREMIUM = 4.0  # From here on, no limit is broken merely to put off a cost
+_PREMIUMS = (5.0, 40.0, 1000.0)
 _OVERRIDING = 1e4
 _FIRM = 30.0  # How much dearer it is to break a row that is firm
 _BROKEN = 0.999  # Of its highest price
-_REHEAT = 0.01
+_WARM = 0.03  # The heat that is enough to tell whether a premium is high enough
+_LEAST_STAKE = 1e-6  # Of the last guess
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,23 +52,26 @@ def relax(network: Network, start: Plan, firm: Flags | None = None) -> Relaxatio
     prices, keep = rows.vector(0.0, weight), keys_of(start.values)
     money = start.objectives[0] - network.committed_cost + np.maximum(-network.left(start), 0.0).max()
     firmness = np.ones(len(network.room)) if firm is None else np.where(firm, _FIRM, 1.0)
-    aim, pool, heat = Aim(weight, weight, 0.0, weight * money, network.room), keep, 1.0
+    aim, pool, infeasible = Aim(weight, weight, 0.0, weight * money, network.room), keep, False
+    final_heat, master.final_heat = master.final_heat, _WARM
     for premium in _PREMIUMS:
         ceilings = premium * weight * network.problem.discount.max() * firmness
         aim = replace(aim, dearest_money=float(ceilings.max()), ceilings=ceilings)
-        balance = master.settle(pool, prices, aim, heat, keep)
-        pool, prices, heat = balance.options.keys, balance.prices, _REHEAT
+        balance = master.settle(pool, prices, aim, 1.0, keep)
+        pool, prices = balance.pool, balance.prices
         spent = weight * (balance.cost - network.committed_cost)
-        stake = max(spent + prices[rows.limits] @ Relaxation(balance, False).shortfall, 1e-6 * aim.stake)
+        fines = prices[rows.limits] @ Relaxation(balance, False).shortfall
+        aim = replace(aim, stake=max(spent + fines, _LEAST_STAKE * aim.stake))
         if not at_highest(balance)[rows.limits].any():
-            if stake < aim.stake / 2:  # The first guess at the stake left the market too hot
-                balance = master.settle(pool, prices, replace(aim, stake=stake), 0.0, keep)
+            aim = replace(aim, dearest_money=aim.dearest_money * _FIRM, ceilings=ceilings * _FIRM)
             break
-        aim = replace(aim, stake=stake)
-        if premium >= _TELLING_PREMIUM and proves_infeasible(network, balance):
-            if firm is None or premium == _PREMIUMS[-1]:
-                return Relaxation(balance, infeasible=True)
-    return Relaxation(balance, infeasible=False)
+        infeasible = infeasible or proves_infeasible(network, balance)
+        if infeasible and firm is None:
+            break
+    master.final_heat = final_heat
+    balance = master.settle(pool, prices, aim, _WARM, keep)
+    is_short = bool(at_highest(balance)[rows.limits].any())
+    return Relaxation(balance, infeasible or (is_short and proves_infeasible(network, balance)))
 
 
 def proves_infeasible(network: Network, balance: Balance) -> bool:

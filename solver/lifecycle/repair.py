@@ -18,14 +18,17 @@ _MOVE_NOISE = 0.7
 _SOUNDINGS = 3  # Random directions along which a move's extent is measured
 _OCTAVES = 9
 _STEPS_PER_POOL = 25
+_MOST_PRESSURE = 5.0  # The most that pricing adds to a broken row's price, as a multiple of it
 _PRICE_NOISE = 0.15
 _SECTIONS_TAILORED = 32
 
 _FIRST_PREMIUM = {False: 0.5, True: 5.0}  # Of a row's price, by whether the search is wary
-_PREMIUMS = (0.02, 1e4)
-_STUBBORN = 0.02  # Of the highest premium
+_PREMIUMS = (0.1, 1e4)
+_STUBBORN = 0.2  # A row is stubborn if it was broken this share as often as the worst
 _PRICE_OF_A_FREE_ROW = 0.1  # In price levels, for setting its premium
-_RAISE, _RELAX, _FADE = 1.2, 0.8, 0.98  # On a broken row; on all when none is broken; on the others
+# After each step, premiums rise on the broken rows, and a little on the others; or all fall if none is broken.
+_RAISE, _CREEP, _RELAX = 1.3, 1.05, 0.65
+_MEMORY = 0.95  # Of how often a row was broken, from step to step
 _MOVES_IN_REACH = 6  # A row is left out of the search if this many moves could not fill it
 
 
@@ -55,14 +58,14 @@ class Repair:
         worth = goal.prices + _PRICE_OF_A_FREE_ROW * (rows.price_level(goal.prices) or 1.0)
         self._worth, self._premium = worth[rows.limits], _FIRST_PREMIUM[wary] * worth[rows.limits]
         self._cost_premium = worth[rows.cost]
+        self._times_broken = np.zeros(len(self._premium))
         self.steps = 0
         self.nearest, self._least_miss = values, np.inf  # The plan that breaks the limits by least
 
     @property
     def stubborn(self) -> Ints:
         """The rows that have been hardest to keep."""
-        premium = self._premium / self._worth
-        return np.flatnonzero(premium >= _STUBBORN * premium.max())
+        return np.flatnonzero(self._times_broken >= _STUBBORN * self._times_broken.max())
 
     def first_plan(self, most_steps: int) -> Ints | None:
         return next(self.plans(most_steps), None)
@@ -122,8 +125,10 @@ class Repair:
             chains.step(Penalty(waste, premium), self._rng)
             self.values[sections] = options.strategy[chains.picks]
             broken = chains.excess[: len(near)] > 0
-            self._premium[near] *= np.where(broken, _RAISE, _FADE) if broken.any() else _RELAX
-            self._premium = self._premium.clip(*np.outer(_PREMIUMS, self._worth))
+            self._premium[near] *= np.where(broken, _RAISE, _CREEP) if broken.any() else _RELAX
+            self._premium /= max(1.0, (self._premium / self._worth).max() / _PREMIUMS[1])
+            self._premium = np.maximum(self._premium, _PREMIUMS[0] * self._worth)
+            self._times_broken[near] = _MEMORY * self._times_broken[near] + broken
             if (miss := float(chains.excess[: len(near)] @ broken)) < self._least_miss:
                 self.nearest, self._least_miss = self.values.copy(), miss
             if not broken.any() and (self._excess()[rows.limits] <= 0).all():
@@ -174,7 +179,7 @@ class Repair:
         excess = self._excess()[rows.limits]
         prices = goal.prices.copy()
         level = rows.price_level(prices)
-        pressed = np.minimum(self._premium, self._worth + level) * (excess > 0) * rng.random()
+        pressed = np.minimum(self._premium, (self._worth + level) * _MOST_PRESSURE ** rng.random()) * (excess > 0)
         prices[rows.limits] = (prices[rows.limits] + pressed) * rng.lognormal(0.0, _PRICE_NOISE, len(excess))
         found = [keys_of(network.price(prices)[1])]
 

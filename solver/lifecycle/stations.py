@@ -16,9 +16,13 @@ from solver.result import Bound
 
 _LEEWAY = 0.25  # Of the step between stations
 _WEIGHT_MARGIN = 0.1  # The neighbours' weights are a little off, by their heat
-_HEAT_PER_BEND = 0.05  # The further the neighbours' prices lie apart, the hotter the market starts
+# The further the neighbours' prices lie apart, the hotter the market starts, and more so under rules.
+_HEAT_PER_BEND = {False: 0.05, True: 0.3}
 # Pricing is skipped where it could gain no more than this share of the stake, or this share of the final heat.
 _PINNED = (5e-4, 0.25)
+# A station takes time as the square of its priced targets and quotas, so beyond this many it gets fewer.
+_FEW_PRICED_RULES = 24
+_FEWEST_STATIONS = 8
 _KEPT_WITHIN = 8.0  # Temperatures of reduced cost
 _LEAST_STAKE = 1e-9  # Of what free money would gain
 
@@ -58,6 +62,8 @@ class Stations:
         """Adds stations until there are `count`."""
         yield self._best_condition()
         stations = self.all
+        priced = max(np.count_nonzero(station.prices[self._network.rows.limits] * ~self._network.rows.of_money) for station in stations)
+        count = min(count, max(_FEWEST_STATIONS, int(count * (_FEW_PRICED_RULES / max(priced, 1)) ** 2)))
         while len(stations) < count and self.stake and stations[-1].point[0] > stations[0].point[0]:
             lengths = np.diff(arc_lengths(np.array([station.point for station in stations])))
             longest = int(lengths.argmax())
@@ -86,7 +92,7 @@ class Stations:
         pool = merged(self.all[0].pool, keys_of(found))
         for heat in (1.0, 0.0):  # The limits may leave far less at stake than free money does
             balance = master.settle(pool, prices, self._aim(0.0, 0.0), heat, keep)
-            pool, prices = balance.options.keys, balance.prices
+            pool, prices = balance.pool, balance.prices
             self.stake = max(idle - max(bound.bound for bound in master.bounds), _LEAST_STAKE * self.stake)
         self.all[-1] = self._station(balance, np.inf)
         return self.all[-1], balance
@@ -106,7 +112,7 @@ class Stations:
         if bend * (1 - towards_cheaper) < max(_PINNED[0], master.final_heat * _PINNED[1]):
             options = self._nearest_options(pool, prices, (cheaper.plan, dearer.plan))
             return master.balance(options, prices, aim.near(prices), master.final_heat)
-        return master.settle(pool, prices, aim, heat=_HEAT_PER_BEND * bend)
+        return master.settle(pool, prices, aim, heat=_HEAT_PER_BEND[self._network.rows.has_rules] * bend)
 
     def _nearest_options(self, pool: Ints, prices: Floats, plans: tuple[Plan | None, ...]) -> Options:
         """Any blend of two valid plans keeps the limits, so few other options are needed."""
@@ -125,4 +131,5 @@ class Stations:
         reduced = balance.options.values(balance.prices)[1]
         kept = self.master.worth_keeping(reduced, _KEPT_WITHIN * balance.demand.market.temperature)
         point = np.array([balance.cost, balance.residual])
-        return Station(point, balance.prices, balance.weight, balance.options.keys[kept], leeway)
+        pool = balance.options.keys[kept] if balance.reserve is None else balance.pool
+        return Station(point, balance.prices, balance.weight, pool, leeway)

@@ -41,7 +41,7 @@ def soft_budget(
     if near is not None and rows.funding @ near.balance.prices > 0:
         prices = near.balance.prices
         if near.network is network:
-            pool, heat = near.balance.options.keys, 0.0
+            pool, heat = near.balance.pool, 0.0
     prices = prices * (worth / (rows.funding @ prices))
     pool, amount = merged(pool, keys_of(network.price(prices)[1])), guess
     for _ in range(_MOST_GUESSES):
@@ -50,7 +50,7 @@ def soft_budget(
         balance = master.settle(
             pool, prices, replace(aim, stretch=rows.funding * np.sqrt(guess / worth)), heat
         )
-        pool, ratio = balance.options.keys, float(rows.funding @ balance.prices) / worth
+        pool, ratio = balance.pool, float(rows.funding @ balance.prices) / worth
         amount = guess * ratio
         if (at_highest(balance) & (rows.funding == 0)).any():
             unfunded = replace(

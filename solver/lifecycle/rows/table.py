@@ -44,6 +44,7 @@ class Rows:
         self.room = (np.array([row.room for row in self.named]) * unit)[self.limits]
         self.funding = np.array([row.funding for row in self.named])
         self.of_money: Flags = np.array([row.requirement is None for row in limits])
+        self.has_rules = not self.of_money.all()
         self.first_year, self.last_year = np.array(
             [np.flatnonzero(row.terms[0].by_year)[[0, -1]] for row in self.named]
         ).T
