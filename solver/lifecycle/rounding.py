@@ -14,7 +14,7 @@ from solver.lifecycle.pool import Options, least, merged
 
 _MOST_MOVES = 1000
 _MOST_MENDS = 40  # For each broken limit
-_MOST_ROWS_MENDED = 24
+_MOST_ROWS_MENDED = 24  # Exchanges of one or two sections would not mend more
 # Running sums of spend drift; this share of the budget's tolerance is kept back so that a recount still fits.
 DRIFT = 1e-13
 _NEGLIGIBLE = 0.02  # Of the loss that the market's heat already allows
@@ -53,6 +53,8 @@ def round_to_plan(
     limits = network.room - DRIFT * np.abs(network.room)
     room = network.rows.vector(limits, balance.cost + leeway - network.committed_cost)
     room -= network.total_usage(values)
+    if np.count_nonzero(room[network.rows.limits] < 0) > _MOST_ROWS_MENDED:
+        return network.plan(values)
     moves = _promising_moves(balance.demand, contested.strategy == values[contested.section], room)
     sections = np.unique(contested.section[moves])
     held = sections << 32 | values[sections]
@@ -70,8 +72,7 @@ def _promising_moves(demand: Demand, held: Flags, room: Floats) -> Ints:
     options, others = demand.market.options, np.flatnonzero(~held)
     moves = [others[least((demand.reduced * options.size)[others], _MOST_MOVES)]]
     holders, rows = np.flatnonzero(held)[options.owner[others]], options.rows
-    broken = np.flatnonzero(room[rows.limits] < 0)
-    for row in broken[least(room[broken], _MOST_ROWS_MENDED)]:
+    for row in np.flatnonzero(room[rows.limits] < 0):
         adds = options.priced(1.0 * (np.arange(len(rows)) == row))
         relief = adds.take(holders) - adds.take(others)
         relieving = np.flatnonzero(relief > 0)
