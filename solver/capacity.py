@@ -12,6 +12,12 @@ _PROCESS = 200 << 20
 _PER_SECTION_YEAR = 110
 _LEAST_POOL = 600  # As many sections as the spare options of a small network amount to
 _PER_EDGE = 110
+_PER_SECTION_UNDER_RULES = 1500  # Ties make the pools wider, and each gauge reads every option
+_PER_EDGE_AND_READING = 8
+_PER_ROW = 500_000  # The options in a curvature, or the moves in a local search, spelled out for each row
+_PER_PAIR_OF_ROWS = 60
+_PER_ROW_AND_SCOPE = 40
+_COLUMNS_PER_SCOPE = 4
 _PER_INDIVIDUAL = 5000
 _PER_SECTION_AND_PLAN = 45  # Its pool, its plan, and its share of the strategies found
 
@@ -21,7 +27,9 @@ def estimated_memory_bytes(problem: Problem, settings: SolverSettings) -> int:
     plans, particles = settings.archive_size, settings.swarm_size
     needed = _PROCESS + _PER_SECTION_YEAR * sections * problem.horizon
     if isinstance(problem.model, CurvesModel):
-        needed += _PER_EDGE * _likely_edges(problem, problem.model)
+        edges = _likely_edges(problem, problem.model)
+        needed += _PER_EDGE * edges
+        needed += _for_rules(problem, edges)
         guided = (sections + _LEAST_POOL) * _PER_SECTION_AND_PLAN * plans + 8 * sections * particles
     else:
         needed += cells * choices * 60
@@ -31,6 +39,27 @@ def estimated_memory_bytes(problem: Problem, settings: SolverSettings) -> int:
     # Positions and bests take a few bytes per dimension; DMOPSO also remembers a velocity for each choice.
     per_dimension = 4 + 4 * choices * (settings.algorithm == "dmopso")
     return needed + particles * (_PER_INDIVIDUAL + cells * per_dimension) + cells * (plans + 20 * choices)
+
+
+def _for_rules(problem: Problem, edges: int) -> int:
+    if not (problem.requirements or problem.least_budget):
+        return 0
+    asked, sections = problem.requirements, len(problem.sections)
+    rows = problem.years + sum((one.at_least is not None) + (one.at_most is not None) for one in asked)
+    groups = len({id(one.members) for one in asked})
+    gauges = len({(one.measure, one.treatments.tobytes()) for one in asked})
+    scopes = min(sections, (groups + 1) ** 2)
+    trail = (
+        max((treatment.hold_years for treatment in problem.treatments), default=0) + 1
+        if problem.targets
+        else 0
+    )
+    return (
+        _PER_SECTION_UNDER_RULES * sections * (1 + gauges)
+        + (groups * sections + _PER_EDGE_AND_READING * edges * min(trail, problem.years) * (1 + gauges))
+        + (_PER_ROW + _PER_PAIR_OF_ROWS * rows + _PER_ROW_AND_SCOPE * scopes) * rows
+        + edges * min(scopes * _COLUMNS_PER_SCOPE, 2 * sections)
+    )
 
 
 def _likely_edges(problem: Problem, model: CurvesModel) -> int:

@@ -1,5 +1,6 @@
 """What is proven about the best plans: lower bounds, and a reference front to measure against."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -38,11 +39,14 @@ class Proof:
         )
 
     @classmethod
-    def from_bounds(cls, bounds: list[Bound], cheapest: Floats, dearest_cost: float) -> "Proof":
-        """The envelope of the bounds, from the cheapest plan's cost to the best-condition plan's."""
-        lines = np.array([(bound.weight, -bound.bound) for bound in bounds])
-        lines = lines[nondominated(lines)]
-        lines = lines[convex_corners(lines)]  # The others are implied by these, and weaker
+    def from_bounds(
+        cls, bounds: list[Bound], cheapest: Floats, dearest_cost: float, landmarks: Sequence[float] = ()
+    ) -> "Proof":
+        """The envelope of the bounds, from the cheapest plan's cost to the best-condition plan's.
+
+        What they imply at the `landmarks` is listed too, so that the gap is still taken at those weights.
+        """
+        lines = concave_hull(bounds) * (1, -1)
         weights, values, steps = lines[:, 0], -lines[:, 1], np.diff(lines, axis=0)
         costs = np.clip(
             [0.0, *(-steps[::-1, 1] / steps[::-1, 0]), np.inf], cheapest[0], max(cheapest[0], dearest_cost)
@@ -50,7 +54,8 @@ class Proof:
         corners = np.column_stack([costs, (values - np.outer(costs, weights)).max(axis=1)])
         if corners[0, 1] < cheapest[1] and dearest_cost > cheapest[0]:
             corners = np.vstack([cheapest, corners])
-        ordered = tuple(map(Bound, weights.tolist(), values.tolist()))
+        listed = np.union1d(weights, landmarks)
+        ordered = tuple(map(Bound, listed.tolist(), np.interp(listed, weights, values).tolist()))
         return cls("bound_envelope", evenly_along(corners, _POINTS_ON_A_POLYLINE), ordered)
 
     @cached_property
@@ -86,6 +91,13 @@ class Proof:
         if stakes.min() <= 10 * SAFETY * cheapest_residual:
             return None
         return float(((best - values)[distant] / stakes).max())
+
+
+def concave_hull(bounds: Sequence[Bound]) -> Floats:
+    """(corners, 2): weights and bounds. The other bounds are implied by these, and weaker."""
+    lines = np.array([(bound.weight, -bound.bound) for bound in bounds])
+    lines = lines[nondominated(lines)]
+    return np.asarray(lines[convex_corners(lines)] * (1, -1))
 
 
 def _supporting_lines(corners: Floats, marks: Floats) -> tuple[Bound, ...]:

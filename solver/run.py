@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.arrays import Floats, Works
 from solver.decomposition import Decomposition
-from solver.errors import Notice
+from solver.errors import BudgetNeeded, Notice
 from solver.pareto import memberships
 from solver.policy import recommended_index
 from solver.problem import Problem
@@ -46,6 +46,7 @@ class Run:
     history: list[Iteration] = field(default_factory=list)
     _baselines_whole: bool = False
     _last_measured: tuple[Floats, Indicators] | None = None
+    budget_needed: BudgetNeeded | None = None
 
     def make_baselines(self) -> None:
         worst_first, benefit_cost = self.decomposition.cheapest.copy(), self.decomposition.cheapest.copy()
@@ -130,5 +131,5 @@ class Run:
             optimality_gap=proof.gap(front, max(idle[1], cheapest[1]), cheapest[0] - idle[0], idle[0])
             if proof
             else None,
-            budget_needed=self.decomposition.budget_needed,
+            budget_needed=self.budget_needed,
         )

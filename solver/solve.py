@@ -45,7 +45,14 @@ def solve(
     watch = Watch(cancelled, settings.time_limit_seconds, on_advance=on_early_progress)
     decomposition_rng, search_rng = np.random.default_rng(settings.seed).spawn(2)
     decomposition = decompose(problem, watch, decomposition_rng)
-    run = Run(decomposition.problem, settings, decomposition, watch, on_progress)
+    run = Run(
+        decomposition.problem,
+        settings,
+        decomposition,
+        watch,
+        on_progress,
+        budget_needed=decomposition.budget_needed,
+    )
     search = guided_search if settings.algorithm == ALGORITHMS[0] else unguided_search
     try:
         run.make_baselines()

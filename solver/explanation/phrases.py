@@ -80,7 +80,9 @@ class Phrases:
         return self._problem.treatments[code - 1].id
 
     def rule(self, requirement: Requirement) -> str:
-        group = "" if requirement.group is None else f" for “{requirement.group}”"
+        rules = (*self._problem.targets, *self._problem.quotas)
+        tag = next(rule.for_each for rule in rules if rule.id == requirement.id)
+        group = "" if requirement.group is None else f" for {tag} “{requirement.group}”"
         return f"the {requirement.kind} “{requirement.id}”{group}"
 
     def measure(self, requirement: Requirement) -> str:

@@ -109,7 +109,10 @@ def _swap(stage: Options, reduced: Floats, picks: Ints, error: Floats, rest: Dem
     """Changes picks while that lessens their reduced cost plus what their error will cost the rest."""
     market = rest.market
     priced = (rest.prices > market.lowest) & (rest.prices < market.highest)
-    penalty = np.linalg.inv(rest.curvature[priced][:, priced] + np.diag((_GIVE * rest.stiffness + 1e-9 * rest.curvature.diagonal())[priced]))
+    penalty = np.linalg.inv(
+        rest.curvature[priced][:, priced]
+        + np.diag((_GIVE * rest.stiffness + 1e-9 * rest.curvature.diagonal())[priced])
+    )
     regret = reduced * stage.size
     moves = np.flatnonzero(picks[stage.owner] != np.arange(len(stage)))
     moves = np.sort(moves[least(regret[moves], _MOST_CANDIDATES)])

@@ -8,6 +8,7 @@ from solver.lifecycle.network import Network
 from solver.lifecycle.rounding import DRIFT
 
 _SECTIONS_AT_ONCE = 192
+_MOST_SECTION_ROWS = 12_000
 _MOST_ROUNDS = 6
 _BARRED = 1e6  # Times the most that a section could lose
 
@@ -17,13 +18,14 @@ def filled(network: Network, plan: Plan, rng: np.random.Generator) -> Plan:
     rows, problem = network.rows, network.problem
     counted = np.flatnonzero(rows.of_work_alone[rows.limits] & network.limited)
     cheapest_work = network.size * problem.unit_costs[problem.unit_costs > 0].min(initial=np.inf)
+    at_once = min(_SECTIONS_AT_ONCE, _MOST_SECTION_ROWS // (len(counted) + 1) + 1)
     for _ in range(_MOST_ROUNDS):
         left = network.left(plan) - DRIFT * np.abs(network.room)
         sections = np.flatnonzero(cheapest_work * problem.inflation.min() <= left[rows.of_money].max())
         if not len(sections):
             break
         chance = 1 / network.size[sections]
-        sections = rng.choice(sections, min(_SECTIONS_AT_ONCE, len(sections)), False, chance / chance.sum())
+        sections = rng.choice(sections, min(at_once, len(sections)), False, chance / chance.sum())
         held = network.needs(sections, plan.values[sections])
         too_much = (network.work_adds(sections, counted) > (left + held)[:, counted]).any(axis=3)
         too_much[:, 0] = False

@@ -9,7 +9,7 @@ from solver.guided.plans import Plan
 from solver.lifecycle import integer
 from solver.lifecycle.dive import BRISK, CAREFUL
 from solver.lifecycle.filling import filled
-from solver.lifecycle.listing import every_option
+from solver.lifecycle.listing import every_option, is_small
 from solver.lifecycle.master import Balance
 from solver.lifecycle.network import Network
 from solver.lifecycle.repair import Goal, Repair
@@ -20,7 +20,7 @@ from solver.result import Bound
 
 # Effort is counted in steps of local search.
 _STEPS_TO_A_FIRST_BEST = 120
-_STEPS_FOR_THE_BEST = {False: 60, True: 400}  # By whether it took a search to find a valid one
+_STEPS_FOR_THE_BEST = {False: 100, True: 400}  # By whether it took a search to find a valid one
 _STEPS_TO_MEND = {False: 60, True: 12}  # By whether a neighbour's plan is near enough to start from instead
 _STEPS_FROM_A_NEIGHBOUR = 6
 _STEPS_TO_MEND_ALL = 900
@@ -86,7 +86,7 @@ class Finisher:
     def perfect(self, station: Station, *, wary: bool) -> Iterator[Plan]:
         """The best-condition plan is the one most often funded. `wary` is for when valid plans are rare."""
         network, repair = self._network, self._repair
-        options = every_option(network)
+        options = every_option(network) if is_small(network) else None
         steps = _STEPS_FOR_THE_BEST[(wary or repair is not None) and options is None]
         if wary or repair is None or station.plan is None:
             station.plan = self._nearest_plan(station)

@@ -8,6 +8,7 @@ from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, merged
 
 MOST_SECTIONS = 100
+_MOST_SECTION_YEARS = 420
 _MOST_STRATEGIES = 150_000
 
 
@@ -31,6 +32,11 @@ def every_path(graph: Graph, entries: Ints) -> tuple[Ints, Works, Floats]:
         works[np.arange(len(path)), graph.year[nodes][path] + 1] = graph.code[edges]
         nodes, origin, loss = graph.target[edges], origin[path], loss[path] + graph.loss[edges]
     return origin, works[:, 1:-1], loss
+
+
+def is_small(network: Network) -> bool:
+    """Whether HiGHS is likely to find and prove the best plan in a few seconds."""
+    return network.problem.committed.size <= _MOST_SECTION_YEARS
 
 
 def every_option(network: Network) -> Options | None:

@@ -13,6 +13,7 @@ from solver.watch import Watch
 _MOST_IN_CURVATURE = 1200  # Options; more would sharpen Newton's steps less than they slow them
 _SAMPLES_PER_ROW = 150  # With targets or quotas, a row may hang on a few sections that a sample would miss
 _FAINT = 1e-3
+_MOST_UNDER_RULES = 16_000
 _WARINESS = 3.0
 _SURE = 1e-3  # An option with a share this near to 0 or 1 does not answer to small changes of price
 _NO_SHARE = -50.0  # The least exponent; lower ones give numbers that are slow to compute with
@@ -59,8 +60,12 @@ class Market:
             watch.check()
             if demand.is_cleared(tolerance):
                 break
-            curvature = demand.wary_curvature(damping * _WARINESS) if self.rows.has_rules else demand.curvature
-            aimed = self._stepped(demand, curvature + np.diag(damping * demand.stiffness + 1e-9 * curvature.diagonal()))
+            curvature = (
+                demand.wary_curvature(damping * _WARINESS) if self.rows.has_rules else demand.curvature
+            )
+            aimed = self._stepped(
+                demand, watch, curvature + np.diag(damping * demand.stiffness + 1e-9 * curvature.diagonal())
+            )
             step, fit = aimed - demand.prices, 0.0
             rise, bend = step @ demand.excess, step @ curvature @ step / 2
             for length in _STEP_LENGTHS if rise > 0 else ():
@@ -86,7 +91,7 @@ class Market:
     def may_move(self, prices: Floats, direction: Floats) -> Flags:
         return ((prices > self.lowest) | (direction > 0)) & ((prices < self.highest) | (direction < 0))
 
-    def _stepped(self, demand: "Demand", curvature: Floats) -> Floats:
+    def _stepped(self, demand: "Demand", watch: Watch, curvature: Floats) -> Floats:
         """The prices within their limits that the damped quadratic model likes best, by active sets."""
         free = np.flatnonzero(demand.free)
         curvature = curvature[free][:, free]
@@ -95,6 +100,7 @@ class Market:
         step = np.linalg.solve(curvature, excess)
         at_low = at_high = np.zeros(len(free), dtype=bool)
         for _ in range(_MOST_PIVOTS):
+            watch.check()
             pull = excess - curvature @ step
             to_low, to_high = (step < low) | (at_low & (pull < 0)), (step > high) | (at_high & (pull > 0))
             if (to_low == at_low).all() and (to_high == at_high).all():
@@ -144,9 +150,7 @@ class Demand:
         """(rows,): the curvature if usage answered to price in proportion. Never 0."""
         rows, unmet = self.market.rows, np.abs(self.excess) * self.free
         flow = self.typical + rows.breadth * (unmet.sum() / rows.breadth.sum())
-        return np.asarray(
-            (flow + 1e-9 * flow.max()) / self.price_level + 1e-200
-        )
+        return np.asarray((flow + 1e-9 * flow.max()) / self.price_level + 1e-200)
 
     @cached_property
     def curvature(self) -> Floats:
@@ -167,8 +171,10 @@ class Demand:
         if not len(undecided):
             return curvature
         mass = shares[undecided] * options.size[undecided]
-        most = max(_MOST_IN_CURVATURE, market.rows.has_rules * _SAMPLES_PER_ROW * int(np.count_nonzero(self.free)))
-        if len(undecided) > most:
+        most = max(
+            _MOST_IN_CURVATURE, market.rows.has_rules * _SAMPLES_PER_ROW * int(np.count_nonzero(self.free))
+        )
+        if len(undecided) > (most := min(most, _MOST_UNDER_RULES)):
             chance = _sampling_chances(options, undecided, shares[undecided], most)
             undecided, mass = undecided[chance > 0], mass[chance > 0] / chance[chance > 0]
         active = slice(None) if count <= _FEW_ROWS else np.flatnonzero(self.free | (self.prices > 0))
@@ -176,7 +182,9 @@ class Demand:
         weighted = usage * mass[:, None]
         sums = np.add.reduceat(weighted, starts)
         spread = weighted.T @ usage - (sums / np.add.reduceat(mass, starts)[:, None]).T @ sums
-        curvature[active if isinstance(active, slice) else np.ix_(active, active)] += spread / market.temperature
+        curvature[active if isinstance(active, slice) else np.ix_(active, active)] += (
+            spread / market.temperature
+        )
         return curvature
 
 
@@ -185,7 +193,9 @@ def _sampling_chances(options: Options, undecided: Ints, shares: Floats, most: i
     starts = run_starts(options.section[undecided])
     counts = np.diff(starts, append=len(undecided))
     rivals = np.add.reduceat(shares, starts) - np.maximum.reduceat(shares, starts)
-    doubt = np.sqrt(rivals * options.size[undecided[starts]]) * np.maximum.reduceat(options.cost[undecided], starts)
+    doubt = np.sqrt(rivals * options.size[undecided[starts]]) * np.maximum.reduceat(
+        options.cost[undecided], starts
+    )
     doubt += 1e-6 * doubt.max() + 1e-200
     chance = np.minimum(doubt * (most / (doubt @ counts)), 1.0)
     chosen = np.diff(np.floor(np.cumsum(chance) + 0.5), prepend=0.0) > 0

@@ -49,7 +49,9 @@ class Aim:
         return network.rows.vector(self.room, self.cost - network.committed_cost)
 
     def worth_of_room(self, network: Network, prices: Floats) -> float:
-        return float(prices @ self.rooms(network) + (0.0 if self.stretch is None else (self.stretch @ prices) ** 2 / 2))
+        return float(
+            prices @ self.rooms(network) + (0.0 if self.stretch is None else (self.stretch @ prices) ** 2 / 2)
+        )
 
     def near(self, prices: Floats) -> "Aim":
         """A pool that cannot yet meet some limit would otherwise send its price through the roof."""
@@ -88,6 +90,7 @@ class Balance:
 class Master:
     def __init__(self, network: Network) -> None:
         self._network = network
+        self.landmarks: Floats = np.empty(0)  # Weights whose bounds are listed, even if others imply them
         self._hottest = _HOTTEST[network.rows.has_rules]
         self._crowds = Crowds.of(network)
         self.bounds: list[Bound] = []
@@ -154,7 +157,9 @@ class Master:
             prices = balance.prices
             held_down = aim.dearest_money > limited.dearest_money <= prices[network.rows.limits].max()
             before, found = options.values(prices)[0], self.price(prices)
-            options = options_of(network, merged(options.keys, found if crowds is None else crowds.own(found)))
+            options = options_of(
+                network, merged(options.keys, found if crowds is None else crowds.own(found))
+            )
             after, reduced = options.values(prices)
             improvement = float(options.section_size @ (before - after)) / aim.stake
             unsettled = held_down or trust.binds(prices) or not balance.demand.is_cleared(_ROUGHLY)

@@ -138,9 +138,14 @@ class Network:
 
     def tailored(self, sections: Ints, prices: Floats, surcharge: Floats) -> Ints:
         """The pool keys of a few sections' best strategies, where each work has a surcharge of its own."""
-        worth = self.rows.reading_prices(prices)
-        _, works, loss = self.pricer.tailored(sections, worth, surcharge / self.size[sections])
-        return sections.astype(np.int64) << 32 | self.strategies.add(self.entry[sections], works, loss)
+        return self.least_alone(sections, prices, surcharge)[1]
+
+    def least_alone(self, sections: Ints, prices: Floats, surcharge: Floats) -> tuple[float, Ints]:
+        """As `tailored`, after the sum of those strategies' priced values."""
+        worth, size = self.rows.reading_prices(prices), self.size[sections]
+        least, works, loss = self.pricer.tailored(sections, worth, surcharge / size)
+        found = self.strategies.add(self.entry[sections], works, loss)
+        return float(least @ size), sections.astype(np.int64) << 32 | found
 
     def fits(self, plan: Plan) -> bool:
         return bool((self.left(plan) >= 0).all())

@@ -23,11 +23,13 @@ _PRICE_NOISE = 0.15
 _SECTIONS_TAILORED = 32
 
 _FIRST_PREMIUM = {False: 0.5, True: 5.0}  # Of a row's price, by whether the search is wary
-_PREMIUMS = (0.1, 1e4)
+_PREMIUMS = (0.05, 1e4)
 _STUBBORN = 0.2  # A row is stubborn if it was broken this share as often as the worst
 _PRICE_OF_A_FREE_ROW = 0.1  # In price levels, for setting its premium
 # After each step, premiums rise on the broken rows, and a little on the others; or all fall if none is broken.
 _RAISE, _CREEP, _RELAX = 1.3, 1.05, 0.65
+# A search that is free to roam drops its premiums after each valid plan instead, and raises them more slowly.
+_ROAMING_RAISE, _ROAMING_RELAX = 1.15, 0.0
 _MEMORY = 0.95  # Of how often a row was broken, from step to step
 _MOVES_IN_REACH = 6  # A row is left out of the search if this many moves could not fill it
 
@@ -59,6 +61,8 @@ class Repair:
         self._worth, self._premium = worth[rows.limits], _FIRST_PREMIUM[wary] * worth[rows.limits]
         self._cost_premium = worth[rows.cost]
         self._times_broken = np.zeros(len(self._premium))
+        self._roams = not (wary or goal.thrift)
+        self._raise, self._relax = _RAISE, _ROAMING_RELAX if self._roams else _RELAX
         self.steps = 0
         self.nearest, self._least_miss = values, np.inf  # The plan that breaks the limits by least
 
@@ -104,13 +108,13 @@ class Repair:
         sections = options.section[options.starts]
         adds = options.adds(np.arange(len(options))) * options.size[:, None]
         value = options.loss * options.size + goal.prices[rows.cost] * adds[:, rows.cost]
-        reach = _MOVES_IN_REACH * np.abs(adds - adds[picks[options.owner]]).max(axis=0)
+        reach = _MOVES_IN_REACH * np.abs(adds - adds[picks[options.owner]]).max(axis=0, initial=0.0)
         near = np.flatnonzero(((excess + reach > 0) | (goal.prices > 0))[rows.limits] & network.limited)
         # The band of costs is two more rows, which a valid plan may break.
         band = [(sign, limit) for sign, limit in zip((-1, 1), goal.costs, strict=True) if np.isfinite(limit)]
         table = np.column_stack([adds[:, near], *(sign * adds[:, rows.cost] for sign, _ in band)])
         start = np.append(excess[near], [sign * (excess[rows.cost] - limit) for sign, limit in band])
-        if not len(start):
+        if not len(start) or not len(options):
             self.steps += steps
             if (excess[rows.limits] <= 0).all():
                 yield self.values.copy(), 0.0
@@ -125,7 +129,9 @@ class Repair:
             chains.step(Penalty(waste, premium), self._rng)
             self.values[sections] = options.strategy[chains.picks]
             broken = chains.excess[: len(near)] > 0
-            self._premium[near] *= np.where(broken, _RAISE, _CREEP) if broken.any() else _RELAX
+            self._premium[near] *= np.where(broken, self._raise, _CREEP) if broken.any() else self._relax
+            if self._roams and not broken.any():
+                self._raise = _ROAMING_RAISE
             self._premium /= max(1.0, (self._premium / self._worth).max() / _PREMIUMS[1])
             self._premium = np.maximum(self._premium, _PREMIUMS[0] * self._worth)
             self._times_broken[near] = _MEMORY * self._times_broken[near] + broken
@@ -168,7 +174,7 @@ class Repair:
             sounded = options.priced(rows.vector(self._worth * self._rng.normal(size=len(self._worth)), 0.0))
             extent += np.abs(sounded - sounded[held][options.section]) * options.size
         moves = np.flatnonzero(np.isfinite(regret) & (extent > 0))
-        octave = np.minimum(np.log2(extent.max() / extent[moves]), _OCTAVES).astype(int)
+        octave = np.minimum(np.log2(extent.max(initial=0.0) / extent[moves]), _OCTAVES).astype(int)
         order = np.lexsort(((regret * options.size)[moves], octave))
         rank = np.arange(len(moves)) - np.searchsorted(octave[order], octave[order])
         return moves[order[least(rank, _MOVES)]]
@@ -179,7 +185,9 @@ class Repair:
         excess = self._excess()[rows.limits]
         prices = goal.prices.copy()
         level = rows.price_level(prices)
-        pressed = np.minimum(self._premium, (self._worth + level) * _MOST_PRESSURE ** rng.random()) * (excess > 0)
+        pressed = np.minimum(self._premium, (self._worth + level) * _MOST_PRESSURE ** rng.random()) * (
+            excess > 0
+        )
         prices[rows.limits] = (prices[rows.limits] + pressed) * rng.lognormal(0.0, _PRICE_NOISE, len(excess))
         found = [keys_of(network.price(prices)[1])]
 

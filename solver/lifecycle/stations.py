@@ -62,7 +62,10 @@ class Stations:
         """Adds stations until there are `count`."""
         yield self._best_condition()
         stations = self.all
-        priced = max(np.count_nonzero(station.prices[self._network.rows.limits] * ~self._network.rows.of_money) for station in stations)
+        priced = max(
+            np.count_nonzero(station.prices[self._network.rows.limits] * ~self._network.rows.of_money)
+            for station in stations
+        )
         count = min(count, max(_FEWEST_STATIONS, int(count * (_FEW_PRICED_RULES / max(priced, 1)) ** 2)))
         while len(stations) < count and self.stake and stations[-1].point[0] > stations[0].point[0]:
             lengths = np.diff(arc_lengths(np.array([station.point for station in stations])))

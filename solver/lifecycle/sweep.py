@@ -9,6 +9,7 @@ import numpy as np
 from solver.guided.plans import Plan
 from solver.lifecycle.anchor import Anchored, anchored_after
 from solver.lifecycle.cheapest import Cheapest, find_cheapest
+from solver.lifecycle.closing import close_gap
 from solver.lifecycle.finishing import Finisher
 from solver.lifecycle.master import Balance
 from solver.lifecycle.network import Network
@@ -22,25 +23,32 @@ class Sweep:
     def __init__(self, network: Network, cheapest: Cheapest, rng: np.random.Generator) -> None:
         self._network, self._cheapest, self._rng = network, cheapest, rng
         self._stations = Stations(network, cheapest)
-        self._least = cheapest.plan.objectives
+        self._rare = False  # Whether valid plans are too rare for a search to find another from afar
+        self._plans = [cheapest.plan]
 
     def proof(self) -> Proof | None:
-        bounds, dearest = self._stations.master.bounds, self._stations.all[-1].point[0]
-        return Proof.from_bounds(bounds, self._least, dearest) if bounds else None
+        master, dearest = self._stations.master, self._stations.all[-1].point[0]
+        if not master.bounds:
+            return None
+        least = min((plan.objectives for plan in self._plans), key=tuple)
+        return Proof.from_bounds(master.bounds, least, dearest, master.landmarks.tolist())
 
     def trace(self, count: int) -> Iterator[tuple[Station, Balance | Plan]]:
         """Adds stations until there are `count`."""
         return self._stations.trace(count)
 
     def plans(self, count: int) -> Iterator[Plan]:
-        for plan in self._plans(count):
-            self._least = min(self._least, plan.objectives, key=tuple)
+        for plan in self._along_the_front(count):
+            self._plans.append(plan)
             yield plan
+        if not self._rare:
+            yield from close_gap(self._network, self._stations, self._plans, count, self._rng)
 
-    def _plans(self, count: int) -> Iterator[Plan]:
+    def _along_the_front(self, count: int) -> Iterator[Plan]:
         yield self._cheapest.plan
         free = leg = _Leg(self._network, self._cheapest, self._stations, count, self._rng)
         yield from leg.ends()
+        self._rare = free.stubborn is not None
         while leg.stubborn is not None:
             valid = leg.stations.cheapest.values
             if (anchored := anchored_after(leg.network, valid, leg.stubborn)) is None:

@@ -32,5 +32,9 @@ class TrustRegion:
             return self._centre
         self._radius *= _GROW
         self._best, self._centre = max(self._best, bound), prices
-        self._unit = prices + (self._rows.price_level(prices * self._rows.vector(self._rows.of_money, 1.0)) or prices.max() or 1.0)
+        self._unit = prices + (
+            self._rows.price_level(prices * self._rows.vector(self._rows.of_money, 1.0))
+            or prices.max()
+            or 1.0
+        )
         return prices

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-CURRENCY = "USD"
+CURRENCY = "$"
 CURVES_SOURCE = "drawn to match a typical design life of 20 to 40 years, and fitted to no survey"
 PRICES_SOURCE = "whole-project US dollar prices of Lake Elmo, Minnesota, in 2025"
 

@@ -12,7 +12,7 @@ from solver.lifecycle.building import build_network
 from solver.lifecycle.cheapest import cheapest_budgets_aside
 from solver.lifecycle.funding.first_plan import SEED, first_plan
 from solver.lifecycle.funding.soft_budget import SoftBudget, soft_budget, without_giants
-from solver.lifecycle.listing import every_option
+from solver.lifecycle.listing import every_option, is_small
 from solver.lifecycle.network import Network
 from solver.lifecycle.repair import Goal, Repair
 from solver.lifecycle.rounding import drawn_plan
@@ -87,7 +87,7 @@ class _Search:
         if soft.amount == np.inf:
             return
         self._watch.advance(_BOUND_SHARE * 2 / 3)
-        options = every_option(network)
+        options = every_option(network) if is_small(network) else None
         narrowed = soft if options is not None else without_giants(soft)
         self.lower_bound = max(self.lower_bound, narrowed.lower_bound)
         self._descend(narrowed, _STEPS if options is None else _STEPS // 4)

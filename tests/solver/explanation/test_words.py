@@ -60,7 +60,7 @@ def test_a_quota_is_named_with_its_group_and_its_limit():
 
     assert (told.reason, told.rule) == ("quota", "crew")
     assert told.detail.startswith(
-        "Adding “rebuild” would break the quota “crew” for “local”: "
+        "Adding “rebuild” would break the quota “crew” for family “local”: "
         "the area treated in 2030 would be 11.0 ft2, and must be at most 10.5 ft2."
     )
 
