@@ -15,6 +15,7 @@ _DECOMPOSITION_SHARE = 0.9  # Of the progress
 # The swarm stops when this many iterations have added less than this share to the hypervolume.
 _PATIENCE = 4
 _LEAST_GAIN = 1e-4
+_NO_HOPE = (2, 1e-6)  # It also stops if its first iterations, this many, add less than this share
 
 
 def guided_search(run: Run, rng: np.random.Generator) -> StopReason:
@@ -43,6 +44,8 @@ def guided_search(run: Run, rng: np.random.Generator) -> StopReason:
         volumes.append(run.record(front.objectives, proof).hypervolume or 0.0)
         run.report(_DECOMPOSITION_SHARE + (1 - _DECOMPOSITION_SHARE) * len(volumes) / (effort.iterations + 1))
         if len(volumes) > _PATIENCE and volumes[-1] <= volumes[-1 - _PATIENCE] * (1 + _LEAST_GAIN):
+            return "converged"
+        if len(volumes) > _NO_HOPE[0] and volumes[-1] <= volumes[0] * (1 + _NO_HOPE[1]):
             return "converged"
     return "iterations"
 

@@ -33,10 +33,11 @@ class Pace:
     least_left: float  # The share of the undecided size that a stage leaves, at least
     steps: int  # Of Newton's method after each stage
     tolerance: float
+    waste: float  # The worth of room, in negligible amounts, that is not worth a search to use
 
 
-BRISK = Pace(0.12, 3, 0.01)  # Later stages make up for what is left
-CAREFUL = Pace(0.4, 12, 1e-4)  # For when there is next to no room for error
+BRISK = Pace(0.12, 3, 0.01, 8.0)  # Later stages make up for what is left
+CAREFUL = Pace(0.4, 12, 1e-4, 0.0)  # For when there is next to no room for error
 
 
 def dive(

@@ -10,7 +10,7 @@ from solver.lifecycle.pool import Options, run_starts
 from solver.lifecycle.rows import Rows
 from solver.watch import Watch
 
-_MOST_IN_CURVATURE = 1200  # Options; more would sharpen Newton's steps less than they slow them
+_MOST_IN_CURVATURE = 900  # Options; more would sharpen Newton's steps less than they slow them
 _SAMPLES_PER_ROW = 150  # With targets or quotas, a row may hang on a few sections that a sample would miss
 _FAINT = 1e-3
 _MOST_UNDER_RULES = 16_000

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -11,6 +12,9 @@ from solver.lifecycle.graph import Graph
 from solver.watch import Watch
 
 _COLUMNS_AT_ONCE = 96  # More would spill from the processor's cache
+_FEW_EDGES = 5000  # Below this, single precision saves no time
+_SINGLE_RANGE = 1e20
+_ERROR_PER_YEAR = 5e-7  # Eight roundings in single precision
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +38,10 @@ class _Slot:
     targets: Ints
     amounts: Floats  # (edges, items)
     items: Ints  # Lines of the stacked tariff
+
+    @cached_property
+    def rough_amounts(self) -> Floats:
+        return self.amounts.astype(np.float32)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,12 +73,23 @@ class Planner:
     def __init__(self, graph: Graph, codes: int, condition_gauges: Sequence[Floats], watch: Watch) -> None:
         self._graph, self._codes, self._watch = graph, codes, watch
         self._gauges = [np.append(readings, 0.0) for readings in condition_gauges]  # 0 off an edge's trail
+        self._may_be_rough = (
+            not condition_gauges and len(graph.target) > _FEW_EDGES and graph.loss.max() < _SINGLE_RANGE
+        )
         self._group_starts = np.searchsorted(graph.group, np.arange(graph.group[-1] + 2))
         self._blocks = [self._blocks_of(*group) for group in pairwise(self._group_starts.tolist())]
 
     def best(self, tariff: Tariff, entries: Ints, columns: Ints) -> tuple[Floats, Policy]:
         """The least value from each of the entry nodes in its column, and how it is reached."""
         stacked, least = tariff.stacked(), np.empty(len(entries))
+        # With no negative price, single precision errs by a known share at most, which the values give up.
+        single = (
+            self._may_be_rough
+            and 0 <= stacked.min() < stacked.max() < _SINGLE_RANGE * stacked[stacked > 0].min()
+        )
+        scale = stacked.max() if single else 1.0
+        stacked = (stacked / scale).astype(np.float32 if single else float)
+        scale *= 1 - single * _ERROR_PER_YEAR * (self._graph.years + 1)
         ends = np.searchsorted(tariff.group, np.arange(len(self._blocks) + 1))
         first_slot = np.concatenate([[0], np.cumsum(np.diff(ends)[self._graph.group])])
         slots = np.zeros(first_slot[-1] + len(tariff.loss), dtype=np.uint8)
@@ -82,16 +101,18 @@ class Planner:
                 values = self._values(group, np.ascontiguousarray(stacked[:, start:stop]), choices[:, own])
                 wanted = np.flatnonzero((columns >= start) & (columns < stop))
                 least[wanted] = values[entries[wanted] - first, columns[wanted] - start]
+        least *= scale
         return least, Policy(self._graph, slots, first_slot, np.arange(len(tariff.loss)) - ends[tariff.group])
 
     def _values(self, group: int, prices: Floats, choices: Ints) -> Floats:
-        values = np.empty((len(choices) + 1, prices.shape[1]))
+        values = np.empty((len(choices) + 1, prices.shape[1]), dtype=prices.dtype)
         values[-1] = 0.0
         for block in self._blocks[group]:
             self._watch.check()
             best, chosen = values[block.nodes], choices[block.nodes]
             for number, slot in enumerate(block.slots):
-                value = slot.amounts @ prices.take(slot.items, axis=0)
+                amounts = slot.amounts if prices.dtype == float else slot.rough_amounts
+                value = amounts @ prices.take(slot.items, axis=0)
                 if number == 0:
                     np.add(value, values.take(slot.targets, axis=0), out=best)
                     continue

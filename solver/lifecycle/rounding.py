@@ -61,7 +61,8 @@ def round_to_plan(
     options = Options.of(network, merged(contested.keys[moves], held, sections << 32 | thrifty[sections]))
     exchange = Exchange(options, np.searchsorted(options.keys, held), room, balance.demand.prices)
     exchange.mend()
-    if not exchange.overspent:
+    unused = np.maximum(exchange.room, 0.0)[network.rows.limits] @ balance.prices[network.rows.limits]
+    if not exchange.overspent and unused > pace.waste * _negligible(network, balance):
         exchange.improve(2 * leeway, _negligible(network, balance))
     values[sections] = options.strategy[exchange.picks]
     return network.plan(values)

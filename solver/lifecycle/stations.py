@@ -12,14 +12,19 @@ from solver.lifecycle.master import Aim, Balance, Master
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, merged
 from solver.pareto import arc_lengths
+from solver.proof import concave_hull
 from solver.result import Bound
 
 _LEEWAY = 0.25  # Of the step between stations
 _WEIGHT_MARGIN = 0.1  # The neighbours' weights are a little off, by their heat
 # The further the neighbours' prices lie apart, the hotter the market starts, and more so under rules.
 _HEAT_PER_BEND = {False: 0.05, True: 0.3}
-# Pricing is skipped where it could gain no more than this share of the stake, or this share of the final heat.
-_PINNED = (5e-4, 0.25)
+_PINNED = (5e-4, 0.25)  # Pricing is skipped below a sag of this share of the stake, or of the final heat
+_NEARLY_PINNED = (
+    6e-3  # Below this sag, one pass at the neighbours' mean prices finds nearly all that more would
+)
+_TIGHT = 2e-4  # Of the stake: a bound this near to a station is as good as more rounds would make it
+_SPARE = 0.04  # Of the stations: these go where the front turns too sharply for even steps to follow it
 # A station takes time as the square of its priced targets and quotas, so beyond this many it gets fewer.
 _FEW_PRICED_RULES = 24
 _FEWEST_STATIONS = 8
@@ -47,6 +52,19 @@ class Station:
         return self.loss(plan) + self.weight * max(abs(plan.objectives[0] - self.point[0]) - self.leeway, 0.0)
 
 
+class _Stretch:
+    """The front between two neighbouring stations lies between their chord and their tangents."""
+
+    def __init__(self, cheaper: Station, dearer: Station) -> None:
+        self.cheaper, self.dearer, self.step = cheaper, dearer, dearer.point - cheaper.point
+        cost_step, residual_step = self.step.tolist()
+        least, most = sorted((dearer.weight, cheaper.weight))
+        weight = min(max(-residual_step / cost_step, least), most) if cost_step > 0 else least
+        self.towards_cheaper = (weight - least) / (most - least) if most > least else None
+        self.bend = (weight - least) * max(cost_step, 0.0)
+        self.sag = self.bend * (1 - (self.towards_cheaper or 0.0))  # The most that it can lie below the chord
+
+
 class Stations:
     def __init__(self, network: Network, cheapest: Cheapest) -> None:
         self._network, self.cheapest = network, cheapest.plan
@@ -67,13 +85,15 @@ class Stations:
             for station in stations
         )
         count = min(count, max(_FEWEST_STATIONS, int(count * (_FEW_PRICED_RULES / max(priced, 1)) ** 2)))
+        spare = int(_SPARE * count)
         while len(stations) < count and self.stake and stations[-1].point[0] > stations[0].point[0]:
             lengths = np.diff(arc_lengths(np.array([station.point for station in stations])))
-            longest = int(lengths.argmax())
-            steps = max(2, round(lengths[longest] / lengths.sum() * (count - 1)))
-            cheaper, dearer = stations[longest : longest + 2]
-            balance = self._between(cheaper, dearer, steps // 2 / steps)
-            leeway = abs(dearer.point[0] - cheaper.point[0]) / steps * _LEEWAY
+            longest = self._most_distant() if len(stations) >= count - spare else None
+            longest = int(lengths.argmax()) if longest is None else longest
+            steps = max(2, round(lengths[longest] / lengths.sum() * (count - spare - 1)))
+            stretch = _Stretch(*stations[longest : longest + 2])
+            balance = self._between(stretch, steps // 2 / steps)
+            leeway = abs(stretch.step[0]) / steps * _LEEWAY
             stations.insert(longest + 1, self._station(balance, leeway))
             yield stations[longest + 1], balance
 
@@ -100,22 +120,41 @@ class Stations:
         self.all[-1] = self._station(balance, np.inf)
         return self.all[-1], balance
 
-    def _between(self, cheaper: Station, dearer: Station, share: float) -> Balance:
-        cost_step, residual_step = dearer.point - cheaper.point
-        least, most = sorted((dearer.weight, cheaper.weight))
-        weight = np.clip(-residual_step / cost_step, least, most) if cost_step > 0 else least
-        towards_cheaper = (weight - least) / (most - least) if most > least else 1 - share
+    def _between(self, stretch: _Stretch, share: float) -> Balance:
+        cheaper, dearer, master = stretch.cheaper, stretch.dearer, self.master
+        towards_cheaper = 1 - share if stretch.towards_cheaper is None else stretch.towards_cheaper
         prices = dearer.prices + towards_cheaper * (cheaper.prices - dearer.prices)
-        cost = cheaper.point[0] + share * cost_step
+        least, most = sorted((dearer.weight, cheaper.weight))
+        cost = cheaper.point[0] + share * (dearer.point[0] - cheaper.point[0])
         aim = self._aim((1 - _WEIGHT_MARGIN) * least, (1 + _WEIGHT_MARGIN) * most, cost)
-        master, pool = self.master, merged(cheaper.pool, dearer.pool)
-        bend = (weight - least) * cost_step / self.stake
-        # The front lies between the neighbours' chord and their tangents, so pricing can gain no more than
-        # that.
-        if bend * (1 - towards_cheaper) < max(_PINNED[0], master.final_heat * _PINNED[1]):
+        pool, sag = merged(cheaper.pool, dearer.pool), stretch.sag / self.stake
+        if sag < max(_PINNED[0], master.final_heat * _PINNED[1]):
             options = self._nearest_options(pool, prices, (cheaper.plan, dearer.plan))
             return master.balance(options, prices, aim.near(prices), master.final_heat)
-        return master.settle(pool, prices, aim, heat=_HEAT_PER_BEND[self._network.rows.has_rules] * bend)
+        known, settling = len(master.bounds), sag >= _NEARLY_PINNED
+        if settling:
+            heat = _HEAT_PER_BEND[self._network.rows.has_rules] * stretch.bend / self.stake
+            balance = master.settle(pool, prices, aim, heat)
+        else:
+            options = Options.of(self._network, merged(pool, master.price(prices)))
+            balance = master.balance(options, prices, aim.near(prices), master.final_heat)
+        if balance.prices[self._network.rows.limits].any():  # Prices on their way to these proved little
+            early = slice(known, len(master.bounds) - settling)
+            master.bounds[early] = [
+                bound
+                for bound in master.bounds[early]
+                if balance.residual + bound.weight * balance.cost - bound.bound <= _TIGHT * self.stake
+            ]
+        return balance
+
+    def _most_distant(self) -> int | None:
+        """The stretch that faces the bound from which the stations lie furthest, unless that is close."""
+        weights, bounds = concave_hull(self.master.bounds).T
+        points = np.array([station.point for station in self.all])
+        distance = (points[:, 1] + np.outer(weights, points[:, 0])).min(axis=1) - bounds
+        distance /= self.stake + weights * (points[0, 0] - self._network.committed_cost)
+        steeper = sum(station.weight > weights[distance.argmax()] for station in self.all)
+        return int(np.clip(steeper - 1, 0, len(points) - 2)) if distance.max() > _TIGHT else None
 
     def _nearest_options(self, pool: Ints, prices: Floats, plans: tuple[Plan | None, ...]) -> Options:
         """Any blend of two valid plans keeps the limits, so few other options are needed."""
