@@ -10,12 +10,11 @@ from api.inventory.cells import Cells
 from api.inventory.condition import BEST_PCI, read_pci
 from api.inventory.families import Families
 from api.inventory.gis.measure import Measure
-from api.inventory.headings import TAG
 from api.inventory.ids import read_ids
 from api.inventory.long_table import Sections, join_years, planned_years
 from api.inventory.missing import many_zeros
 from api.inventory.surveys import survey_years
-from api.inventory.text import is_not_available
+from api.inventory.tags import read_tags
 from solver.errors import Notice
 from solver.models.regression import SECTION_TERMS
 
@@ -62,7 +61,8 @@ def read_sections(cells: Cells, document: Mapping[str, Any], families: Families 
         warnings += condition.warnings + family_notices + survey_notices
     else:
         fields |= {term: cells.required(term, cells.numbers(term)) for term in SECTION_TERMS}
-    fields["tags"] = _tags(cells)
+    fields["tags"], tag_notices = read_tags(cells)
+    warnings += tag_notices
     if geometries := cells.table.grid.geometries:
         fields["geometry"] = [geometries.get(number) for number in cells.row_numbers]
     records = [
@@ -77,14 +77,6 @@ def read_sections(cells: Cells, document: Mapping[str, Any], families: Families 
     return SectionsRead(
         *join_years(cells, records, places, *span), areas.units, warnings + notices, areas.measured
     )
-
-
-def _tags(cells: Cells) -> list[dict[str, str] | None]:
-    tags = {field.removeprefix(TAG): cells.texts(field) for field in cells.columns if field.startswith(TAG)}
-    return [
-        {tag: values[row] for tag, values in tags.items() if not is_not_available(values[row])} or None
-        for row in range(len(cells))
-    ]
 
 
 def _repeats(ids: list[str]) -> list[bool]:

@@ -189,6 +189,15 @@ def test_the_values_that_fell_to_the_catch_all_are_named():
     assert '"Minor Arterial"' in warned(read(content + "c,Minor Arterial,1,5", document))
 
 
+def test_a_tag_that_was_typed_in_several_ways_is_one_value():
+    typed = ["NORTH END", "North End", "North End", "north-end.", "1.1", "11", "A-", "A", "N/A"]
+    content = "area,pci,ward\n" + "".join(f"9,50,{ward}\n" for ward in typed)
+    inventory = read(content, columns={"id": None, "tags": {"ward": "ward"}})
+    wards = [tags and tags["ward"] for tags in values(inventory, "tags")]
+    assert wards == [*["North End"] * 4, "1.1", "11", "A-", "A", None]
+    assert '"NORTH END", "north-end."' in warned(inventory)
+
+
 def test_columns_become_tags_by_the_mapping_or_by_a_rule_that_names_them():
     content = "id,area,pci,Ward No,Bus Route,class\na,1,5,03,Y,local\nb,1,5,NA,-,local"
     document = problem(columns={"tags": {"ward": "Ward No"}}, missing={"bus_route": ["-"]})
