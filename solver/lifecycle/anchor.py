@@ -38,7 +38,7 @@ class Anchored(Network):
 
 
 def anchored_after(network: Network, values: Ints, stubborn: Ints) -> Anchored | None:
-    """Anchored through the last year of the rows that a search could not keep. None if that leaves no year."""
+    """Anchored through the last year of the rows that a search could not keep; None if no year is left."""
     years = network.problem.years
     last_years = network.rows.last_year[stubborn]
     yearly = last_years[network.rows.first_year[stubborn] == last_years]

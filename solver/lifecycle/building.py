@@ -39,7 +39,7 @@ def _network(problem: Problem, room: Floats, barred: Flags | None, watch: Watch)
 
 
 def _beyond_quotas(problem: Problem) -> Flags | None:
-    """(sections, years, codes): the works that would each break some quota's maximum. None if there are none."""
+    """(sections, years, codes): the works, if any, that would each break some quota's maximum."""
     barred = None
     for row in quota_rows(problem):
         term = row.terms[0]

@@ -29,7 +29,7 @@ class Penalty:
 class Chains:
     """A move puts a section on another of its options. A plan's score is its regret plus its penalty.
 
-    One large move is rarely good alone: it needs others that make room for it and fill the room that it leaves.
+    One large move is rarely good alone: others must make room for it, and fill the room that it leaves.
     """
 
     def __init__(self, owner: Ints, regret: Floats, adds: Floats, picks: Ints, excess: Floats) -> None:

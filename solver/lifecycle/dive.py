@@ -23,7 +23,7 @@ _WORTH_OF_A_FULL_ROW = 0.1  # In price levels, for a row with no price that one 
 
 _GOLDEN = (5**0.5 - 1) / 2
 _MOST_SWAPS = 30
-_MOST_CANDIDATES = 600
+_MOST_CANDIDATES = 450
 _GIVE = 0.1  # Of the stiffness: what the rest can make up for, beyond what its curvature shows
 _SWAPS_IN_REACH = 3  # A row is watched if this many swaps could fill it
 
@@ -60,7 +60,7 @@ def dive(
 
 
 def _decide(demand: Demand, cut: int, rng: np.random.Generator) -> tuple[Ints, Options, Floats]:
-    """The strategies of the sections of the first `cut` options; the other options; and the room for those."""
+    """The strategies of the first `cut` options' sections; the other options; and the room for those."""
     market, options = demand.market, demand.market.options
     stage, rest = options.only(slice(cut)), options.only(slice(cut, None))
     shares = demand.shares[:cut]
@@ -97,7 +97,7 @@ def _stage_end(options: Options, pace: Pace) -> int:
 
 
 def _sample(options: Options, shares: Floats, rng: np.random.Generator) -> Ints:
-    """Sections with like choices draw evenly spread lots, so that their errors cancel instead of adding up."""
+    """Sections with like choices draw evenly spread lots, so that their errors cancel out."""
     alike = np.argsort(np.add.reduceat(shares * options.row, options.starts), kind="stable")
     draws = np.arange(len(alike), dtype=float)
     draws[alike] += (rng.random() + draws * _GOLDEN) % 1.0

@@ -14,7 +14,8 @@ from solver.lifecycle.master import Balance
 from solver.lifecycle.network import Network
 from solver.lifecycle.repair import Goal, Repair
 from solver.lifecycle.rounding import round_to_plan, within_budgets
-from solver.lifecycle.stations import Station, Stations
+from solver.lifecycle.station import Station
+from solver.lifecycle.stations import Stations
 from solver.pareto import nondominated
 from solver.result import Bound
 
@@ -30,7 +31,7 @@ _NEAR = 0.05  # Of the front's range of cost
 _MOST_FAILURES = 3  # In a row, after which only stations far from any plan are mended
 
 # The share of the stake that a plan may lose to its station with no further search.
-_TOLERATED, _TOLERATED_FOR_THE_BEST = 0.002, 0.0005
+_TOLERATED, _TOLERATED_FOR_THE_BEST = 0.002, 0.0002
 _EXACT_PCI = 0.02
 
 

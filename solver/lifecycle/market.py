@@ -22,7 +22,7 @@ MOST_STEPS = 40
 _MOST_PIVOTS = 30
 _STEP_LENGTHS = (1.0, 0.35, 0.1)
 
-# Levenberg and Marquardt's damping falls after a step that gains what was expected, and rises after a poor one.
+# The damping falls after a step that gains what was expected, and rises after a poor one.
 _FIRST_DAMPING = 0.3
 _GOOD_STEP, _POOR_STEP = 0.6, 0.1
 _EASING, _TIGHTENING = 0.2, 4.0
@@ -190,13 +190,9 @@ class Demand:
 
 def _sampling_chances(options: Options, undecided: Ints, shares: Floats, most: int) -> Floats:
     """Samples whole sections at even steps, favouring those torn over dear work; 0 for those left out."""
-    starts = run_starts(options.section[undecided])
-    counts = np.diff(starts, append=len(undecided))
-    rivals = np.add.reduceat(shares, starts) - np.maximum.reduceat(shares, starts)
-    doubt = np.sqrt(rivals * options.size[undecided[starts]]) * np.maximum.reduceat(
-        options.cost[undecided], starts
-    )
-    doubt += 1e-6 * doubt.max() + 1e-200
-    chance = np.minimum(doubt * (most / (doubt @ counts)), 1.0)
+    owner = options.owner[undecided]
+    doubt = np.sqrt(np.abs(shares * (1 - shares)) * options.size[undecided]) * options.cost[undecided]
+    weight = np.bincount(owner, doubt + 1e-6 * doubt.max() + 1e-200)
+    chance = np.minimum(weight * (most / weight.take(owner).sum()), 1.0)
     chosen = np.diff(np.floor(np.cumsum(chance) + 0.5), prepend=0.0) > 0
-    return np.repeat(chance * chosen, counts)
+    return np.asarray((chance * chosen).take(owner))

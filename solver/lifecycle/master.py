@@ -16,11 +16,12 @@ from solver.result import Bound
 _HOTTEST = {False: 0.03, True: 0.4}  # By whether there are targets or quotas
 _FINAL_HEAT = (5e-4, 4e-3)
 _HEAT_PER_LUMPINESS = 0.7
-_FASTEST_COOLING = 5.0  # In one round
-_HEAT_PER_IMPROVEMENT = 2.0  # Cooling further than pricing has settled only makes the prices jump
+_FASTEST_COOLING = 6.0  # In one round
+_HEAT_PER_IMPROVEMENT = 1.5  # Cooling further than pricing has settled only makes the prices jump
 _SETTLED = 1 / 8  # The improvement, as a share of the final heat, at which pricing stops
 _MOST_ROUNDS = 60
 _STEPS_PER_ROUND = 15  # Of Newton's method. Exact prices are wasted on a pool that is about to change
+_CLEARED = {False: 4e-3, True: 1e-3}  # Rounding makes up for the rest, where only budgets bind
 _ROUGHLY = 0.05
 _SETBACK = 3.0  # In heats: a bound that falls by less is only blurred by the heat
 _SHARED_WITHIN = 9.0
@@ -115,7 +116,7 @@ class Master:
             temperature=heat * aim.stake / network.size.sum(),
             stretch=aim.stretch,
         )
-        demand = market.clear(prices, network.watch, most_steps)
+        demand = market.clear(prices, network.watch, most_steps, _CLEARED[rows.has_rules])
         contested = (demand.shares * market.options.size) @ market.options.loss
         residual = float((options.size * alone) @ options.loss + contested)
         return Balance(

@@ -1,4 +1,4 @@
-"""A section's best strategy depends on it only through its entry node and its ratio, traffic ÷ cost factor."""
+"""Sections with one entry node differ mainly in their ratio: traffic ÷ cost factor."""
 
 import heapq
 

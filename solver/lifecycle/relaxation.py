@@ -27,7 +27,7 @@ class Relaxation:
 
     @property
     def shortfall(self) -> Floats:
-        """(limits,). Only a row whose price has hit its limit is truly short; the rest are within tolerance."""
+        """(limits,). Only a row at its highest price is truly short; the rest are within tolerance."""
         demand, limits = self.balance.demand, self.balance.options.rows.limits
         return np.asarray((at_highest(self.balance) * np.maximum(demand.excess, 0.0))[limits])
 

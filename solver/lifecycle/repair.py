@@ -26,7 +26,7 @@ _FIRST_PREMIUM = {False: 0.5, True: 5.0}  # Of a row's price, by whether the sea
 _PREMIUMS = (0.05, 1e4)
 _STUBBORN = 0.2  # A row is stubborn if it was broken this share as often as the worst
 _PRICE_OF_A_FREE_ROW = 0.1  # In price levels, for setting its premium
-# After each step, premiums rise on the broken rows, and a little on the others; or all fall if none is broken.
+# After each step, premiums rise on the broken rows and creep up on the rest; or all fall if none is broken.
 _RAISE, _CREEP, _RELAX = 1.3, 1.05, 0.65
 # A search that is free to roam drops its premiums after each valid plan instead, and raises them more slowly.
 _ROAMING_RAISE, _ROAMING_RELAX = 1.15, 0.0
@@ -75,7 +75,7 @@ class Repair:
         return next(self.plans(most_steps), None)
 
     def improved(self, plan: Plan, most_steps: int, enough: float = -np.inf) -> Plan:
-        """The best of a valid plan and those found. It stops at a `residual_pci + weight × cost` of `enough`."""
+        """The best of a valid plan and those found, stopping if `residual + weight × cost` is `enough`."""
         weights = self._goal.prices[self._network.rows.cost], 1.0
         if plan.objectives @ weights > enough:
             for values in self.plans(most_steps):
@@ -144,7 +144,7 @@ class Repair:
                 chains.excess[: len(near)] += (room - goal.room)[near]
 
     def _in_play(self, excess: Floats) -> tuple[Options, Ints]:
-        """The moves that give up least, those that do so for the most relief, and what their sections hold."""
+        """The moves that give up least, or do so for the most relief; and what their sections hold."""
         network, rng, prices = self._network, self._rng, self._goal.prices
         options = Options.of(network, self.pool)
         held = np.searchsorted(options.keys, keys_of(self.values))
@@ -180,7 +180,7 @@ class Repair:
         return moves[order[least(rank, _MOVES)]]
 
     def _refresh(self) -> None:
-        """Adds the best strategies at prices near the goal's, and a few sections' best answers to the rest."""
+        """Adds the best strategies at nearby prices, and a few sections' best answers to the rest."""
         network, rng, rows, goal = self._network, self._rng, self._network.rows, self._goal
         excess = self._excess()[rows.limits]
         prices = goal.prices.copy()

@@ -12,7 +12,7 @@ from solver.lifecycle.master import Balance
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, least, merged
 
-_MOST_MOVES = 1000
+_MOST_MOVES = 700
 _MOST_MENDS = 40  # For each broken limit
 _MOST_ROWS_MENDED = 24  # Exchanges of one or two sections would not mend more
 # Running sums of spend drift; this share of the budget's tolerance is kept back so that a recount still fits.

@@ -1,7 +1,6 @@
 """Points of the front that soft plans reach: first its two ends, then the middle of the longest stretch."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from solver.lifecycle.cheapest import Cheapest
 from solver.lifecycle.master import Aim, Balance, Master
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, merged
+from solver.lifecycle.station import Station, Stretch
 from solver.pareto import arc_lengths
 from solver.proof import concave_hull
 from solver.result import Bound
@@ -19,10 +19,9 @@ _LEEWAY = 0.25  # Of the step between stations
 _WEIGHT_MARGIN = 0.1  # The neighbours' weights are a little off, by their heat
 # The further the neighbours' prices lie apart, the hotter the market starts, and more so under rules.
 _HEAT_PER_BEND = {False: 0.05, True: 0.3}
-_PINNED = (5e-4, 0.25)  # Pricing is skipped below a sag of this share of the stake, or of the final heat
-_NEARLY_PINNED = (
-    6e-3  # Below this sag, one pass at the neighbours' mean prices finds nearly all that more would
-)
+_MOST_BEND = 0.25
+_PINNED = (8e-4, 0.25)  # Pricing is skipped below a sag of this share of the stake, or of the final heat
+_NEARLY_PINNED = 0.015  # Below this sag, one pass at the neighbours' mean prices finds nearly all there is
 _TIGHT = 2e-4  # Of the stake: a bound this near to a station is as good as more rounds would make it
 _SPARE = 0.04  # Of the stations: these go where the front turns too sharply for even steps to follow it
 # A station takes time as the square of its priced targets and quotas, so beyond this many it gets fewer.
@@ -30,39 +29,6 @@ _FEW_PRICED_RULES = 24
 _FEWEST_STATIONS = 8
 _KEPT_WITHIN = 8.0  # Temperatures of reduced cost
 _LEAST_STAKE = 1e-9  # Of what free money would gain
-
-
-@dataclass(eq=False)
-class Station:
-    """A point of the front, with what is needed to start from it again."""
-
-    point: Floats  # (2,)
-    prices: Floats
-    weight: float
-    pool: Ints
-    leeway: float = np.inf  # How far in cost its plan may lie from the point
-    plan: Plan | None = None  # Its best valid plan
-    tries: int = 0
-
-    def loss(self, plan: Plan) -> float:
-        return float((plan.objectives - self.point) @ (self.weight, 1.0))
-
-    def miss(self, plan: Plan) -> float:
-        """Its loss, and more if it lies outside the leeway and so leaves a hole in the front."""
-        return self.loss(plan) + self.weight * max(abs(plan.objectives[0] - self.point[0]) - self.leeway, 0.0)
-
-
-class _Stretch:
-    """The front between two neighbouring stations lies between their chord and their tangents."""
-
-    def __init__(self, cheaper: Station, dearer: Station) -> None:
-        self.cheaper, self.dearer, self.step = cheaper, dearer, dearer.point - cheaper.point
-        cost_step, residual_step = self.step.tolist()
-        least, most = sorted((dearer.weight, cheaper.weight))
-        weight = min(max(-residual_step / cost_step, least), most) if cost_step > 0 else least
-        self.towards_cheaper = (weight - least) / (most - least) if most > least else None
-        self.bend = (weight - least) * max(cost_step, 0.0)
-        self.sag = self.bend * (1 - (self.towards_cheaper or 0.0))  # The most that it can lie below the chord
 
 
 class Stations:
@@ -88,11 +54,14 @@ class Stations:
         spare = int(_SPARE * count)
         while len(stations) < count and self.stake and stations[-1].point[0] > stations[0].point[0]:
             lengths = np.diff(arc_lengths(np.array([station.point for station in stations])))
-            longest = self._most_distant() if len(stations) >= count - spare else None
-            longest = int(lengths.argmax()) if longest is None else longest
+            weight = self._most_distant() if len(stations) >= count - spare else None
+            steeper = None if weight is None else sum(station.weight > weight for station in stations[1:-1])
+            longest = int(lengths.argmax()) if steeper is None else steeper
             steps = max(2, round(lengths[longest] / lengths.sum() * (count - spare - 1)))
-            stretch = _Stretch(*stations[longest : longest + 2])
-            balance = self._between(stretch, steps // 2 / steps)
+            stretch = Stretch(*stations[longest : longest + 2])
+            balance = (
+                self._between(stretch, steps // 2 / steps) if weight is None else self._at(stretch, weight)
+            )
             leeway = abs(stretch.step[0]) / steps * _LEEWAY
             stations.insert(longest + 1, self._station(balance, leeway))
             yield stations[longest + 1], balance
@@ -120,7 +89,7 @@ class Stations:
         self.all[-1] = self._station(balance, np.inf)
         return self.all[-1], balance
 
-    def _between(self, stretch: _Stretch, share: float) -> Balance:
+    def _between(self, stretch: Stretch, share: float) -> Balance:
         cheaper, dearer, master = stretch.cheaper, stretch.dearer, self.master
         towards_cheaper = 1 - share if stretch.towards_cheaper is None else stretch.towards_cheaper
         prices = dearer.prices + towards_cheaper * (cheaper.prices - dearer.prices)
@@ -133,7 +102,7 @@ class Stations:
             return master.balance(options, prices, aim.near(prices), master.final_heat)
         known, settling = len(master.bounds), sag >= _NEARLY_PINNED
         if settling:
-            heat = _HEAT_PER_BEND[self._network.rows.has_rules] * stretch.bend / self.stake
+            heat = _HEAT_PER_BEND[self._network.rows.has_rules] * min(stretch.bend / self.stake, _MOST_BEND)
             balance = master.settle(pool, prices, aim, heat)
         else:
             options = Options.of(self._network, merged(pool, master.price(prices)))
@@ -147,14 +116,23 @@ class Stations:
             ]
         return balance
 
-    def _most_distant(self) -> int | None:
-        """The stretch that faces the bound from which the stations lie furthest, unless that is close."""
+    def _most_distant(self) -> float | None:
+        """The weight of the bound from which the stations lie furthest, unless that is near or is an end's."""
         weights, bounds = concave_hull(self.master.bounds).T
         points = np.array([station.point for station in self.all])
         distance = (points[:, 1] + np.outer(weights, points[:, 0])).min(axis=1) - bounds
         distance /= self.stake + weights * (points[0, 0] - self._network.committed_cost)
-        steeper = sum(station.weight > weights[distance.argmax()] for station in self.all)
-        return int(np.clip(steeper - 1, 0, len(points) - 2)) if distance.max() > _TIGHT else None
+        distance[np.isin(weights, [station.weight for station in self.all])] = 0.0
+        return (
+            float(weights[distance.argmax()])
+            if distance.max() > _TIGHT + self.master.final_heat / 4
+            else None
+        )
+
+    def _at(self, stretch: Stretch, weight: float) -> Balance:
+        nearer = min(stretch.cheaper, stretch.dearer, key=lambda station: abs(station.weight - weight))
+        pool = merged(stretch.cheaper.pool, stretch.dearer.pool)
+        return self.master.settle(pool, nearer.prices, self._aim(weight, weight), 0.0)
 
     def _nearest_options(self, pool: Ints, prices: Floats, plans: tuple[Plan | None, ...]) -> Options:
         """Any blend of two valid plans keeps the limits, so few other options are needed."""

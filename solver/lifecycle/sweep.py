@@ -13,7 +13,8 @@ from solver.lifecycle.closing import close_gap
 from solver.lifecycle.finishing import Finisher
 from solver.lifecycle.master import Balance
 from solver.lifecycle.network import Network
-from solver.lifecycle.stations import Station, Stations
+from solver.lifecycle.station import Station
+from solver.lifecycle.stations import Stations
 from solver.proof import Proof
 
 _FEW_STATIONS = 5

@@ -55,14 +55,14 @@ def short_of_money(
     advice = []
     if short:
         remedies = dict.fromkeys(_REMEDIES.get(rule.id, "ease those rules") for rule in rules)
-        advice.append(
-            f"The budget is short in {_shortfalls(short)}. {', or '.join(['Raise the budget there', *remedies])}."
-        )
+        remedy = ", or ".join(["Raise the budget there", *remedies])
+        advice.append(f"The budget is short in {_shortfalls(short)}. {remedy}.")
     if needed is not None:
         when = "in the first year" if problem.budget_growth else "a year"
         advice.insert(
             len(short) <= _FEW_SHORT_YEARS,
-            f"An 'annual_budget' of {_figure(needed.amount)} {when} would do, and none below {_figure(needed.lower_bound)} would.",
+            f"An 'annual_budget' of {_figure(needed.amount)} {when} would do, "
+            f"and none below {_figure(needed.lower_bound)} would.",
         )
     detail = " ".join([f"No plan can pay for {what}." if proven else doubt, *advice])
     return NoPlanError(_error_type(proven), detail, short, tuple(rules), needed)

@@ -43,7 +43,7 @@ class CutProgramme:
         self._first_cut = len(upper)
 
     def bound(self, weight: float, keys: Ints, tolerance: float) -> float:
-        """On `residual_pci + weight × cost`. `keys` must hold a valid plan, and should hold good strategies."""
+        """On `residual_pci + weight × cost`. `keys` must hold a valid plan; good strategies save rounds."""
         network, highs, best, last = self._network, self._highs, -np.inf, -np.inf
         highs.changeColsCost(
             len(self._keys), np.arange(len(self._keys), dtype=np.int32), self._values(self._keys, weight)

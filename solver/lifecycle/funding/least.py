@@ -21,6 +21,10 @@ from solver.shortage import least_amount, tidy_amount
 from solver.watch import StoppedError, Watch
 
 _STEPS = 600
+_CHEAP_STEPS_BELOW, _MOST_EXTRA_STEPS = (
+    300,
+    3,
+)  # Sections; and how many times as many steps such a network gets
 _STEPS_PER_TRY = 25
 _PATIENCE = 60  # Steps with no better plan; the leading descent gets twice as many
 _FIRST_MARGIN = (0.003, 0.02)  # Over the soft budget
@@ -90,7 +94,8 @@ class _Search:
         options = every_option(network) if is_small(network) else None
         narrowed = soft if options is not None else without_giants(soft)
         self.lower_bound = max(self.lower_bound, narrowed.lower_bound)
-        self._descend(narrowed, _STEPS if options is None else _STEPS // 4)
+        steps = int(_STEPS * np.clip(_CHEAP_STEPS_BELOW / len(network.size), 1, _MOST_EXTRA_STEPS))
+        self._descend(narrowed, steps if options is None else _STEPS // 4)
         if options is not None and not self._is_close:
             known = None if self.best is None else network.values_of(self.best)
             answer = integer.least_budget(network, options, self.prices, known, self._amount, _EXACT_ENOUGH)
@@ -111,7 +116,7 @@ class _Search:
             self.best, self._amount = network.works(values)(), amount
 
     def _descend(self, soft: SoftBudget, steps: int) -> None:
-        """Where a descent sticks is much a matter of luck, so it starts afresh until the steps are used up."""
+        """Where a descent sticks is much a matter of luck, so it starts afresh while steps are left."""
         network = soft.network
         margin = float(np.clip(_MARGIN_PER_LUMPINESS * network.lumpiness, *_FIRST_MARGIN))
         floor = max(soft.amount, self.lower_bound)
@@ -130,7 +135,7 @@ class _Search:
                     return
 
     def _one_descent(self, soft: SoftBudget, floor: float, margin: float, steps: int) -> Iterator[int]:
-        """Local search on a budget that rises until there is a valid plan, and then falls. Yields its steps."""
+        """Searches on a budget that rises until there is a valid plan, and then falls. Yields its steps."""
         network, balance = soft.network, soft.balance
         funding = network.rows.funding[network.rows.limits]
         prices = balance.prices + _LEAST_PRICE * (network.rows.funding > 0) * (balance.prices.max() or 1.0)

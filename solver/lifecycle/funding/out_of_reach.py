@@ -41,7 +41,7 @@ def out_of_reach(problem: Problem, watch: Watch, shortage: NoPlanError) -> NoPla
             continue
         break
     rows, reachable = [], {}
-    for place, (asked, now) in enumerate(zip(problem.requirements, eased.requirements, strict=True)):
+    for asked, now in zip(problem.requirements, eased.requirements, strict=True):
         for limit, new_limit in ((asked.at_least, now.at_least), (asked.at_most, now.at_most)):
             if limit is not None and new_limit is not None and new_limit != limit:
                 rows.append(Row(asked.id, (), requirement=asked, limit=limit))

@@ -86,7 +86,7 @@ class Rows:
         return np.asarray(sum((readings @ layer.by_reading) * layer.by_scope for layer in self.layers)).sum(0)
 
     def of_works(self, sections: Ints, wanted: Ints) -> Floats:
-        """(years, codes, len(sections), len(wanted)): what each work adds for a unit of size, condition aside."""
+        """(years, codes, len(sections), len(wanted)): what each work itself adds, for a unit of size."""
         adds = np.zeros((self.years, len(self._problem.unit_costs), len(sections), len(wanted)))
         for layer in self.layers:
             by_reading = layer.by_reading[:, wanted].reshape(len(self.gauges), self.years, 1, 1, -1)
