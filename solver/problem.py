@@ -121,7 +121,9 @@ class Problem:
     @cached_property
     def growth(self) -> Floats:
         """(horizon,): `traffic` as a multiple of the first year's."""
-        return np.power(1.0 + self.traffic_growth, np.arange(self.horizon) * self.traffic_exponent)
+        return np.asarray(
+            np.power(1.0 + self.traffic_growth, np.arange(self.horizon) * self.traffic_exponent)
+        )
 
     @cached_property
     def exposure(self) -> Floats:

@@ -1,9 +1,11 @@
 """The networks that are measured. The real ones need ../shared."""
 
+import importlib.util
 import json
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
+from types import ModuleType
 
 from benchmarks.synthetic import Document, network
 from benchmarks.synthetic_variations import VARIATIONS
@@ -14,6 +16,20 @@ SHARED_CASES = ROOT.parent / "shared" / "cases"
 
 def _read(path: Path) -> Document:
     document: Document = json.loads(path.read_text(encoding="utf-8"))
+    return document
+
+
+@cache
+def shared_program(name: str) -> ModuleType:
+    spec = importlib.util.spec_from_file_location(name, SHARED_CASES.parent / f"{name}.py")
+    assert spec is not None
+    assert spec.loader is not None
+    spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
+    return module
+
+
+def shared_case(name: str) -> Document:
+    document: Document = shared_program("load_case").load_case(SHARED_CASES / f"{name}.json")
     return document
 
 

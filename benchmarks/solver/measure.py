@@ -49,6 +49,10 @@ def timed(problem: Problem, settings: SolverSettings) -> tuple[float, Result]:
     return time.perf_counter() - start, result
 
 
+def peak_megabytes() -> int:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> (20 if sys.platform == "darwin" else 10)
+
+
 def _front(result: Result) -> Floats:
     return np.array([(plan.cost, plan.residual_pci) for plan in result.plans])
 
@@ -88,7 +92,7 @@ def _nsga2_in(seconds: float, problem: Problem, guided: Result) -> tuple[float, 
 def measure(name: str, seeds: int, *, compare: bool) -> Figures:
     problem = problem_from_document(CASES[name]())
     times, results = zip(*(timed(problem, SolverSettings(seed)) for seed in range(seeds)), strict=True)
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> (20 if sys.platform == "darwin" else 10)
+    megabytes = peak_megabytes()
     seconds, fronts = statistics.median(times), [_front(result) for result in results]
     (_, cheapest), (_, best) = fronts[0][[0, -1]]
     worst_first, benefit_cost = (

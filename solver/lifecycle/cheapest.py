@@ -10,10 +10,10 @@ from solver.guided.plans import Plan
 from solver.lifecycle.dive import CAREFUL
 from solver.lifecycle.integer import any_plan
 from solver.lifecycle.listing import every_option
+from solver.lifecycle.local.repair import Goal, Repair
 from solver.lifecycle.master import Balance
 from solver.lifecycle.network import Network
 from solver.lifecycle.relaxation import overriding_weight, relax
-from solver.lifecycle.repair import Goal, Repair
 from solver.lifecycle.rounding import round_to_plan
 from solver.shortage import short_of_money
 
@@ -65,7 +65,7 @@ def find_cheapest(
     steps = _QUICK_STEPS if known_plan is None else _QUICK_STEPS // 2
     values = rounded.values if network.fits(rounded) else repair.first_plan(steps)
     if values is None and known_plan is not None:
-        values, stubborn = known_plan, repair.stubborn
+        values, stubborn = known_plan, repair.premiums.stubborn
     elif values is None and not (quick or known_infeasible):
         values, known_infeasible = _search_on(network, repair, balance, rng)
     if values is None:
@@ -74,7 +74,9 @@ def find_cheapest(
 
     plan = network.plan(values)
     if not quick:
-        repair = repair if stubborn is None else Repair(network, values, repair.pool, goal, rng, wary=True)
+        repair = (
+            repair if stubborn is None else Repair(network, values, repair.moves.pool, goal, rng, wary=True)
+        )
         enough = balance.weight * balance.cost * (1 + _CLOSE_ENOUGH) + balance.residual
         plan = repair.improved(plan, _IMPROVING_STEPS // (1 if stubborn is None else 4), enough)
     network.price(balance.prices)
@@ -96,7 +98,9 @@ def _search_on(
         return values, False
     # Cost no longer matters, only room.
     prices = network.rows.vector(balance.prices[network.rows.limits], balance.weight * 1e-3)
-    patient = Repair(network, repair.nearest, repair.pool, Goal(prices, network.room, thrift=_THRIFT), rng)
+    patient = Repair(
+        network, repair.nearest, repair.moves.pool, Goal(prices, network.room, thrift=_THRIFT), rng
+    )
     return patient.first_plan(_PATIENT_STEPS), False
 
 

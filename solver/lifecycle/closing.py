@@ -7,9 +7,9 @@ import numpy as np
 from solver.arrays import Floats
 from solver.guided.plans import Plan
 from solver.lifecycle.cuts.programme import CutProgramme
+from solver.lifecycle.local.repair import Goal, Repair
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, least, merged
-from solver.lifecycle.repair import Goal, Repair
 from solver.lifecycle.stations import Stations
 from solver.proof import concave_hull
 from solver.result import Bound

@@ -58,7 +58,7 @@ def columns_for(graph: Graph, sections: Traits, sizes: Floats) -> tuple[Traits, 
     return columns, around.reshape(-1, count), (shares * share.reshape(-1)).reshape(-1, count)
 
 
-def _area_levels(sections: Traits, edges: Floats) -> Floats:
+def _area_levels(sections: Traits, edges: Ints) -> Floats:
     distinct = np.unique(sections.area)
     if len(distinct) == 1 or edges[sections.group].sum() <= PASS_WORK:
         return distinct

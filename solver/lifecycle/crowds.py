@@ -35,7 +35,7 @@ class Crowds:
             exact = np.unique(exact * (trait.max() + 1) + trait, return_inverse=True)[1]
         is_exact = bool(exact.max() < most)
         _, first, crowd = np.unique(exact if is_exact else rough, return_index=True, return_inverse=True)
-        return cls(first[crowd], np.bincount(first[crowd], network.size, len(kin)), is_exact)
+        return cls(first[crowd], np.bincount(first[crowd], network.size, len(kin)).astype(float), is_exact)
 
     def spoken(self, keys: Ints) -> Ints:
         """The speakers' pool, with every strategy that any of their crowd has."""
@@ -43,7 +43,7 @@ class Crowds:
 
     def own(self, keys: Ints) -> Ints:
         """Those of the keys that are speakers'."""
-        return keys[self.size[keys >> 32] > 0]
+        return np.asarray(keys[self.size[keys >> 32] > 0])
 
     def options(self, network: Network, keys: Ints) -> Options:
         return replace(Options.of(network, keys), size=self.size[keys >> 32])
@@ -55,4 +55,4 @@ class Crowds:
         places = np.arange(counts.sum()) + np.repeat(
             options.starts[crowd] - np.cumsum(counts) + counts, counts
         )
-        return np.repeat(np.arange(len(counts)), counts) << 32 | options.strategy[places]
+        return np.asarray(np.repeat(np.arange(len(counts)), counts) << 32 | options.strategy[places])

@@ -8,11 +8,11 @@ from solver.arrays import Ints
 from solver.guided.plans import Plan
 from solver.lifecycle import integer
 from solver.lifecycle.dive import BRISK, CAREFUL
-from solver.lifecycle.filling import filled
 from solver.lifecycle.listing import every_option, is_small
+from solver.lifecycle.local.filling import filled
+from solver.lifecycle.local.repair import Goal, Repair
 from solver.lifecycle.master import Balance
 from solver.lifecycle.network import Network
-from solver.lifecycle.repair import Goal, Repair
 from solver.lifecycle.rounding import round_to_plan, within_budgets
 from solver.lifecycle.station import Station
 from solver.lifecycle.stations import Stations
@@ -39,12 +39,13 @@ class Finisher:
     def __init__(self, network: Network, stations: Stations, rng: np.random.Generator) -> None:
         self._network, self._stations, self._rng = network, stations, rng
         self._mending_steps = self._failures = 0
+        self._rounded = stations.cheapest  # The last plan rounded, valid or not
         self._repair: Repair | None = None  # The last search
 
     @property
     def stubborn(self) -> Ints:
         assert self._repair is not None
-        return self._repair.stubborn
+        return self._repair.premiums.stubborn
 
     def from_scratch(
         self, station: Station, found: Balance | Plan, steps: int = _STEPS_TO_A_FIRST_BEST

@@ -1,11 +1,11 @@
 """Choosing one strategy for each section as an integer programme, which HiGHS solves."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from solver.arrays import Floats, Ints
+from solver.arrays import Flags, Floats, Ints
+from solver.lifecycle.highs import new_highs, run_highs
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, least
 
@@ -86,10 +86,8 @@ class _Programme:
         return Answer(values, max(self._relaxed, min(left_out, bound - _DOUBT * self._magnitude)))
 
     def _run(
-        self, kept: Any, start: Any, scale: float, tolerance: float, effort: float
+        self, kept: Flags, start: Flags | None, scale: float, tolerance: float, effort: float
     ) -> tuple[Ints | None, float]:
-        import highspy  # Most runs never need it
-
         network, options, value = self._network, self._options.only(kept), self._value[kept]
         funding = network.rows.funding[network.rows.limits]
         adds = options.adds(np.arange(len(options)), network.rows.limits) * options.size[:, None]
@@ -100,18 +98,15 @@ class _Programme:
         unit = np.maximum(adds.max(axis=0), np.abs(room))[binding]
         budget_unit = float((unit / np.where(funding[binding] > 0, funding[binding], np.inf)).max(initial=0))
 
-        highs, count = highspy.Highs(), len(options)
-        settings: dict[str, Any] = {
-            "output_flag": False,
-            "threads": 1,
-            "mip_rel_gap": 0.0,
-            "mip_abs_gap": float(tolerance / scale),
-            "mip_max_nodes": int(effort * _EFFORT / np.sqrt(count)),
-            "mip_feasibility_tolerance": _FEASIBILITY,
-            "mip_allow_restart": False,
-        }
-        for name, setting in settings.items():
-            highs.setOptionValue(name, setting)
+        count = len(options)
+        highs = new_highs(
+            network.watch,
+            mip_rel_gap=0.0,
+            mip_abs_gap=float(tolerance / scale),
+            mip_max_nodes=int(effort * _EFFORT / np.sqrt(count)),
+            mip_feasibility_tolerance=_FEASIBILITY,
+            mip_allow_restart=False,
+        )
         columns = np.arange(count + 1, dtype=np.int32)  # The last is the budget
         highs.addVars(count + 1, np.zeros(count + 1), np.append(np.ones(count), np.inf if budget_unit else 0))
         highs.changeColsCost(count + 1, columns, np.append(value - base[options.owner], budget_unit) / scale)
@@ -126,12 +121,9 @@ class _Programme:
             highs.addRow(-np.inf, room[row] / own_unit, len(used), used, terms[used])
         if start is not None:
             highs.setSolution(count, columns[:count], 1.0 * start)
-        for event in (highs.cbMipInterrupt, highs.cbSimplexInterrupt):
-            event.subscribe(lambda now: now.interrupt(network.watch.must_end()))
-        highs.run()
-        network.watch.check()
-        if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
-            return None, np.inf if start is None else -np.inf
+        status = run_highs(highs, network.watch)
+        if status not in ("kOptimal", "kSolutionLimit"):  # The second is how it reports the limit on nodes
+            return None, np.inf if status == "kInfeasible" and start is None else -np.inf
         solution = highs.getSolution()
         chosen = np.flatnonzero(np.array(solution.col_value[:count]) > 0.5) if solution.value_valid else None
         return chosen, float(highs.getInfo().mip_dual_bound * scale + base.sum())

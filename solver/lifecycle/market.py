@@ -71,7 +71,7 @@ class Market:
             for length in _STEP_LENGTHS if rise > 0 else ():
                 trial = self.demand(aimed if length == 1 else demand.prices + length * step)
                 if trial.value - demand.value > _POOR_STEP * length * (rise - length * bend) > 0:
-                    fit = (trial.value - demand.value) / (rise - bend) if length == 1 else 0.0
+                    fit = (trial.value - demand.value) / float(rise - bend) if length == 1 else 0.0
                     demand = trial
                     break
             damping *= _EASING if fit > _GOOD_STEP else 1.0 if fit else _TIGHTENING

@@ -43,7 +43,7 @@ class Network:
             graph, self.entry, self.ratio, self.size, problem.unit_costs, watch, rows.gauges, traits
         )
         self.lumpiness = float(self.size @ self.size / self.size.sum() ** 2)  # 1 ÷ sections, if all are alike
-        self.cell_of = self.pricer.cell_of
+        self.cell_of: Ints = self.pricer.cell_of
         self.strategies = Strategies(problem.years)
         self._committed = problem.committed_works()
         self.committed_spend = problem.yearly_spend(self._committed)
@@ -100,7 +100,7 @@ class Network:
             numbers if scopes == 1 else self.scope[sections] * count + numbers, scopes * count
         )
         scope, numbers = np.divmod(keys, count)
-        read = {
+        read: dict[str, Ints] = {
             "work": strategies.schedules[strategies.schedule[numbers] if rows.reads_conditions else numbers]
         }
         if rows.reads_conditions:
@@ -120,7 +120,7 @@ class Network:
     def left(self, plan: Plan) -> Floats:
         """(limits,): the room that a plan leaves."""
         if not self.rows.has_rules:
-            return self.room - drawn(self.problem, plan.spend - self.committed_spend)
+            return np.asarray(self.room - drawn(self.problem, plan.spend - self.committed_spend))
         if plan not in self._left:
             self._left[plan] = self.room - self.total_usage(plan.values)[self.rows.limits]
         return self._left[plan]

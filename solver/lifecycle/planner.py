@@ -140,10 +140,8 @@ class Planner:
     def _items(self, edges: Ints, year: int) -> tuple[Floats, Ints]:
         graph, code = self._graph, self._graph.code[edges]
         codes = np.flatnonzero(np.bincount(code)[1:]) + 1
-        amounts, items = (
-            [graph.loss[edges, None], code[:, None] == codes],
-            [[0], 1 + year * self._codes + codes],
-        )
+        amounts = [graph.loss[edges, None], code[:, None] == codes]
+        items = [np.append(0, 1 + year * self._codes + codes)]
         if self._gauges:
             assert graph.trail is not None
             trail = graph.trail[edges]

@@ -61,7 +61,7 @@ def relax(network: Network, start: Plan, firm: Flags | None = None) -> Relaxatio
         pool, prices = balance.pool, balance.prices
         spent = weight * (balance.cost - network.committed_cost)
         fines = prices[rows.limits] @ Relaxation(balance, False).shortfall
-        aim = replace(aim, stake=max(spent + fines, _LEAST_STAKE * aim.stake))
+        aim = replace(aim, stake=max(float(spent + fines), _LEAST_STAKE * aim.stake))
         if not at_highest(balance)[rows.limits].any():
             aim = replace(aim, dearest_money=aim.dearest_money * _FIRM, ceilings=ceilings * _FIRM)
             break

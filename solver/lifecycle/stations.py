@@ -47,7 +47,7 @@ class Stations:
         yield self._best_condition()
         stations = self.all
         priced = max(
-            np.count_nonzero(station.prices[self._network.rows.limits] * ~self._network.rows.of_money)
+            int(np.count_nonzero(station.prices[self._network.rows.limits] * ~self._network.rows.of_money))
             for station in stations
         )
         count = min(count, max(_FEWEST_STATIONS, int(count * (_FEW_PRICED_RULES / max(priced, 1)) ** 2)))
@@ -117,7 +117,7 @@ class Stations:
         return balance
 
     def _most_distant(self) -> float | None:
-        """The weight of the bound from which the stations lie furthest, unless that is near or is an end's."""
+        """The weight of the bound furthest from the stations, if it is far and has no station."""
         weights, bounds = concave_hull(self.master.bounds).T
         points = np.array([station.point for station in self.all])
         distance = (points[:, 1] + np.outer(weights, points[:, 0])).min(axis=1) - bounds

@@ -1,6 +1,5 @@
 """Seeded problems that mix every kind of rule, and their limits as plain sums, with no solver code."""
 
-import itertools
 import math
 import random
 from dataclasses import dataclass
@@ -18,13 +17,14 @@ BEYOND_ENUMERATION = ((4, 14), (5, 10), (3, 32))
 
 def ruled_problem(seed, shapes=TINY):
     """Rules that plainly contradict each other are refused at validation, so those are drawn again."""
-    for attempt in itertools.count():
+    for attempt in range(100):
         document = _with_rules(tiny_problem(seed, "curves", shapes), random.Random(f"{seed} {attempt}"))
         try:
             problem_from_document(document)
         except InvalidProblemError:
             continue
         return document
+    raise AssertionError("No valid rules were drawn.")
 
 
 def _with_rules(document, rng):
@@ -41,8 +41,13 @@ def _with_rules(document, rng):
             entry["cost"] = rng.choice([0, 700, 4000])
     document |= {"carry_over": rng.random() < 0.3, "traffic_exponent": rng.choice([1, 1, 0.5, 0])}
     document["annual_budget"] = rng.choice(
-        ["least", "least", None, *(scale * amount for amount in (2500, 6000, 15_000))]
-        + [[scale * rng.choice([0, 4000, 12_000]) for _ in range(years)]]
+        [
+            "least",
+            "least",
+            None,
+            *(scale * amount for amount in (2500, 6000, 15_000)),
+            [scale * rng.choice([0, 4000, 12_000]) for _ in range(years)],
+        ]
     )
     if document["annual_budget"] is None:
         del document["annual_budget"], document["carry_over"]
@@ -78,7 +83,7 @@ def _with_rules(document, rng):
 
 @dataclass
 class Sums:
-    """One line for each strategy of each section. A plan is valid if its lines' `excess` sums to 0 or less."""
+    """One line for each strategy of each section. A valid plan's `excess` sums to 0 or less."""
 
     section: np.ndarray
     work: np.ndarray
@@ -122,7 +127,7 @@ class Sums:
         return totals[(draws <= limits * (1 + 1e-11)).all(axis=1), :2], (draws / shape).max(axis=1)
 
     def optimum(self, budget, weight=0.0):
-        """By HiGHS: the least `residual + weight × cost`, or with "least" the least budget. None if no plan."""
+        """By HiGHS: the least `residual + weight × cost`, or the least budget. None if there is no plan."""
         highs = highspy.Highs()
         highs.silent()
         highs.setOptionValue("mip_rel_gap", 1e-9)

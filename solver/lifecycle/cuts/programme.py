@@ -6,6 +6,7 @@ import numpy as np
 
 from solver.arrays import Floats, Ints
 from solver.lifecycle.cuts.separation import cuts_for
+from solver.lifecycle.highs import new_highs, run_highs
 from solver.lifecycle.network import Network
 
 _MOST_ROUNDS = 12
@@ -22,12 +23,7 @@ class CutProgramme:
     """
 
     def __init__(self, network: Network, stake: float) -> None:
-        import highspy  # Most runs never need it
-
-        self._network, self._stake, self._highs = network, stake, highspy.Highs()
-        self._highs.silent()
-        self._highs.setOptionValue("presolve", "off")
-        self._highs.setOptionValue("threads", 1)
+        self._network, self._stake, self._highs = network, stake, new_highs(network.watch, presolve="off")
         self._sections = np.arange(len(network.size))
         self._unit = np.abs(network.room) + network.size.mean() * network.problem.unit_costs.max()
         money = np.flatnonzero(network.rows.of_money)
@@ -51,10 +47,9 @@ class CutProgramme:
         for _ in range(_MOST_ROUNDS):
             network.watch.check()
             self._add_columns(np.setdiff1d(keys, self._keys), weight)
-            highs.run()
-            solution = highs.getSolution()
-            if not solution.dual_valid:
+            if run_highs(highs, network.watch) != "kOptimal":
                 break
+            solution = highs.getSolution()
             duals = np.maximum(-np.array(solution.row_dual), 0.0) * self._stake
             bound, keys = self._price(weight, duals)
             best = max(best, bound)
@@ -111,7 +106,7 @@ class CutProgramme:
 
     def _works(self, keys: Ints) -> Ints:
         strategies = self._network.strategies
-        return strategies.schedules[strategies.schedule[keys & 0xFFFFFFFF]]
+        return np.asarray(strategies.schedules[strategies.schedule[keys & 0xFFFFFFFF]])
 
     def _factors(self, cuts: Floats, years: Ints, keys: Ints) -> Floats:
         """(cuts, keys)."""

@@ -13,8 +13,8 @@ from solver.lifecycle.cheapest import cheapest_budgets_aside
 from solver.lifecycle.funding.first_plan import SEED, first_plan
 from solver.lifecycle.funding.soft_budget import SoftBudget, soft_budget, without_giants
 from solver.lifecycle.listing import every_option, is_small
+from solver.lifecycle.local.repair import Goal, Repair
 from solver.lifecycle.network import Network
-from solver.lifecycle.repair import Goal, Repair
 from solver.lifecycle.rounding import drawn_plan
 from solver.problem import Problem
 from solver.shortage import least_amount, tidy_amount

@@ -11,8 +11,8 @@ from solver.lifecycle.building import whole_network
 from solver.lifecycle.cheapest import cheapest_budgets_aside
 from solver.lifecycle.funding.first_plan import SEED, first_plan
 from solver.lifecycle.funding.naming import unmet_rules
+from solver.lifecycle.local.repair import Goal, Repair
 from solver.lifecycle.relaxation import relax
-from solver.lifecycle.repair import Goal, Repair
 from solver.lifecycle.rounding import drawn_plan
 from solver.lifecycle.rows import Row
 from solver.policy import Requirement

@@ -71,7 +71,7 @@ class Rows:
     def reads_conditions(self) -> bool:
         return any(gauge.reads == "condition" for gauge in self.gauges)
 
-    def vector(self, limits: Floats | float, cost: float) -> Floats:
+    def vector(self, limits: Floats | Flags | float, cost: float) -> Floats:
         """(rows,), from a figure for the limits and one for the cost."""
         vector = np.empty(len(self))
         vector[self.limits], vector[self.cost] = limits, cost
@@ -83,7 +83,8 @@ class Rows:
 
     def sums(self, readings: Floats) -> Floats:
         """(rows,), from the weighted readings of each scope, (scopes, gauges × years)."""
-        return np.asarray(sum((readings @ layer.by_reading) * layer.by_scope for layer in self.layers)).sum(0)
+        by_scope = [(readings @ layer.by_reading) * layer.by_scope for layer in self.layers]
+        return np.asarray(sum(by_scope[1:], by_scope[0]).sum(axis=0))
 
     def of_works(self, sections: Ints, wanted: Ints) -> Floats:
         """(years, codes, len(sections), len(wanted)): what each work itself adds, for a unit of size."""

@@ -104,7 +104,7 @@ class Chains:
         return np.asarray(np.minimum(shortlist, len(self._owner) - 1))
 
     def _apply_best(self, moves: Ints, scores: Floats, penalty: Penalty) -> bool:
-        now, touched = float(penalty.of(self.excess)), set()
+        now, touched = float(penalty.of(self.excess)), set[int]()
         lengths, best = scores.argmin(axis=1) + 1, scores.min(axis=1)
         noise = 1e-9 * (abs(now) + 1e-3 * self._regret_scale)
         for place in np.argsort(best)[: np.count_nonzero(best < now - noise)].tolist():
