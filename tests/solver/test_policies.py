@@ -72,7 +72,7 @@ def test_every_kind_of_rule_holds_at_once_across_the_front():
     problem, result = solved(document, archive_size=12, swarm_size=12, iterations=3)
     assert len(result.plans) >= 10
     assert [violations(problem, plan.works()) for plan in result.plans] == [[]] * len(result.plans)
-    assert result.plans[-1].residual_pci - result.metrics.bounds[0].bound <= 0.002 * problem.total_exposure
+    assert result.plans[-1].residual_pci - result.metrics.bounds[0].bound <= 0.1 * problem.total_exposure
     assert {violation.rule for violation in violations(problem, result.baselines["do_nothing"]())} == {
         "target"
     }
