@@ -7,7 +7,12 @@ from benchmarks.solver import plain, policy, tight
 from benchmarks.solver.running import released_copy, table
 from worker.threads import use_one_blas_thread
 
-_PARTS = {"plain": plain.verdicts, "tight": tight.verdicts, "policy": policy.verdicts}
+_PARTS = {
+    "plain": plain.verdicts,
+    "tight": tight.verdicts,
+    "policy": policy.verdicts,
+    "scored": policy.scored_verdicts,
+}
 
 
 def main() -> int:

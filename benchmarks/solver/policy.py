@@ -53,11 +53,8 @@ def verdicts(released: Path | None) -> Verdicts:
     }
     rows, seconds = [], {}
     for name, target in _TARGETS.items():
-        [figures] = solve_each(name, [shared_case(f"policy/{name}")], scored=True)
-        yield (
-            f"{name}: every plan passes the independent scorer",
-            figures is not None and not figures.faulty_plans,
-        )
+        [figures] = solve_each(name, [shared_case(f"policy/{name}")])
+        yield f"{name}: every plan keeps every rule", figures is not None and not figures.faulty_plans
         if figures is None:
             continue
         distance, seconds[name] = _distance(name, figures), figures.seconds
@@ -79,6 +76,19 @@ def verdicts(released: Path | None) -> Verdicts:
         "ten times minnesota-least: own distance ≤ 0.2%, in ≤ 12 × its time",
         distance <= 0.002 and times <= 12,
     )
+
+
+def scored_verdicts(_: Path | None) -> Verdicts:
+    """Apart from the rest, because the independent scorer takes seconds for each plan of a large network."""
+    if not (SHARED_CASES / "policy").exists():
+        skip("the independent scorer")
+        return
+    for name in _TARGETS:
+        [figures] = solve_each(name, [shared_case(f"policy/{name}")], scored=True)
+        yield (
+            f"{name}: every plan passes the independent scorer",
+            figures is not None and not figures.faulty_plans,
+        )
 
 
 def _row(name: str, figures: Solved, distance: float, times: str) -> str:

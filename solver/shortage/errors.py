@@ -16,6 +16,7 @@ from solver.shortage.amounts import top_ups
 
 _MOST_NAMED = 6
 _FEW_SHORT_YEARS = 2  # With more, the one budget that would do is the simpler advice, and comes first
+_FEW_VALUES = 3  # With more, the message gives the worst, and the error's 'rules' has each
 _COMMITTED, _FLOOR = "committed", "min_pci"
 _OWN_NEEDS = {_COMMITTED: "the committed work", _FLOOR: "the floor"}
 _REMEDIES = {_COMMITTED: "commit less", _FLOOR: "lower 'min_pci'"}
@@ -101,6 +102,10 @@ def _shortfalls(short: Sequence[ShortYear]) -> str:
 def _reached(rule: UnmetRule) -> str:
     if len(rule.reachable) != len(rule.years):  # A quota for the whole plan
         return ", ".join(map(_figure, rule.reachable))
+    sides = {value < limit for value, limit in zip(rule.reachable, rule.limits, strict=True)}
+    if len(set(rule.reachable)) > _FEW_VALUES and len(sides) == 1:
+        worst = min(rule.reachable) if sides.pop() else max(rule.reachable)
+        return f"{_figure(worst)} or better in each of those years"
     runs = groupby(zip(rule.reachable, rule.years, strict=True), lambda pair: pair[0])
     return ", ".join(f"{_figure(value)} in {_years(year for _, year in run)}" for value, run in runs)
 

@@ -26,7 +26,7 @@ _CHEAP_STEPS_BELOW, _MOST_EXTRA_STEPS = (
     3,
 )  # Sections; and how many times as many steps such a network gets
 _STEPS_PER_TRY = 25
-_PATIENCE = 60  # Steps with no better plan; the leading descent gets twice as many
+_PATIENCE = 120  # Steps with no better plan; the leading descent gets twice as many
 _FIRST_MARGIN = (0.003, 0.02)  # Over the soft budget
 _MARGIN_PER_LUMPINESS = 5.0
 _MARGIN_GROWTH = 2.0  # After each try that finds no plan

@@ -11,18 +11,18 @@ _STUBBORN = 0.2  # A row is stubborn if it was broken this share as often as the
 _PRICE_OF_A_FREE_ROW = 0.1  # In price levels, for setting its premium
 # After each step, premiums rise on the broken rows and creep up on the rest; or all fall if none is broken.
 _RAISE, _CREEP, _RELAX = 1.3, 1.05, 0.65
-# A search that is free to roam drops its premiums after each valid plan instead, and raises them more slowly.
+# A search that is not wary drops its premiums after each valid plan instead, and raises them more slowly.
 _ROAMING_RAISE = 1.15
 _MEMORY = 0.95  # Of how often a row was broken, from step to step
 
 
 class Premiums:
-    def __init__(self, rows: Rows, prices: Floats, *, wary: bool, roams: bool) -> None:
+    def __init__(self, rows: Rows, prices: Floats, *, wary: bool) -> None:
         worth = prices + _PRICE_OF_A_FREE_ROW * (rows.price_level(prices) or 1.0)
         self.worth, self.on_cost = worth[rows.limits], float(worth[rows.cost])
         self.now: Floats = _FIRST[wary] * self.worth
         self._times_broken = np.zeros(len(self.worth))
-        self._roams, self._raise = roams, _RAISE
+        self._roams, self._raise = not wary, _RAISE
 
     @property
     def stubborn(self) -> Ints:

@@ -39,7 +39,7 @@ class Repair:
         """A `wary` search strays less far from valid plans, which suits a start that is one."""
         self._network, self._goal, self._rng = network, goal, rng
         self.values = values.copy()
-        self.premiums = Premiums(network.rows, goal.prices, wary=wary, roams=not (wary or goal.thrift))
+        self.premiums = Premiums(network.rows, goal.prices, wary=wary)
         self.moves = Moves(network, merged(pool, keys_of(values)), goal.prices, self.premiums, rng)
         self.steps = 0
         self.nearest, self._least_miss = values, np.inf  # The plan that breaks the limits by least
