@@ -20,6 +20,7 @@ from solver.shortage import short_of_money
 _QUICK_STEPS = 120  # Of local search, before the slower ways to a first plan
 _PATIENT_STEPS = 700
 _IMPROVING_STEPS = 80
+_FAR, _FURTHER_STEPS = 0.05, 200  # A plan still this much dearer than the soft plan gets these too
 _THRIFT = 0.3
 _CLOSE_ENOUGH = 5e-4  # Of the soft plan's cost
 _LEAST_TOP_UP = 2e-3  # Of a year's budget
@@ -79,6 +80,8 @@ def find_cheapest(
         )
         enough = balance.weight * balance.cost * (1 + _CLOSE_ENOUGH) + balance.residual
         plan = repair.improved(plan, _IMPROVING_STEPS // (1 if stubborn is None else 4), enough)
+        if stubborn is None and plan.objectives[0] > balance.cost * (1 + _FAR):
+            plan = repair.improved(plan, _FURTHER_STEPS, enough)
     network.price(balance.prices)
     return Cheapest(plan, balance.prices, network.pricer.best_edges(), balance, stubborn)
 

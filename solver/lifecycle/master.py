@@ -27,7 +27,7 @@ _SETBACK = 3.0  # In heats: a bound that falls by less is only blurred by the he
 _SHARED_WITHIN = 9.0
 
 _MOST_PRICE_RISE = 3.0  # In one round
-_KEPT_WITHIN = 12.0  # Temperatures of reduced cost; a wider pool needs fewer rounds but slows each
+_KEPT_WITHIN = 9.0  # Temperatures of reduced cost; a wider pool needs fewer rounds but slows each
 _SPARE_OPTIONS = 3000
 _IN_USE = 1e-4
 

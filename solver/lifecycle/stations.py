@@ -20,14 +20,14 @@ _WEIGHT_MARGIN = 0.1  # The neighbours' weights are a little off, by their heat
 # The further the neighbours' prices lie apart, the hotter the market starts, and more so under rules.
 _HEAT_PER_BEND = {False: 0.05, True: 0.3}
 _MOST_BEND = 0.25
-_PINNED = (8e-4, 0.25)  # Pricing is skipped below a sag of this share of the stake, or of the final heat
-_NEARLY_PINNED = 0.015  # Below this sag, one pass at the neighbours' mean prices finds nearly all there is
+_PINNED = (1.5e-3, 0.25)  # Pricing is skipped below a sag of this share of the stake, or of the final heat
+_NEARLY_PINNED = 0.03  # Below this sag, one pass at the neighbours' mean prices finds nearly all there is
 _TIGHT = 2e-4  # Of the stake: a bound this near to a station is as good as more rounds would make it
 _SPARE = 0.04  # Of the stations: these go where the front turns too sharply for even steps to follow it
 # A station takes time as the square of its priced targets and quotas, so beyond this many it gets fewer.
 _FEW_PRICED_RULES = 24
 _FEWEST_STATIONS = 8
-_KEPT_WITHIN = 8.0  # Temperatures of reduced cost
+_KEPT_WITHIN = 6.0  # Temperatures of reduced cost
 _LEAST_STAKE = 1e-9  # Of what free money would gain
 
 
@@ -127,6 +127,13 @@ class Stations:
             float(weights[distance.argmax()])
             if distance.max() > _TIGHT + self.master.final_heat / 4
             else None
+        )
+
+    def again(self, station: Station) -> Balance:
+        """The station's soft plan, from the pool that it kept."""
+        aim = self._aim(station.weight, station.weight).near(station.prices)
+        return self.master.balance(
+            Options.of(self._network, station.pool), station.prices, aim, self.master.final_heat
         )
 
     def _at(self, stretch: Stretch, weight: float) -> Balance:

@@ -9,7 +9,8 @@ from solver.lifecycle.cuts.separation import cuts_for
 from solver.lifecycle.highs import new_highs, run_highs
 from solver.lifecycle.network import Network
 
-_MOST_ROUNDS = 12
+_MOST_ROUNDS = 20
+_PATIENCE = 2  # Rounds that gain nothing
 _TOO_LARGE = 2.0  # Any share of a budget above 1 bars a work as well as any other
 _SLACK = 0.02  # A cut with this much room is dropped
 _DOUBT = 1e-9
@@ -40,7 +41,7 @@ class CutProgramme:
 
     def bound(self, weight: float, keys: Ints, tolerance: float) -> float:
         """On `residual_pci + weight × cost`. `keys` must hold a valid plan; good strategies save rounds."""
-        network, highs, best, last = self._network, self._highs, -np.inf, -np.inf
+        network, highs, bests = self._network, self._highs, [-np.inf]
         highs.changeColsCost(
             len(self._keys), np.arange(len(self._keys), dtype=np.int32), self._values(self._keys, weight)
         )
@@ -52,12 +53,13 @@ class CutProgramme:
             solution = highs.getSolution()
             duals = np.maximum(-np.array(solution.row_dual), 0.0) * self._stake
             bound, keys = self._price(weight, duals)
-            best = max(best, bound)
-            if abs(bound - last) < tolerance:
+            bests.append(max(bests[-1], bound))
+            # The programme's own value is what more columns could raise the bound to.
+            value = highs.getObjectiveValue() * self._stake + weight * network.committed_cost
+            if len(bests) > _PATIENCE and value - bests[-1 - _PATIENCE] < tolerance:
                 break
-            last = bound
             self._renew_cuts(solution, duals[self._first_cut :])
-        return best
+        return bests[-1]
 
     def _price(self, weight: float, duals: Floats) -> tuple[float, Ints]:
         network, of_cuts = self._network, duals[self._first_cut :]
