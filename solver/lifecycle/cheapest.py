@@ -21,7 +21,7 @@ _QUICK_STEPS = 120  # Of local search, before the slower ways to a first plan
 _PATIENT_STEPS = 700
 _IMPROVING_STEPS = 80
 _FAR, _FURTHER_STEPS = 0.05, 200  # A plan still this much dearer than the soft plan gets these too
-_THRIFT = 0.3
+_THRIFT, _LITTLE_WEIGHT = 0.3, 1e-3  # For the last try, which cares for room and hardly for cost
 _CLOSE_ENOUGH = 5e-4  # Of the soft plan's cost
 _LEAST_TOP_UP = 2e-3  # Of a year's budget
 
@@ -100,7 +100,7 @@ def _search_on(
     if (values := repair.first_plan(_PATIENT_STEPS // 2)) is not None:
         return values, False
     # Cost no longer matters, only room.
-    prices = network.rows.vector(balance.prices[network.rows.limits], balance.weight * 1e-3)
+    prices = network.rows.vector(balance.prices[network.rows.limits], balance.weight * _LITTLE_WEIGHT)
     patient = Repair(
         network, repair.nearest, repair.moves.pool, Goal(prices, network.room, thrift=_THRIFT), rng
     )

@@ -1,6 +1,7 @@
 """Narrows the widest gap between the plans and the bounds, from whichever side has not been tried."""
 
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from solver.lifecycle.local.repair import Goal, Repair
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, least, merged
 from solver.lifecycle.rounding import drawn_plan
+from solver.lifecycle.station import Station
 from solver.lifecycle.stations import Stations
 from solver.proof import concave_hull
 from solver.result import Bound
@@ -37,58 +39,95 @@ def close_gap(
     network: Network, stations: Stations, plans: list[Plan], count: int, rng: np.random.Generator
 ) -> Iterator[Plan]:
     """Yields better plans, and adds tighter bounds to the stations' own. `plans` are all those so far."""
-    bounds, stake = stations.master.bounds, stations.stake
-    if (
-        not stake
-        or len(network.size) * len(network.graph.target) > _MOST_PASS_WORK
-        or len(network.rows) > _MOST_ROWS
-    ):
+    pass_work = len(network.size) * len(network.graph.target)
+    if not stations.stake or pass_work > _MOST_PASS_WORK or len(network.rows) > _MOST_ROWS:
         return
-    weights, plain = concave_hull(bounds).T
-    stakes = stake + weights * (stations.cheapest.objectives[0] - network.committed_cost)
-    programme, gained, stations.master.landmarks = None, 0.0, weights
-    untried = np.full(
-        len(weights), network.limited[network.rows.of_money].any() and not network.problem.carry_over
-    )
-    searches: dict[int, Repair] = {}
-    stalls, reached = np.zeros(len(weights), dtype=int), np.full(len(weights), np.inf)
-    effort = _STEPS_PER_PLAN * max(count, _FEWEST_PLANS)
-    while effort > 0:
-        points = np.array([plan.objectives for plan in plans])
-        values = points[:, 1] + np.outer(weights, points[:, 0])
-        proven = np.interp(weights, *concave_hull(bounds).T)
-        gaps = (values.min(axis=1) - proven) / stakes
-        worst = int(gaps.argmax())
-        if gaps[worst] <= max(_GOOD_ENOUGH, _STILL_LOOSE * gained):
-            return
-        weight, plan = float(weights[worst]), plans[int(values[worst].argmin())]
-        station = min(stations.all, key=lambda station: abs(station.weight - weight))
-        prices: Floats = network.rows.vector(station.prices[network.rows.limits], weight)
-        if untried[worst]:
-            programme = programme or CutProgramme(network, stake)
-            options = Options.of(network, station.pool)
-            likely = least(options.values(prices)[1], _COLUMNS_PER_SECTION * len(network.size))
-            bound = programme.bound(
-                weight, merged(options.keys[likely], keys_of(plan.values)), _SETTLED * stake
-            )
-            bounds.append(Bound(weight, max(bound, proven[worst])))
-            gained = max(gained, (bound - plain[worst]) / stakes[worst])
-            lift = (np.interp(weights, *concave_hull(bounds).T) - plain) / stakes
-            served = np.abs(lift - lift[worst]) <= _NEAR * _GOOD_ENOUGH
-            served &= np.abs(np.arange(len(lift)) - worst) <= _NEIGHBOURS
-            untried[1:] &= ~served[1:]  # The best-condition plan's bound always gets cuts of its own
-            untried[worst] = False
+    closer, effort = _Closer(network, stations, plans, rng), _STEPS_PER_PLAN * max(count, _FEWEST_PLANS)
+    while effort > 0 and (place := closer.widest()) is not None:
+        if closer.uncut[place]:
+            closer.cut(place)
             effort -= _STEPS_PER_BOUND
-            continue
-        if stalls[worst] >= _MOST_STALLS or worst not in searches:
-            # A search that has stalled is held by where its largest works lie, so it starts afresh.
-            start = drawn_plan(network, stations.again(station), rng) if worst in searches else plan.values
-            searches[worst] = Repair(network, start, station.pool, Goal(prices, network.room), rng)
-            stalls[worst], reached[worst] = 0, np.inf if stalls[worst] else values[worst].min()
-        stalls[worst] += 1
-        for found in searches[worst].plans(_STEPS_PER_SEARCH):
-            plans.append(network.plan(found))
-            if (value := plans[-1].objectives @ (weight, 1.0)) < reached[worst] - _PROGRESS * stake:
-                stalls[worst], reached[worst] = 0, value
-            yield plans[-1]
-        effort -= _STEPS_PER_SEARCH
+        else:
+            yield from closer.search(place)
+            effort -= _STEPS_PER_SEARCH
+
+
+class _Closer:
+    """A place is one of the weights that the stations' bounds have."""
+
+    def __init__(
+        self, network: Network, stations: Stations, plans: list[Plan], rng: np.random.Generator
+    ) -> None:
+        self._network, self._stations, self._plans, self._rng = network, stations, plans, rng
+        self._weights, self._uncut_bounds = concave_hull(stations.master.bounds).T
+        stations.master.landmarks = self._weights
+        self._stakes = stations.stake + self._weights * (
+            stations.cheapest.objectives[0] - network.committed_cost
+        )
+        has_knapsacks = network.limited[network.rows.of_money].any() and not network.problem.carry_over
+        self.uncut, self._gained = np.full(len(self._weights), has_knapsacks), 0.0
+        self._searches: dict[int, Repair] = {}
+        self._stalls, self._reached = np.zeros(len(self._weights), dtype=int), np.zeros(len(self._weights))
+
+    def widest(self) -> int | None:
+        """None if the gap is narrow enough everywhere."""
+        gaps = (self._values().min(axis=1) - self._proven()) / self._stakes
+        return int(gaps.argmax()) if gaps.max() > max(_GOOD_ENOUGH, _STILL_LOOSE * self._gained) else None
+
+    def cut(self, place: int) -> None:
+        network, (station, prices, plan) = self._network, self._at(place)
+        options, weight = Options.of(network, station.pool), float(self._weights[place])
+        likely = options.keys[least(options.values(prices)[1], _COLUMNS_PER_SECTION * len(network.size))]
+        bound = self._programme.bound(
+            weight, merged(likely, keys_of(plan.values)), _SETTLED * self._stations.stake
+        )
+        self._stations.master.bounds.append(Bound(weight, max(bound, self._proven()[place])))
+        lift = (self._proven() - self._uncut_bounds) / self._stakes
+        self._gained = max(self._gained, lift[place])
+        served = np.abs(lift - lift[place]) <= _NEAR * _GOOD_ENOUGH
+        served &= np.abs(np.arange(len(lift)) - place) <= _NEIGHBOURS
+        self.uncut[1:] &= ~served[1:]  # The best-condition plan's bound always gets cuts of its own
+        self.uncut[place] = False
+
+    def search(self, place: int) -> Iterator[Plan]:
+        network, (station, prices, plan), weights = (
+            self._network,
+            self._at(place),
+            (self._weights[place], 1.0),
+        )
+        # A search that has stalled is held by where its largest works lie, so it starts afresh.
+        stalled = self._stalls[place] >= _MOST_STALLS
+        if stalled or place not in self._searches:
+            start = drawn_plan(network, self._stations.again(station), self._rng) if stalled else plan.values
+            self._searches[place] = Repair(
+                network, start, station.pool, Goal(prices, network.room), self._rng
+            )
+            self._stalls[place], self._reached[place] = 0, np.inf if stalled else plan.objectives @ weights
+        self._stalls[place] += 1
+        for found in map(network.plan, self._searches[place].plans(_STEPS_PER_SEARCH)):
+            self._plans.append(found)
+            if found.objectives @ weights < self._reached[place] - _PROGRESS * self._stations.stake:
+                self._stalls[place], self._reached[place] = 0, found.objectives @ weights
+            yield found
+
+    @cached_property
+    def _programme(self) -> CutProgramme:
+        return CutProgramme(self._network, self._stations.stake)
+
+    def _at(self, place: int) -> tuple[Station, Floats, Plan]:
+        """The nearest station, its prices at this weight, and the best plan there."""
+        weight, rows = float(self._weights[place]), self._network.rows
+        station = min(self._stations.all, key=lambda station: abs(station.weight - weight))
+        return (
+            station,
+            rows.vector(station.prices[rows.limits], weight),
+            self._plans[self._values()[place].argmin()],
+        )
+
+    def _values(self) -> Floats:
+        """(places, plans)."""
+        points = np.array([plan.objectives for plan in self._plans])
+        return np.asarray(points[:, 1] + np.outer(self._weights, points[:, 0]))
+
+    def _proven(self) -> Floats:
+        return np.asarray(np.interp(self._weights, *concave_hull(self._stations.master.bounds).T))

@@ -5,22 +5,19 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.arrays import Flags, Floats, Ints
-from solver.lifecycle.pool import Options, run_starts
+from solver.arrays import Flags, Floats
+from solver.lifecycle.curvature import spread
+from solver.lifecycle.pool import Options
 from solver.lifecycle.rows import Rows
 from solver.watch import Watch
 
-_MOST_IN_CURVATURE = 900  # Options; more would sharpen Newton's steps less than they slow them
-_SAMPLES_PER_ROW = 150  # With targets or quotas, a row may hang on a few sections that a sample would miss
-_FAINT = 1e-3
-_MOST_UNDER_RULES = 16_000
-_WARINESS = 3.0
+MOST_STEPS = 40
+_MOST_PIVOTS = 30  # Changes of which prices are at their limits, within one step
+_STEP_LENGTHS = (1.0, 0.35, 0.1)  # A shorter step is far cheaper to try than a new curvature
 _SURE = 1e-3  # An option with a share this near to 0 or 1 does not answer to small changes of price
 _NO_SHARE = -50.0  # The least exponent; lower ones give numbers that are slow to compute with
-_FEW_ROWS = 64  # Up to here, it is quicker to keep idle rows in the curvature than to pick them out
-MOST_STEPS = 40
-_MOST_PIVOTS = 30
-_STEP_LENGTHS = (1.0, 0.35, 0.1)
+_WARINESS = 3.0  # Under rules: how far the damping also counts the options that a step could wake
+_FAINT = 1e-6  # The least such share that is worth counting
 
 # The damping falls after a step that gains what was expected, and rises after a poor one.
 _FIRST_DAMPING = 0.3
@@ -37,9 +34,8 @@ class Market:
     lowest: Floats  # (rows,) prices
     highest: Floats
     temperature: float  # Per unit of size
-    stretch: Floats | None = (
-        None  # (rows,): a budget yet to be found adds stretch × (stretch · prices) of room
-    )
+    # (rows,): a budget that is yet to be found adds stretch × (stretch · prices) of room.
+    stretch: Floats | None = None
 
     @property
     def rows(self) -> Rows:
@@ -161,38 +157,10 @@ class Demand:
         """As if each option had some share, the more the nearer it is to being chosen."""
         options = self.market.options
         shares = self.shares + wariness / (1 + self.reduced / self.market.temperature) ** 2
-        counted = shares > _SURE * _FAINT
+        counted = shares > _FAINT
         return self._spread(shares, counted & (np.bincount(options.owner, counted) > 1)[options.owner])
 
     def _spread(self, shares: Floats, counted: Flags) -> Floats:
-        market, count = self.market, len(self.usage)
-        curvature = np.zeros((count, count)) if market.stretch is None else np.outer(*[market.stretch] * 2)
-        options, undecided = market.options, np.flatnonzero(counted)
-        if not len(undecided):
-            return curvature
-        mass = shares[undecided] * options.size[undecided]
-        most = max(
-            _MOST_IN_CURVATURE, market.rows.has_rules * _SAMPLES_PER_ROW * int(np.count_nonzero(self.free))
-        )
-        if len(undecided) > (most := min(most, _MOST_UNDER_RULES)):
-            chance = _sampling_chances(options, undecided, shares[undecided], most)
-            undecided, mass = undecided[chance > 0], mass[chance > 0] / chance[chance > 0]
-        active = slice(None) if count <= _FEW_ROWS else np.flatnonzero(self.free | (self.prices > 0))
-        usage, starts = options.adds(undecided, active), run_starts(options.section[undecided])
-        weighted = usage * mass[:, None]
-        sums = np.add.reduceat(weighted, starts)
-        spread = weighted.T @ usage - (sums / np.add.reduceat(mass, starts)[:, None]).T @ sums
-        curvature[active if isinstance(active, slice) else np.ix_(active, active)] += (
-            spread / market.temperature
-        )
-        return curvature
-
-
-def _sampling_chances(options: Options, undecided: Ints, shares: Floats, most: int) -> Floats:
-    """Samples whole sections at even steps, favouring those torn over dear work; 0 for those left out."""
-    owner = options.owner[undecided]
-    doubt = np.sqrt(np.abs(shares * (1 - shares)) * options.size[undecided]) * options.cost[undecided]
-    weight = np.bincount(owner, doubt + 1e-6 * doubt.max() + 1e-200)
-    chance = np.minimum(weight * (most / weight.take(owner).sum()), 1.0)
-    chosen = np.diff(np.floor(np.cumsum(chance) + 0.5), prepend=0.0) > 0
-    return np.asarray((chance * chosen).take(owner))
+        market = self.market
+        curvature = spread(market.options, shares, counted, self.free, self.prices > 0) / market.temperature
+        return curvature if market.stretch is None else np.outer(market.stretch, market.stretch) + curvature

@@ -1,16 +1,19 @@
 """Column generation: clear the market on the pool, price again, and add what that finds."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from solver.arrays import Flags, Floats, Ints
+from solver.lifecycle.aim import Aim, Balance
 from solver.lifecycle.crowds import Crowds
-from solver.lifecycle.market import MOST_STEPS, Demand, Market
+from solver.lifecycle.market import MOST_STEPS, Market
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, least, merged
 from solver.lifecycle.trust import TrustRegion
 from solver.result import Bound
+
+__all__ = ["Aim", "Balance", "Master"]
 
 # Heat is the softmax's temperature as a share of the stake. Hot markets clear quickly; cold ones are exact.
 _HOTTEST = {False: 0.03, True: 0.4}  # By whether there are targets or quotas
@@ -22,70 +25,11 @@ _SETTLED = 1 / 8  # The improvement, as a share of the final heat, at which pric
 _MOST_ROUNDS = 60
 _STEPS_PER_ROUND = 15  # Of Newton's method. Exact prices are wasted on a pool that is about to change
 _CLEARED = {False: 4e-3, True: 1e-3}  # Rounding makes up for the rest, where only budgets bind
-_ROUGHLY = 0.05
+_ROUGHLY = 0.05  # A market that is further than this from clearing is not cooled
 _SETBACK = 3.0  # In heats: a bound that falls by less is only blurred by the heat
-_SHARED_WITHIN = 9.0
 
-_MOST_PRICE_RISE = 3.0  # In one round
 _KEPT_WITHIN = 9.0  # Temperatures of reduced cost; a wider pool needs fewer rounds but slows each
 _SPARE_OPTIONS = 3000
-_IN_USE = 1e-4
-
-
-@dataclass(frozen=True, eq=False)
-class Aim:
-    """Least residual near a cost, with the weight on cost between two limits; or else at one weight."""
-
-    least_weight: float
-    most_weight: float
-    dearest_money: float  # Beyond this price, a row's limit is broken instead
-    stake: float  # The gain that tolerances are shares of
-    room: Floats  # (limits,)
-    cost: float = 0.0
-    stretch: Floats | None = None  # As in Market
-    ceilings: Floats | float = np.inf  # (limits,): lower than `dearest_money` for a row that gives way sooner
-    box: tuple[Floats | float, Floats | float] = (0.0, np.inf)  # Further limits on each row's price
-
-    def rooms(self, network: Network) -> Floats:
-        return network.rows.vector(self.room, self.cost - network.committed_cost)
-
-    def worth_of_room(self, network: Network, prices: Floats) -> float:
-        return float(
-            prices @ self.rooms(network) + (0.0 if self.stretch is None else (self.stretch @ prices) ** 2 / 2)
-        )
-
-    def near(self, prices: Floats) -> "Aim":
-        """A pool that cannot yet meet some limit would otherwise send its price through the roof."""
-        ceiling = _MOST_PRICE_RISE * float(prices.max()) or np.inf
-        return replace(self, dearest_money=min(self.dearest_money, ceiling))
-
-
-@dataclass(frozen=True, eq=False)
-class Balance:
-    """The best soft plan from a pool."""
-
-    options: Options  # The whole pool
-    demand: Demand  # Of the sections that have a choice
-    cost: float
-    residual: float
-    reserve: Ints | None = None  # Further keys, for a search that starts from here
-
-    @property
-    def prices(self) -> Floats:
-        return self.demand.prices
-
-    @property
-    def pool(self) -> Ints:
-        return self.options.keys if self.reserve is None else merged(self.options.keys, self.reserve)
-
-    @property
-    def weight(self) -> float:
-        return float(self.prices[self.options.rows.cost])
-
-    @property
-    def in_use(self) -> Ints:
-        """The keys of the contested options that the soft plan gives a share to."""
-        return self.demand.market.options.keys[self.demand.shares > _IN_USE]
 
 
 class Master:
@@ -137,7 +81,7 @@ class Master:
             kept = None if keep is None else crowds.spoken(keep)
             balance, limited = self._generate(crowds.spoken(pool), prices, aim, heat, kept, crowds)
             options, prices = balance.options, balance.prices
-            near = options.values(prices)[1] <= _SHARED_WITHIN * balance.demand.market.temperature
+            near = options.values(prices)[1] <= _KEPT_WITHIN * balance.demand.market.temperature
             pool = merged(crowds.shared_out(options.only(near)), *(() if keep is None else (keep,)))
             if crowds.exact:
                 shared = self.balance(Options.of(network, pool), prices, limited, self.final_heat, 0)

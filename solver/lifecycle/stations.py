@@ -19,7 +19,7 @@ _LEEWAY = 0.25  # Of the step between stations
 _WEIGHT_MARGIN = 0.1  # The neighbours' weights are a little off, by their heat
 # The further the neighbours' prices lie apart, the hotter the market starts, and more so under rules.
 _HEAT_PER_BEND = {False: 0.05, True: 0.3}
-_MOST_BEND = 0.25
+_MOST_BEND = 0.25  # Of the stake; the first stretches have more, and need no more heat for it
 _PINNED = (1.5e-3, 0.25)  # Pricing is skipped below a sag of this share of the stake, or of the final heat
 _NEARLY_PINNED = 0.03  # Below this sag, one pass at the neighbours' mean prices finds nearly all there is
 _TIGHT = 2e-4  # Of the stake: a bound this near to a station is as good as more rounds would make it

@@ -17,7 +17,7 @@ from solver.lifecycle.station import Station
 from solver.lifecycle.stations import Stations
 from solver.proof import Proof
 
-_FEW_STATIONS = 5
+_FEW_STATIONS = 5  # Enough for bounds along the front, where its plans cannot come from those stations
 
 
 class Sweep:

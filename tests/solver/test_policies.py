@@ -78,6 +78,7 @@ def test_every_kind_of_rule_holds_at_once_across_the_front():
     }
 
 
+@pytest.mark.slow
 def test_the_least_budget_is_the_same_on_every_seed_and_works_when_typed_in():
     document = town(110, 5, targets=[HOLD], annual_budget="least")
     first, again, other = (solved(document, **QUICK, seed=seed)[1] for seed in (1, 1, 2))

@@ -35,6 +35,7 @@ def test_a_small_tight_problem_gets_its_best_plan_and_its_least_budget(number):
     assert needed.amount <= 1.01 * case["least_budget"]
 
 
+@pytest.mark.slow
 def test_more_money_always_finds_a_plan_and_a_better_one():
     document, pcis = shared_case("tight/somerville-floor"), []
     for budget in (3_290_000, 3_400_000, 3_452_000):

@@ -21,10 +21,8 @@ from solver.shortage import least_amount, tidy_amount
 from solver.watch import StoppedError, Watch
 
 _STEPS = 600
-_CHEAP_STEPS_BELOW, _MOST_EXTRA_STEPS = (
-    300,
-    3,
-)  # Sections; and how many times as many steps such a network gets
+_CHEAP_STEPS_BELOW = 300  # Sections; a smaller network gets more steps, up to this many times as many:
+_MOST_EXTRA_STEPS = 3
 _STEPS_PER_TRY = 25
 _PATIENCE = 120  # Steps with no better plan; the leading descent gets twice as many
 _FIRST_MARGIN = (0.003, 0.02)  # Over the soft budget
@@ -34,9 +32,9 @@ _FRESH_START = 2.0  # A later descent starts this many times as far from the sof
 _CONDITION_PER_MARGIN = 1.5  # All of the network's loss of condition weighs as much as this many margins
 _LEAST_PRICE = 1e-3  # Of the highest: no year's money is quite free
 _STRIDE = 0.2  # Each plan sets the next goal this share of the way to the lower bound
-_CLOSE_ENOUGH = 6e-4
-_EXACT_ENOUGH = 1e-3
-_THRIFT = 0.3
+_CLOSE_ENOUGH = 6e-4  # Above the lower bound, where the search stops
+_EXACT_ENOUGH = 1e-3  # And where HiGHS does
+_THRIFT = 0.3  # As in Goal
 _BOUND_SHARE, _SEARCH_SHARE = 0.15, 0.35  # Of the run's progress
 
 

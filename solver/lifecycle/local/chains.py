@@ -11,8 +11,11 @@ _CHAINS = 64  # Grown side by side in one step
 _LONGEST_CHAIN = 4
 _SHORTLIST = 6  # Moves that the estimate puts forward to be scored exactly, for each link of each chain
 _LEAD_NOISE = 1.0  # The spread, as a logarithm, by which chance reorders the leads
+_MILD_NOISE = 0.3  # The power of that noise for the leads that are chosen by their harm for their size
+_LEAD_OFFSET = 0.5  # Keeps such harm above 0 for most moves, so that the noise can reorder them
+_LEAST_REGRET = 0.02  # Of a move's extent: smaller regrets count as equal
 _SMOOTHING = (0.05, 0.5)  # Of a chain's largest miss: how far the estimate rounds off the penalty's corner
-_NO_MOVE = 1e30
+_NO_MOVE = 1e30  # The estimate for an option that is already held
 
 
 @dataclass(eq=False)
@@ -36,7 +39,6 @@ class Chains:
         self.picks, self.excess = picks, excess
         self._owner, self._ends = owner, np.append(run_starts(owner), len(owner))
         self._regret, self._change = regret - regret[picks[owner]], adds - adds[picks[owner]]
-        self.regret = 0.0  # Since the start
         # For the estimates, in single precision: each move's change, its square, its regret, and a bar on
         # the options that are held.
         self._scale = np.maximum(np.abs(self._change).max(axis=0), 1e-100)
@@ -45,7 +47,7 @@ class Chains:
         self._table[:, -1] = _NO_MOVE
         self._tabulate(slice(0, len(owner)))
 
-    def step(self, penalty: Penalty, rng: np.random.Generator) -> bool:
+    def step(self, penalty: Penalty, rng: np.random.Generator) -> None:
         """Grows chains from promising first moves, and applies those that lower the score."""
         moves = self._leads(penalty, rng)[:, None]
         excess, regret = self.excess + self._change[moves[:, 0]], self._regret[moves[:, 0]]
@@ -63,7 +65,7 @@ class Chains:
             excess = excess + self._change[moves[:, -1]]
             regret = np.where(np.isfinite(score[best]), regret + self._regret[moves[:, -1]], np.inf)
             scores.append(score[best])
-        return self._apply_best(moves, np.column_stack(scores), penalty)
+        self._apply_best(moves, np.column_stack(scores), penalty)
 
     def _leads(self, penalty: Penalty, rng: np.random.Generator) -> Ints:
         """Some that do least harm alone, and some that ease a miss or give up little for their size."""
@@ -76,8 +78,8 @@ class Chains:
         extent = (np.abs(change) @ both) * self._regret_scale + 1e-9 * self._regret_scale
         noise = rng.lognormal(0.0, _LEAD_NOISE, len(alone))
         held = np.where(table[:, -1] > 0, np.inf, 0.0)
-        relative = (alone / extent + 0.5) * noise**0.3
-        cheap = np.maximum(regret, 0.02 * extent) / extent * noise
+        relative = (alone / extent + _LEAD_OFFSET) * noise**_MILD_NOISE
+        cheap = np.maximum(regret, _LEAST_REGRET * extent) / extent * noise
         count = _CHAINS // 4
         return np.unique(
             np.concatenate(
@@ -103,7 +105,7 @@ class Chains:
         shortlist = estimate.argmin(axis=2) + np.arange(_SHORTLIST) * estimate.shape[2]
         return np.asarray(np.minimum(shortlist, len(self._owner) - 1))
 
-    def _apply_best(self, moves: Ints, scores: Floats, penalty: Penalty) -> bool:
+    def _apply_best(self, moves: Ints, scores: Floats, penalty: Penalty) -> None:
         now, touched = float(penalty.of(self.excess)), set[int]()
         lengths, best = scores.argmin(axis=1) + 1, scores.min(axis=1)
         noise = 1e-9 * (abs(now) + 1e-3 * self._regret_scale)
@@ -117,14 +119,12 @@ class Chains:
                         self._apply(move)
                     now = after
                     touched.update(owners)
-        return bool(touched)
 
     def _apply(self, move: int) -> None:
         owner = self._owner[move]
         siblings = slice(*self._ends[owner : owner + 2])
         self.picks[owner] = move
         self.excess = self.excess + self._change[move]
-        self.regret += float(self._regret[move])
         self._change[siblings] -= self._change[move].copy()
         self._regret[siblings] -= self._regret[move]
         self._tabulate(siblings)
