@@ -187,5 +187,10 @@ class Problem:
         residual = np.einsum("...st,st->...", 100.0 - self.model.pci_after(works), self.exposure)
         return np.stack([self.yearly_spend(works) @ self.discount, residual], axis=-1)
 
+    @cached_property
+    def idle_objectives(self) -> Floats:
+        """(2,): those of doing nothing but the committed work."""
+        return self.objectives(self.committed_works())
+
     def average_pci(self, residual_pci: float) -> float:
         return 100.0 - residual_pci / self.total_exposure

@@ -66,10 +66,6 @@ class Run:
     def cheapest(self) -> Candidate:
         return self.candidate(self.decomposition.cheapest)
 
-    @cached_property
-    def _do_nothing(self) -> list[float]:
-        return list(map(float, self.problem.objectives(self.problem.committed_works())))
-
     def report(self, fraction: float) -> None:
         fraction += (1 - fraction) * self.watch.head_start
         self.on_progress(Progress(min(0.99, max(fraction, self.watch.share_of_time_used)), self.result))
@@ -114,7 +110,7 @@ class Run:
         proof = self.decomposition.proof()
         indicators = proof.yardstick.measure(front) if proof else _UNMEASURED
         cheapest = min(self.cheapest.objectives.tolist(), front[0].tolist())
-        idle = self._do_nothing
+        idle = self.problem.idle_objectives.tolist()
         return Metrics(
             **vars(indicators),
             algorithm=self.settings.algorithm,

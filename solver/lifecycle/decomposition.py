@@ -15,6 +15,7 @@ from solver.lifecycle.funding.start import find_start
 from solver.lifecycle.network import Network
 from solver.lifecycle.paths import Paths
 from solver.lifecycle.rankings import add_ranked_work, by_benefit_cost, by_lowest_pci
+from solver.lifecycle.rules import shortfall_by_condition
 from solver.lifecycle.sweep import Sweep
 from solver.models.curves import CurvesModel
 from solver.pareto import thin_evenly
@@ -35,7 +36,7 @@ class LifecycleDecomposition:
         self.below_floor: Ints = np.empty(0, dtype=int)
         if problem.min_pci is not None:  # A valid plan is below the floor only where it must be
             pci = model.pci_after(start.works)[:, problem.floor_from : problem.years]
-            self.below_floor = np.flatnonzero((np.rint(pci * 1e6) < round(problem.min_pci * 1e6)).any(axis=1))
+            self.below_floor = np.flatnonzero(shortfall_by_condition(pci, problem.min_pci).any(axis=1))
 
     @property
     def parts(self) -> Network:

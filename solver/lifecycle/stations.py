@@ -73,7 +73,7 @@ class Stations:
         # With money free, the ratio changes nothing, except that a ratio of 0 gains from no work.
         lavish = network.plan(found[1])
         gains = lavish.objectives[1] < cheapest.objectives[1]
-        idle = max(cheapest.objectives[1], network.problem.objectives(network.problem.committed_works())[1])
+        idle = max(cheapest.objectives[1], network.problem.idle_objectives[1])
         self.stake = float(idle - lavish.objectives[1]) if gains else 0.0
         best = lavish if gains else cheapest
         self.all.append(Station(best.objectives, prices, 0.0, keys_of(best.values)))

@@ -119,7 +119,7 @@ class _Search:
         margin = float(np.clip(_MARGIN_PER_LUMPINESS * network.lumpiness, *_FIRST_MARGIN))
         floor = max(soft.amount, self.lower_bound)
         # Of two plans on much the same budget, the one with the better roads is preferred.
-        idle = self._problem.objectives(self._problem.committed_works())[1]
+        idle = self._problem.idle_objectives[1]
         if idle and floor:
             soft = soft_budget(network, floor, soft, idle / (_CONDITION_PER_MARGIN * margin * floor))
         done = 0
