@@ -4,6 +4,8 @@ ENV PATH=/opt/paveplan/bin:$PATH
 WORKDIR /source
 COPY pyproject.toml constraints.txt README.md ./
 COPY solver solver
+COPY paveplan_io paveplan_io
+COPY paveplan_kept paveplan_kept
 COPY worker worker
 COPY api api
 COPY paveplan paveplan

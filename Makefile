@@ -10,7 +10,7 @@ PYTHON ?= $(shell for python in python3 python3.13 python3.12 python3.11 python3
 	$$python -c '$(NEW_ENOUGH)' 2>/dev/null && echo $$python && break; done)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 # The tests start many processes. Under PYTHONDONTWRITEBYTECODE, each would compile the source afresh.
-COMPILE := $(BIN)/python -m compileall -q api paveplan solver worker
+COMPILE := $(BIN)/python -m compileall -q api paveplan paveplan_io paveplan_kept solver worker
 
 .PHONY: help demo serve test test-slow lint soak benchmarks study openapi lock
 

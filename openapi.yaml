@@ -1,4 +1,4 @@
-# Generated from api/schemas and api/routes by `python -m api.openapi`. Do not edit.
+# Generated from the schemas and the routes by `python -m api.openapi`. Do not edit.
 openapi: 3.1.0
 info:
   description: |

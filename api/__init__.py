@@ -1,1 +1,3 @@
 """The HTTP service."""
+
+import paveplan_kept  # noqa: F401

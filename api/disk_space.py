@@ -4,7 +4,7 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from api.limits import MEBIBYTE
+from paveplan_io.limits import MEBIBYTE
 from worker.errors import StoreUnavailableError
 
 _USUAL_RESERVE_BYTES = 256 * MEBIBYTE

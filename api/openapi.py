@@ -8,9 +8,9 @@ from flask_smorest import Api
 
 from api.routes import batches, drafts, explanations, jobs, operations, results, validations
 from api.routes.description import register_errors
-from api.schemas.errors import ErrorSchema
-from api.schemas.generation import OPENAPI_VERSION, SchemaPlugin, as_yaml
 from api.web import swagger
+from paveplan_io.schemas.errors import ErrorSchema
+from paveplan_io.schemas.generation import OPENAPI_VERSION, SchemaPlugin, as_yaml
 
 _INTRODUCTION = """\
 Plans pavement maintenance over many years, and proves how near to optimal the plans are.

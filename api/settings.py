@@ -6,9 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from api.limits import MEBIBYTE, Limits
-from worker.errors import SettingError
-from worker.settings import number, whole_number
+from paveplan_io.limits import MEBIBYTE, Limits
+from paveplan_io.settings import SettingError, number, whole_number
 
 STORE_FOLDER = "PAVEPLAN_REDIS_FOLDER"
 

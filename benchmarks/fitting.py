@@ -6,10 +6,10 @@ import time
 
 import numpy as np
 
-from api.drafts import curve_fit_view
-from api.intake.submission import InventoryFile
-from api.limits import Limits
 from benchmarks.inventory import SHARED
+from paveplan_io.drafts import curve_fit_view
+from paveplan_io.intake.submission import InventoryFile
+from paveplan_io.limits import Limits
 from solver.fitting import Surveys
 from solver.fitting.curve import aged
 from solver.fitting.pairs import unrepaired_pairs

@@ -17,11 +17,11 @@ import numpy as np
 import orjson
 import pyogrio
 
-from api.exports import plan_csv, plan_xlsx
-from api.intake.problem import accept_problem
-from api.intake.submission import InventoryFile, Submission
-from api.limits import Limits
-from api.report import render_report
+from paveplan_io.exports import plan_csv, plan_xlsx
+from paveplan_io.intake.problem import accept_problem
+from paveplan_io.intake.submission import InventoryFile, Submission
+from paveplan_io.limits import Limits
+from paveplan_io.report import render_report
 from solver.appraisal import Appraisal
 from solver.arrays import Works
 from solver.document import problem_from_document

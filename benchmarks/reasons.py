@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 import orjson
 
-from api.report.reasons import pack_reasons
-from api.views.explanations import explanation_view, unknown_section
 from benchmarks.inventory import SHARED
+from paveplan_io.report.reasons import pack_reasons
+from paveplan_io.views.explanations import explanation_view, unknown_section
 from solver.appraisal import Appraisal
 from solver.document import problem_from_document
 from solver.explanation import unfunded_needs

@@ -14,9 +14,9 @@ from typing import Any
 import numpy as np
 from playwright.sync_api import Page, sync_playwright
 
-from api.report import render_report
-from api.views.results import geometries_of
 from benchmarks.synthetic import network
+from paveplan_io.report import render_report
+from paveplan_io.views.results import geometries_of
 from solver.document import problem_from_document
 from solver.settings import SolverSettings
 from solver.solve import solve

@@ -13,10 +13,10 @@ from pathlib import Path
 
 import orjson
 
-from api.intake.batch import accept_members
-from api.intake.submission import Submission
-from api.limits import Limits
 from benchmarks.solver.cases import MAIN, is_available
+from paveplan_io.intake.submission import Submission
+from paveplan_io.limits import Limits
+from paveplan_io.scenarios.batch import accept_members
 
 TARGET_SECONDS = 60.0
 MEMBERS = 20

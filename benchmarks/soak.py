@@ -21,11 +21,11 @@ from typing import Any
 import click
 import requests
 
+from paveplan_io.records import FINAL_STATUSES
 from tests.support.caller import Caller, paper
 from tests.support.processes import Process
 from tests.support.service import Service, running_service
 from tests.support.village import QUOTAS, TARGETS, village
-from worker.records import FINAL_STATUSES
 from worker.settings import JobSettings
 from worker.store import JobStore
 

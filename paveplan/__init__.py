@@ -1,1 +1,3 @@
 """The paveplan command."""
+
+import paveplan_kept  # noqa: F401

@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from paveplan.client import INTERRUPTED, CommandError
-from worker.errors import SettingError
+from paveplan_io.settings import SettingError
 from worker.threads import use_one_blas_thread
 
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)

@@ -9,7 +9,7 @@ from pathlib import Path
 import click
 
 from paveplan.service import StartError
-from worker.errors import SettingError
+from paveplan_io.settings import SettingError
 from worker.threads import use_one_blas_thread
 
 _host = click.option(

@@ -1,5 +1,7 @@
-"""Fixtures for a real Redis and a real running service."""
+"""Fixtures for a real Redis, a real running service and a real browser."""
 
+import os
+import shutil
 from contextlib import ExitStack
 
 import pytest
@@ -58,3 +60,27 @@ def start_service(tmp_path_factory):
         yield lambda **options: stack.enter_context(
             running_service(tmp_path_factory.mktemp("own"), **options)
         )
+
+
+@pytest.fixture
+def make_api(job_settings):
+    """`make_api(api_keys=…, limits=…)`. Flask is imported only by the tests that ask for it."""
+    from tests.api.app_caller import AppCaller
+
+    return lambda job_settings=job_settings, **settings: AppCaller(job_settings, **settings)
+
+
+@pytest.fixture
+def api(make_api):
+    return make_api()
+
+
+@pytest.fixture(scope="session")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if program is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs chromium on PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from api.intake.problem import accept_document
-from api.limits import Limits
+from paveplan_io.intake.problem import accept_document
+from paveplan_io.limits import Limits
 from solver.appraisal import Appraisal
 from solver.evaluation import violations
 from solver.policy import as_solved

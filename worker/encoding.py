@@ -15,11 +15,11 @@ from typing import Any, cast
 import numpy as np
 import orjson
 
+from paveplan_io.records import Batch, Highlights, Job, JobError, PlanFigures, Status
 from solver.arrays import Works
 from solver.errors import BudgetNeeded, Notice, ShortYear, UnmetRule
 from solver.result import ArchivedPlan, Bound, Iteration, Metrics, Reference, Result
 from worker.errors import NewerFormatError
-from worker.records import Batch, Highlights, Job, JobError, PlanFigures, Status
 
 FORMAT_VERSION = 2
 

@@ -1,10 +1,6 @@
 """What the job store can refuse. Each message is fit to show to the caller."""
 
 
-class SettingError(ValueError):
-    """A PAVEPLAN_* variable is missing or has a value that cannot be used."""
-
-
 class StoreUnavailableError(Exception):
     """Redis is down, frozen, loading or full. Trying again later is safe. The cause is for the log."""
 

@@ -8,11 +8,11 @@ from collections.abc import Callable
 from contextvars import copy_context
 from typing import Self
 
+from paveplan_io.records import JobError
 from solver.result import Progress
 from worker import encoding
 from worker.errors import StoreUnavailableError
 from worker.leases import Claim, Leases
-from worker.records import JobError
 from worker.settings import JobSettings
 
 logger = logging.getLogger(__name__)

@@ -6,11 +6,11 @@ from typing import Any, Literal
 
 import orjson
 
+from paveplan_io.records import Highlights, JobError
 from solver.errors import Notice
 from worker import encoding
 from worker.connection import MESSAGE_QUEUE, Connection, in_turn
 from worker.problems import read_problem_json
-from worker.records import Highlights, JobError
 from worker.settings import JobSettings
 
 MOST_ATTEMPTS = 3

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import accumulate
 
+from paveplan_io.records import FINAL_STATUSES, STATUSES, Status
 from worker.connection import Connection
-from worker.records import FINAL_STATUSES, STATUSES, Status
 
 BUCKET_SECONDS = (0.1, 0.5, 1, 5, 15, 60, 300, 900, 3600, math.inf)  # As in lua/prelude.lua
 

@@ -5,13 +5,13 @@ from functools import lru_cache
 
 import orjson
 
+from paveplan_io.records import Job
 from solver.document import problem_from_document
 from solver.policy import recommended_index
 from solver.result import Result
 from worker.connection import Connection
 from worker.errors import JobNotFoundError
 from worker.problems import read_problem_json
-from worker.records import Job
 
 _JOBS_REMEMBERED = 4096  # It takes reading the whole problem, and callers poll
 

@@ -8,12 +8,12 @@ from contextlib import suppress
 from functools import partial
 from typing import TypeVar
 
+from paveplan_io.records import JobError
 from solver.errors import NoPlanError
 from worker.errors import JobNotFoundError, StoreUnavailableError
 from worker.keeper import LeaseKeeper
 from worker.leases import Claim, Completion, Leases
 from worker.logs import log_context
-from worker.records import JobError
 from worker.settings import JobSettings
 from worker.solving import completion, plan_chunks, solve_document
 

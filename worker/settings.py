@@ -1,6 +1,5 @@
 """The PAVEPLAN_* settings of the job store and the workers."""
 
-import math
 import os
 import re
 from collections.abc import Mapping
@@ -9,7 +8,7 @@ from urllib.parse import urlsplit
 
 from redis import ConnectionPool, RedisError
 
-from worker.errors import SettingError
+from paveplan_io.settings import SettingError, number, whole_number
 
 LOG_LEVELS = ("debug", "info", "warning", "error")
 
@@ -31,32 +30,6 @@ class JobSettings:
             max_run_seconds=number(environment, "PAVEPLAN_MAX_RUN_SECONDS", cls.max_run_seconds, 0.1, 1e7),
             lease_seconds=number(environment, "PAVEPLAN_LEASE_SECONDS", cls.lease_seconds, 1, 3600),
         )
-
-
-def number(environment: Mapping[str, str], name: str, default: float, least: float, most: float) -> float:
-    """A setting that is unset or blank takes its default."""
-    text = environment.get(name, "").strip()
-    try:
-        value = float(text) if text else default
-    except ValueError:
-        value = math.nan
-    if not least <= value <= most:
-        raise SettingError(f"{name} is {text!r}. Give a number from {least:,} to {most:,}, or unset it.")
-    return value
-
-
-def whole_number(environment: Mapping[str, str], name: str, default: int) -> int:
-    text = environment.get(name, "").strip()
-    if text and not (text.isdecimal() and int(text) > 0):
-        raise SettingError(f"{name} is {text!r}. Give a whole number above 0, or unset it.")
-    return int(text or default)
-
-
-def switch(environment: Mapping[str, str], name: str) -> bool:
-    text = environment.get(name, "").strip()
-    if text.lower() not in ("", "0", "false", "1", "true"):
-        raise SettingError(f"{name} is {text!r}. Give 1 for on, or 0 for off.")
-    return text.lower() in ("1", "true")
 
 
 def log_level(environment: Mapping[str, str] = os.environ) -> str:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
+from paveplan_io.records import Highlights, PlanFigures
 from solver.appraisal import Appraisal
 from solver.document import problem_from_document
 from solver.errors import Notice
@@ -16,7 +17,6 @@ from solver.solve import solve
 from worker import encoding
 from worker.connection import WRITE_BYTES, bundles
 from worker.leases import Completion
-from worker.records import Highlights, PlanFigures
 
 _CHUNK_BYTES = WRITE_BYTES
 

@@ -14,6 +14,7 @@ from typing import Any
 
 import orjson
 
+from paveplan_io.records import Batch, BatchPage, Idempotency, Job, JobPage, NewJob, Status, StoredResult
 from solver.arrays import Works
 from worker import encoding
 from worker.connection import PREFIX, Connection
@@ -21,7 +22,6 @@ from worker.errors import JobNotFoundError
 from worker.monitoring import Figures, read_figures
 from worker.problems import read_problem_json
 from worker.recommendations import Recommendations
-from worker.records import Batch, BatchPage, Idempotency, Job, JobPage, NewJob, Status, StoredResult
 from worker.settings import JobSettings
 from worker.submitting import NewBatch, Submitter, digest
 

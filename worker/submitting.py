@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
+from paveplan_io.records import Idempotency, NewJob
 from worker import encoding
 from worker.connection import PREFIX, Connection, bundles, in_turn
 from worker.errors import IdempotencyConflictError, QueueFullError, StoreUnavailableError
 from worker.logs import context_value
 from worker.problems import Layout, cut
-from worker.records import Idempotency, NewJob
 from worker.settings import JobSettings
 
 _MILLISECONDS_A_DAY = 86_400_000

@@ -17,7 +17,7 @@ from flask import Flask
 
 from api.admission.handover import Handover, answer_on
 from api.admission.turns import Turns
-from api.limits import MEBIBYTE
+from paveplan_io.limits import MEBIBYTE
 
 logger = logging.getLogger(__name__)
 

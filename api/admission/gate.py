@@ -10,9 +10,9 @@ from api.admission.handover import ADMITTED, Handover, relay
 from api.admission.spool import Spool, SpoolSpace
 from api.admission.upload import receive
 from api.admission.weights import body_weight, is_weightless, stored_weight
-from api.limits import MEBIBYTE
 from api.settings import ApiSettings
 from api.web.request_log import leave_unlogged
+from paveplan_io.limits import MEBIBYTE
 
 _HEAVY_BYTES = 8 * MEBIBYTE  # Below this, a request is quicker than starting a process for it
 

@@ -9,11 +9,11 @@ from collections.abc import Iterable
 from flask import request
 
 from api.admission.spool import Spool
-from api.limits import MEBIBYTE, Limits
 from api.web.access import owner
 from api.web.compression import unpacked_pieces
 from api.web.services import services
-from worker.records import Job
+from paveplan_io.limits import MEBIBYTE, Limits
+from paveplan_io.records import Job
 
 # Routes that read no body and load no problem. Any other route under /v1, a new one included, is weighed.
 _RECORDS = re.compile(r"/v1/(jobs|batches)(/<id>(/cancel|/archive|/metrics)?)?")

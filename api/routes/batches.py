@@ -4,8 +4,8 @@ from typing import Any
 
 from flask import Response, request
 
-from api.intake.batch import accept_members
 from api.routes.blueprint import Blueprint
+from api.routes.comparisons import stored_comparison
 from api.routes.description import (
     IDEMPOTENCY_KEY,
     LOCATION,
@@ -16,15 +16,6 @@ from api.routes.description import (
     operation,
     path_parameter,
 )
-from api.scenarios.comparison import Comparison, stored_comparison
-from api.scenarios.page import content_security_policy, render_comparison
-from api.schemas import examples
-from api.schemas.batches import BatchUploadSchema, PresetRequestSchema
-from api.schemas.jobs import BatchPageSchema, BatchQuerySchema, BatchSchema
-from api.schemas.problem import BatchRequestSchema
-from api.schemas.scenarios import BatchReportQuerySchema, BatchSummarySchema
-from api.views.jobs import batch_view
-from api.views.scenarios import summary_view
 from api.web.access import owner
 from api.web.bodies import batch_submission
 from api.web.errors import NoResultError
@@ -32,7 +23,17 @@ from api.web.idempotency import idempotency_of
 from api.web.request_log import note_ids
 from api.web.responses import empty_response, json_response, polled_response
 from api.web.services import services
-from worker.records import FINAL_STATUSES, Batch
+from paveplan_io.records import FINAL_STATUSES, Batch
+from paveplan_io.scenarios.batch import accept_members
+from paveplan_io.scenarios.comparison import Comparison
+from paveplan_io.scenarios.page import content_security_policy, render_comparison
+from paveplan_io.scenarios.summary import summary_view
+from paveplan_io.schemas import examples
+from paveplan_io.schemas.batches import BatchUploadSchema, PresetRequestSchema
+from paveplan_io.schemas.jobs import BatchPageSchema, BatchQuerySchema, BatchSchema
+from paveplan_io.schemas.problem import BatchRequestSchema
+from paveplan_io.schemas.scenarios import BatchReportQuerySchema, BatchSummarySchema
+from paveplan_io.views.jobs import batch_view
 
 blueprint = Blueprint("Batches", __name__, url_prefix="/v1/batches", description="Compare scenarios.")
 

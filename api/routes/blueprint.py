@@ -8,8 +8,8 @@ from flask import Request
 from marshmallow import Schema, ValidationError
 from webargs.flaskparser import FlaskParser
 
-from api.intake.refusals import quoted
 from api.web.errors import ParameterError
+from paveplan_io.intake.refusals import quoted
 
 ViewT = TypeVar("ViewT", bound=Callable[..., Any])
 

@@ -7,11 +7,11 @@ from apispec import APISpec
 from marshmallow import Schema
 
 from api.routes.blueprint import Blueprint, ViewT
-from api.schemas import examples
-from api.schemas.errors import ErrorSchema
-from api.schemas.problem import ProblemSchema, UploadSchema
 from api.web.errors import PROBLEM_JSON
 from api.web.idempotency import LONGEST_KEY
+from paveplan_io.schemas import examples
+from paveplan_io.schemas.errors import ErrorSchema
+from paveplan_io.schemas.problem import ProblemSchema, UploadSchema
 
 Part = dict[str, Any]
 

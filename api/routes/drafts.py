@@ -5,15 +5,15 @@ from typing import Any
 from flask import Response
 from marshmallow import Schema
 
-from api.drafts import curve_fit_view, draft_problem
-from api.intake.submission import InventoryFile
 from api.routes.blueprint import Blueprint
 from api.routes.description import OF_BODIES, Part, content, operation
-from api.schemas.curve_fits import CurveFitQuerySchema, CurveFitSchema, HistoryUploadSchema
-from api.schemas.drafts import DraftSchema, DraftUploadSchema
 from api.web.bodies import inventory_submission
 from api.web.responses import json_response
 from api.web.services import services
+from paveplan_io.drafts import curve_fit_view, draft_problem
+from paveplan_io.intake.submission import InventoryFile
+from paveplan_io.schemas.curve_fits import CurveFitQuerySchema, CurveFitSchema, HistoryUploadSchema
+from paveplan_io.schemas.drafts import DraftSchema, DraftUploadSchema
 
 blueprint = Blueprint("Drafts", __name__, description="Get from your own files to a problem.")
 

@@ -7,10 +7,10 @@ from flask import Response
 from api.routes.blueprint import Blueprint
 from api.routes.description import JOB_ID, PLAN_INDEX, content, operation
 from api.routes.lookup import check_index, find_job, solved
-from api.schemas.explanations import ExplanationQuerySchema, ExplanationSchema
-from api.views.explanations import explanation_view, unknown_section
 from api.web.errors import ParameterError
 from api.web.responses import json_response
+from paveplan_io.schemas.explanations import ExplanationQuerySchema, ExplanationSchema
+from paveplan_io.views.explanations import explanation_view, unknown_section
 from solver.appraisal import Appraisal
 
 blueprint = Blueprint(

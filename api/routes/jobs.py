@@ -4,7 +4,6 @@ from typing import Any
 
 from flask import Response, request
 
-from api.intake.problem import accept_problem
 from api.routes.blueprint import Blueprint
 from api.routes.description import (
     IDEMPOTENCY_KEY,
@@ -17,16 +16,17 @@ from api.routes.description import (
     operation,
 )
 from api.routes.lookup import find_job
-from api.schemas.jobs import JobPageSchema, JobQuerySchema, JobSchema
-from api.schemas.problem import ProblemSchema
-from api.views.jobs import job_view
 from api.web.access import owner
 from api.web.bodies import problem_submission
 from api.web.idempotency import idempotency_of
 from api.web.request_log import note_ids
 from api.web.responses import empty_response, json_response, polled_response
 from api.web.services import services
-from worker.records import Job, NewJob
+from paveplan_io.intake.problem import accept_problem
+from paveplan_io.records import Job, NewJob
+from paveplan_io.schemas.jobs import JobPageSchema, JobQuerySchema, JobSchema
+from paveplan_io.schemas.problem import ProblemSchema
+from paveplan_io.views.jobs import job_view
 
 blueprint = Blueprint("Jobs", __name__, url_prefix="/v1/jobs", description="Submit a problem, and follow it.")
 

@@ -8,11 +8,11 @@ from api.web.access import owner
 from api.web.errors import NoResultError
 from api.web.request_log import note_ids
 from api.web.services import services
+from paveplan_io.records import Job, StoredResult
 from solver.document import problem_from_document
 from solver.policy import as_solved
 from solver.problem import Problem
 from solver.result import Result
-from worker.records import Job, StoredResult
 
 
 class Solved(NamedTuple):

@@ -5,11 +5,11 @@ from werkzeug.exceptions import ServiceUnavailable
 
 from api.routes.blueprint import Blueprint
 from api.routes.description import content, document, operation
-from api.schemas.health import HealthSchema, ReadinessSchema
-from api.views.prometheus import prometheus_text
+from api.web.prometheus import prometheus_text
 from api.web.responses import json_response
 from api.web.services import services
 from api.web.swagger import swagger_page
+from paveplan_io.schemas.health import HealthSchema, ReadinessSchema
 
 _YAML = ("application/yaml", "text/yaml")  # Client generators know only the second
 

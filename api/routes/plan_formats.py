@@ -8,20 +8,20 @@ from flask import Response
 from marshmallow import Schema
 from werkzeug.exceptions import NotFound
 
-from api import exports
-from api.intake.refusals import quoted
 from api.routes.lookup import check_index, final_result, result_so_far, solved
-from api.schemas.plans import PlanSchema
-from api.views.labels import plan_label
-from api.views.results import archive_view, baselines_view, geometries_of, plan_view
 from api.web.errors import ParameterError
 from api.web.responses import json_response
 from api.web.services import services
+from paveplan_io import exports
+from paveplan_io.intake.refusals import quoted
+from paveplan_io.records import Job
+from paveplan_io.schemas.plans import PlanSchema
+from paveplan_io.views.labels import plan_label
+from paveplan_io.views.results import archive_view, baselines_view, geometries_of, plan_view
 from solver.appraisal import Appraisal
 from solver.document import problem_from_document
 from solver.policy import as_solved
 from solver.result import Result
-from worker.records import Job
 
 _MEDIA_TYPES = {
     "csv": "text/csv",

@@ -4,8 +4,6 @@ from typing import Any
 
 from flask import Response
 
-from api.intake.own_plan import accept_own_plan
-from api.report import content_security_policy, render_report
 from api.routes.blueprint import Blueprint
 from api.routes.description import (
     JOB_ID,
@@ -29,13 +27,15 @@ from api.routes.plan_formats import (
     named_plan_response,
     table_answer,
 )
-from api.schemas import examples, formats
-from api.schemas.plans import BaselinesSchema, CheckedPlanSchema, PlanQuerySchema
-from api.schemas.problem import EvaluationRequestSchema
-from api.schemas.results import ArchiveSchema, MetricsSchema
-from api.views.results import checked_plan_view, geometries_of
 from api.web.bodies import json_submission
 from api.web.responses import json_response
+from paveplan_io.intake.own_plan import accept_own_plan
+from paveplan_io.report import content_security_policy, render_report
+from paveplan_io.schemas import examples, formats
+from paveplan_io.schemas.plans import BaselinesSchema, CheckedPlanSchema, PlanQuerySchema
+from paveplan_io.schemas.problem import EvaluationRequestSchema
+from paveplan_io.schemas.results import ArchiveSchema, MetricsSchema
+from paveplan_io.views.results import checked_plan_view, geometries_of
 from solver.appraisal import Appraisal
 
 blueprint = Blueprint("Results", __name__, url_prefix="/v1/jobs", description="Plans, and how good they are.")

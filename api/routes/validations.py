@@ -2,14 +2,14 @@
 
 from flask import Response
 
-from api.intake.problem import accept_problem
 from api.routes.blueprint import Blueprint
 from api.routes.description import OF_BODIES, PROBLEM_BODY, content, operation
-from api.schemas.validations import ValidationSchema
-from api.views.validation import validation_view
 from api.web.bodies import problem_submission
 from api.web.responses import json_response
 from api.web.services import services
+from paveplan_io.intake.problem import accept_problem
+from paveplan_io.schemas.validations import ValidationSchema
+from paveplan_io.views.validation import validation_view
 
 blueprint = Blueprint("Validations", __name__, description="Check a problem before a run.")
 

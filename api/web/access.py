@@ -10,9 +10,9 @@ from flask import Flask, Response, g, request
 from werkzeug.datastructures import WWWAuthenticate
 from werkzeug.exceptions import Forbidden, Unauthorized
 
-from api.intake.refusals import quoted
 from api.settings import ApiSettings
 from api.web.request_log import PROBES
+from paveplan_io.intake.refusals import quoted
 
 _EVERYONE = ""  # Owns the jobs of a service that has no keys
 

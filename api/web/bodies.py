@@ -9,11 +9,11 @@ from werkzeug.exceptions import BadRequest
 from werkzeug.http import parse_options_header
 from werkzeug.sansio.multipart import Data, Epilogue, Field, File, MultipartDecoder
 
-from api.intake.refusals import InvalidInputError, listed, quoted
-from api.intake.submission import InventoryFile, Submission, read_submission
-from api.limits import Limits
 from api.web.compression import unpacked_pieces
 from api.web.services import services
+from paveplan_io.intake.refusals import InvalidInputError, listed, quoted
+from paveplan_io.intake.submission import InventoryFile, Submission, read_submission
+from paveplan_io.limits import Limits
 
 _MOST_PARTS = 16
 _FORM = "multipart/form-data"

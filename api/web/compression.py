@@ -9,8 +9,8 @@ from typing import IO
 from flask import Flask, Response, request
 from werkzeug.exceptions import BadRequest, RequestEntityTooLarge, UnsupportedMediaType
 
-from api.intake.refusals import quoted
-from api.limits import Limits
+from paveplan_io.intake.refusals import quoted
+from paveplan_io.limits import Limits
 
 _PIECE_BYTES = 1 << 18
 _WORTH_PACKING_BYTES = 1024

@@ -7,8 +7,8 @@ from typing import Any
 from flask import Flask, Response, g, request
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 
-from api.intake.refusals import InputFault, InvalidInputError, UnreadableError, quoted
-from api.views.encoding import as_json
+from paveplan_io.intake.refusals import InputFault, InvalidInputError, UnreadableError, quoted
+from paveplan_io.views.encoding import as_json
 from worker.errors import IdempotencyConflictError, JobNotFoundError, QueueFullError, StoreUnavailableError
 
 logger = logging.getLogger(__name__)

@@ -6,7 +6,7 @@ from typing import Any
 from flask import g
 
 from api.disk_space import DiskSpace
-from worker.records import Batch, Job
+from paveplan_io.records import Batch, Job
 from worker.settings import JobSettings
 from worker.store import JobStore
 

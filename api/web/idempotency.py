@@ -2,9 +2,9 @@
 
 from flask import request
 
-from api.intake.submission import Submission
 from api.web.errors import ParameterError
-from worker.records import Idempotency
+from paveplan_io.intake.submission import Submission
+from paveplan_io.records import Idempotency
 
 LONGEST_KEY = 255
 

@@ -6,7 +6,7 @@ from wsgiref.types import StartResponse, WSGIEnvironment
 from flask import Flask
 from werkzeug.utils import redirect
 
-from worker.errors import SettingError
+from paveplan_io.settings import SettingError
 
 
 def install(app: Flask, prefix: str) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 
 from flask import Response
 
-from api.views.encoding import as_json
+from paveplan_io.views.encoding import as_json
 
 POLL_SECONDS = 1
 

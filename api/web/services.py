@@ -7,9 +7,9 @@ from functools import cached_property
 from apispec import APISpec
 from flask import current_app
 
-from api.limits import Limits
-from api.schemas.generation import as_yaml
 from api.web.guarded_store import GuardedStore
+from paveplan_io.limits import Limits
+from paveplan_io.schemas.generation import as_yaml
 from worker.dispatch import Dispatcher
 
 

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
-from api.exports import plan_geojson, plan_xlsx
-from api.intake.problem import AcceptedProblem
-from api.report import render_report
-from api.views.encoding import as_json
-from api.views.labels import plan_label, recommended_of
-from api.views.results import archive_view, baselines_view, geometries_of, plan_view
 from paveplan.client import outputs
+from paveplan_io.exports import plan_geojson, plan_xlsx
+from paveplan_io.intake.problem import AcceptedProblem
+from paveplan_io.records import JobError, Status
+from paveplan_io.report import render_report
+from paveplan_io.views.encoding import as_json
+from paveplan_io.views.labels import plan_label, recommended_of
+from paveplan_io.views.results import archive_view, baselines_view, geometries_of, plan_view
 from solver.appraisal import Appraisal
 from solver.policy import as_solved
 from solver.result import Result
-from worker.records import JobError, Status
 
 Files = Iterator[tuple[str, bytes]]
 

@@ -10,23 +10,23 @@ from types import FrameType
 
 import orjson
 
-from api.intake.problem import AcceptedProblem, accept_problem
-from api.intake.refusals import InvalidInputError, UnreadableError
-from api.intake.submission import InventoryFile, read_submission
-from api.limits import Limits
-from api.views.encoding import as_json
-from api.views.labels import recommended_of
-from api.views.overview import today
-from api.views.results import archive_view, plan_view
 from paveplan.client import FAILED, INTERRUPTED, SUCCEEDED, CommandError, outputs
 from paveplan.client.result_files import job_files
 from paveplan.client.summaries import note_failure, note_inventory, print_result
 from paveplan.client.terminal import note, note_faults, note_warnings, printable, progress_bars, say
+from paveplan_io.intake.problem import AcceptedProblem, accept_problem
+from paveplan_io.intake.refusals import InvalidInputError, UnreadableError
+from paveplan_io.intake.submission import InventoryFile, read_submission
+from paveplan_io.limits import Limits
+from paveplan_io.records import JobError, Status
+from paveplan_io.views.encoding import as_json
+from paveplan_io.views.labels import recommended_of
+from paveplan_io.views.overview import today
+from paveplan_io.views.results import archive_view, plan_view
 from solver.errors import NoPlanError
 from solver.policy import as_solved
 from solver.result import Result
 from solver.solve import solve
-from worker.records import JobError, Status
 
 _EXIT_STATUSES = {"succeeded": SUCCEEDED, "failed": FAILED, "cancelled": INTERRUPTED}
 

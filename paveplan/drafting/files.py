@@ -12,14 +12,14 @@ from typing import Any
 
 import click
 
-from api.intake.refusals import InvalidInputError, UnreadableError
-from api.intake.submission import InventoryFile, read_submission
-from api.limits import Limits
 from paveplan.client import FAILED, CommandError
 from paveplan.client.outputs import write_file
 from paveplan.client.solve import read_file
 from paveplan.client.terminal import note, note_faults, printable
 from paveplan.drafting.flags import Setting
+from paveplan_io.intake.refusals import InvalidInputError, UnreadableError
+from paveplan_io.intake.submission import InventoryFile, read_submission
+from paveplan_io.limits import Limits
 
 # JSON text has no raw line break, so this never matches inside a string.
 _PAIR_ON_FOUR_LINES = re.compile(r"\[\n\s+([-+.\de]+),\n\s+([-+.\de]+)\n\s+\]")

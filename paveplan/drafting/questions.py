@@ -6,9 +6,9 @@ from typing import Any
 
 import click
 
-from api.drafts import Question
 from paveplan.client.terminal import printable, say
 from paveplan.drafting.flags import Setting, flag_for, number
+from paveplan_io.drafts import Question
 
 _MOST_PRINTED = 12
 

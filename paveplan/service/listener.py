@@ -7,7 +7,7 @@ import socket
 
 from api.settings import ApiSettings
 from paveplan.service import StartError
-from worker.settings import switch
+from paveplan_io.settings import switch
 
 _BACKLOG = 2048
 

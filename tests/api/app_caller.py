@@ -10,8 +10,8 @@ import yaml
 from jsonschema_rs import Draft202012Validator
 
 from api.app import create_app
-from api.schemas import examples
 from api.settings import ApiSettings
+from paveplan_io.schemas import examples
 from tests.shared_data import ROOT
 from worker.runner import JobRunner
 

@@ -3,8 +3,13 @@ import json
 import pytest
 
 from api.openapi import openapi_yaml
-from api.schemas.generation import component_schemas
-from api.schemas.problem import BatchRequestSchema, EvaluationRequestSchema, ProblemSchema, UploadSchema
+from paveplan_io.schemas.generation import component_schemas
+from paveplan_io.schemas.problem import (
+    BatchRequestSchema,
+    EvaluationRequestSchema,
+    ProblemSchema,
+    UploadSchema,
+)
 from tests.api.app_caller import committed_openapi, form, streets
 from tests.shared_data import ROOT
 

@@ -1,8 +1,8 @@
 import pytest
 
-from api.limits import Limits
 from api.settings import ApiSettings
-from worker.errors import SettingError
+from paveplan_io.limits import Limits
+from paveplan_io.settings import SettingError
 
 
 def test_settings_come_from_the_environment():

@@ -12,11 +12,11 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from api.schemas import examples
+from paveplan_io.records import FINAL_STATUSES
+from paveplan_io.schemas import examples
 from tests.api.app_caller import QUICKLY, STREETS_CSV, regression, streets
 from tests.support.caller import Caller
 from tests.support.waiting import wait_until
-from worker.records import FINAL_STATUSES
 
 pytestmark = pytest.mark.slow
 

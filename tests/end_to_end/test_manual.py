@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from api.limits import Limits, setting_name
+from paveplan_io.limits import Limits, setting_name
 from tests.api.app_caller import committed_openapi, streets
 from tests.shared_data import ROOT
 from tests.support.caller import Caller

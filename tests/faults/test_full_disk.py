@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from api.limits import MEBIBYTE
+from paveplan_io.limits import MEBIBYTE
 from tests.support.caller import Caller, quick_problem, slow_problem
 from tests.support.processes import PAVEPLAN, Process
 from tests.support.service import Serve

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 import psutil
 import pytest
 
-from api.limits import MEBIBYTE
+from paveplan_io.limits import MEBIBYTE
 from tests.api.app_caller import form, streets
 from tests.support.caller import Caller, quick_problem
 from tests.support.processes import alive, send

@@ -8,6 +8,7 @@ import orjson
 import pytest
 import requests
 
+from paveplan_io.records import NewJob
 from tests.support.caller import Caller
 from tests.support.service import Service
 from tests.support.slow_link import slow_link
@@ -15,7 +16,6 @@ from tests.support.village import village
 from tests.support.waiting import wait_until
 from worker.errors import StoreUnavailableError
 from worker.leases import Leases
-from worker.records import NewJob
 from worker.settings import JobSettings
 from worker.store import JobStore
 

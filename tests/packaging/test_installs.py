@@ -40,7 +40,7 @@ def git_url(repository):
 
 
 def test_the_wheel_holds_every_file_of_the_packages(wheel, run, repository):
-    tracked = run("git", "ls-files", "api", "paveplan", "solver", "worker", folder=repository).splitlines()
+    tracked = run("git", "ls-files", "api", "paveplan*", "solver", "worker", folder=repository).splitlines()
     assert set(tracked) - set(zipfile.ZipFile(wheel).namelist()) == set()
 
 

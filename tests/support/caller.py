@@ -6,8 +6,8 @@ from typing import Any
 
 import requests
 
+from paveplan_io.records import FINAL_STATUSES
 from tests.support.waiting import wait_until
-from worker.records import FINAL_STATUSES
 
 _PAPER = Path(__file__).parents[2] / "examples" / "paper.json"
 

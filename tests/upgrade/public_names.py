@@ -1,6 +1,6 @@
 """Lists the public names of the Paveplan that is installed, with their parameters.
 
-    python -P tests/upgrade/public_names.py > tests/upgrade/names-VERSION.json
+    python -P tests/upgrade/public_names.py > tests/upgrade/names-COMMIT.json
 
 Run it when a version is released. The file of a released version is never written again.
 """
@@ -10,15 +10,16 @@ import importlib
 import inspect
 import json
 import pkgutil
+from importlib.util import find_spec
 from inspect import Parameter
 
-PACKAGES = ("api", "paveplan", "solver", "worker")
+PACKAGES = ("api", "paveplan", "paveplan_io", "paveplan_kept", "solver", "worker")
 
 
 def public_names():
     """By module and then by name. Whatever cannot be called has None for its parameters."""
     listing = {}
-    for package in map(importlib.import_module, PACKAGES):
+    for package in map(importlib.import_module, filter(find_spec, PACKAGES)):
         inner = (found.name for found in pkgutil.walk_packages(package.__path__, f"{package.__name__}."))
         for name in (package.__name__, *inner):
             if not name.endswith("__main__"):

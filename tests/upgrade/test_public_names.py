@@ -9,14 +9,18 @@ import pytest
 
 from tests.upgrade.public_names import members
 
-RELEASED = json.loads((Path(__file__).parent / "names-1.0.0.json").read_bytes())
+RELEASES = ("eaa2af5", "b04770c")
+
+
+def released_names(commit):
+    return json.loads((Path(__file__).parent / f"names-{commit}.json").read_bytes())
 
 
 def takes_every_old_call(function, parameters):
     signature = inspect.signature(function)
     if "arguments" in getattr(function, "_apidoc", {}):  # A view, whose decorator passes it the query
         signature = signature.replace(parameters=list(signature.parameters.values())[1:])
-        parameters = parameters.removeprefix("query")
+        parameters = parameters.removeprefix("_").removeprefix("query")
     positional, _, named = (part.split() for part in parameters.partition("*"))
     in_order, names = [word.rstrip("=") for word in positional], [word.rstrip("=") for word in named]
     required = [word for word in positional + named if not word.endswith("=")]
@@ -44,9 +48,12 @@ def breaks(module, names):
             yield f"{module.__name__}.{name} no longer takes ({parameters})"
 
 
-def test_every_released_name_is_there_and_takes_the_calls_that_it_did():
+@pytest.mark.parametrize("commit", RELEASES)
+def test_every_released_name_is_there_and_takes_the_calls_that_it_did(commit):
     found = [
-        fault for name, names in RELEASED.items() for fault in breaks(importlib.import_module(name), names)
+        fault
+        for name, names in released_names(commit).items()
+        for fault in breaks(importlib.import_module(name), names)
     ]
     assert not found, "\n".join(found)
 

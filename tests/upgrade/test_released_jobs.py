@@ -167,4 +167,4 @@ def test_a_released_api_works_with_upgraded_workers_and_beside_an_upgraded_api(r
 
 def test_the_recorded_names_are_those_of_the_released_version(released, tmp_path):
     listing = run(released / "python", "-P", FOLDER / "public_names.py", folder=tmp_path)
-    assert json.loads(listing) == json.loads((FOLDER / "names-1.0.0.json").read_bytes())
+    assert json.loads(listing) == json.loads((FOLDER / "names-eaa2af5.json").read_bytes())

@@ -1,7 +1,7 @@
 import pytest
 
+from paveplan_io.records import Idempotency, JobError, NewJob
 from worker.errors import JobNotFoundError
-from worker.records import Idempotency, JobError, NewJob
 
 JOB = NewJob({"name": "Main Street"})
 FAILURE = JobError("infeasible", "No.")

@@ -6,6 +6,7 @@ from urllib.parse import quote
 import pytest
 import trustme
 
+from paveplan_io.records import NewJob
 from tests.support.caller import quick_problem
 from tests.support.processes import free_port
 from tests.support.redis_server import running_redis
@@ -15,7 +16,6 @@ from worker.broker import TASK_NAME, create_celery
 from worker.connection import MESSAGE_QUEUE
 from worker.dispatch import Dispatcher
 from worker.errors import StoreUnavailableError
-from worker.records import NewJob
 from worker.settings import JobSettings
 from worker.store import JobStore
 

@@ -2,9 +2,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+from paveplan_io.records import NewJob
 from tests.support.caller import quick_problem
 from tests.support.processes import clean_environment
-from worker.records import NewJob
 
 STUCK_WORKER = """
 import sys, threading

@@ -2,8 +2,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from paveplan_io.records import JobError, NewJob
 from worker.dispatch import Dispatcher
-from worker.records import JobError, NewJob
 
 JOB = NewJob({})
 FAILURE = JobError("infeasible", "No.")

@@ -4,11 +4,11 @@ from dataclasses import replace
 import orjson
 import pytest
 
+from paveplan_io.records import NewJob
 from tests.support.waiting import wait_until
 from worker import submitting
 from worker.connection import Connection
 from worker.errors import QueueFullError, StoreUnavailableError
-from worker.records import NewJob
 from worker.store import JobStore
 
 

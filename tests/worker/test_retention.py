@@ -3,10 +3,10 @@ from datetime import timedelta
 
 import pytest
 
+from paveplan_io.records import Idempotency, NewJob
 from tests.support.caller import quick_problem
 from tests.support.waiting import wait_until
 from worker.errors import JobNotFoundError
-from worker.records import Idempotency, NewJob
 from worker.store import JobStore
 
 JOB = NewJob(quick_problem())

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from paveplan_io.records import NewJob
 from solver.appraisal import Appraisal
 from solver.document import problem_from_document
 from solver.settings import SolverSettings
@@ -14,7 +15,6 @@ from tests.support.village import TARGETS, village
 from tests.support.waiting import wait_until
 from worker import solving
 from worker.errors import JobNotFoundError
-from worker.records import NewJob
 from worker.runner import JobRunner
 from worker.store import JobStore
 

@@ -1,7 +1,7 @@
 import pytest
 
-from worker.errors import SettingError
-from worker.settings import JobSettings, log_level, switch
+from paveplan_io.settings import SettingError, switch
+from worker.settings import JobSettings, log_level
 
 REDIS = {"PAVEPLAN_REDIS_URL": "redis://:hunter2@localhost/2"}
 

@@ -3,10 +3,10 @@ from dataclasses import replace
 
 import pytest
 
+from paveplan_io.records import Idempotency, JobError, NewJob
 from solver.errors import Notice
 from tests.support.caller import quick_problem
 from worker.errors import IdempotencyConflictError, JobNotFoundError, NewerFormatError, QueueFullError
-from worker.records import Idempotency, JobError, NewJob
 from worker.store import JobStore
 
 JOB = NewJob({"name": "Main Street"})

@@ -1,8 +1,8 @@
 import random
 import uuid
 
+from paveplan_io.records import NewJob
 from tests.support.caller import Caller, quick_problem
-from worker.records import NewJob
 
 
 def queue(store, names):

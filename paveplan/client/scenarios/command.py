@@ -5,11 +5,6 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from api.intake.refusals import InvalidInputError, UnreadableError
-from api.intake.submission import InventoryFile, Submission, read_submission
-from api.limits import Limits
-from api.scenarios.findings import NO_PLAN_TYPES
-from api.scenarios.kinds import FUNDING
 from paveplan.client import FAILED, INTERRUPTED, SUCCEEDED, outputs
 from paveplan.client.connection import RefusedError, ServiceClient
 from paveplan.client.scenarios.folders import Folders
@@ -19,6 +14,11 @@ from paveplan.client.scenarios.summary import print_summary
 from paveplan.client.solve import read_file
 from paveplan.client.summaries import Answer
 from paveplan.client.terminal import note, note_faults, say
+from paveplan_io.intake.refusals import InvalidInputError, UnreadableError
+from paveplan_io.intake.submission import InventoryFile, Submission, read_submission
+from paveplan_io.limits import Limits
+from paveplan_io.scenario_kinds import FUNDING
+from paveplan_io.scenarios.findings import NO_PLAN_TYPES
 
 _BATCH_FIELDS = {"base", "problems", "preset"}
 

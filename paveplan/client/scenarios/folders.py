@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from api.scenarios.kinds import KINDS
 from paveplan.client import CommandError, outputs
+from paveplan_io.scenario_kinds import KINDS
 
 SUMMARY = "summary.json"
 

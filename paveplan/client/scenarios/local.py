@@ -5,25 +5,25 @@ from datetime import date
 
 import orjson
 
-from api.intake.batch import accept_members
-from api.intake.problem import AcceptedProblem
-from api.intake.submission import Submission
-from api.limits import Limits
-from api.scenarios.comparison import Comparison, Member, Scenario, scenario_of
-from api.scenarios.kinds import folder_of, kind_of, title_of
-from api.scenarios.page import render_comparison
-from api.views.encoding import as_json
-from api.views.overview import today
-from api.views.scenarios import summary_view
 from paveplan.client import outputs
 from paveplan.client.result_files import job_files
 from paveplan.client.scenarios.folders import Folders
 from paveplan.client.scenarios.summary import extra_plans, note_each_once
 from paveplan.client.solve import run_until, stop_on_signal
 from paveplan.client.summaries import Answer, note_inventory
+from paveplan_io.intake.problem import AcceptedProblem
+from paveplan_io.intake.submission import Submission
+from paveplan_io.limits import Limits
+from paveplan_io.records import NewJob
+from paveplan_io.scenario_kinds import folder_of, kind_of, title_of
+from paveplan_io.scenarios.batch import accept_members
+from paveplan_io.scenarios.comparison import Comparison, Member, Scenario, scenario_of
+from paveplan_io.scenarios.page import render_comparison
+from paveplan_io.scenarios.summary import summary_view
+from paveplan_io.views.encoding import as_json
+from paveplan_io.views.overview import today
 from solver.document import problem_from_document
 from solver.settings import SolverSettings
-from worker.records import NewJob
 
 
 def run_here(submission: Submission, limits: Limits, source: str, folders: Folders) -> Answer:

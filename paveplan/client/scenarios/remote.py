@@ -2,15 +2,15 @@
 
 import uuid
 
-from api.intake.submission import InventoryFile, Submission
-from api.scenarios.kinds import folder_of, kind_of, title_of
-from api.views.encoding import as_json
 from paveplan.client.connection import ServiceClient, json_of
 from paveplan.client.jobs import download, wait_for
 from paveplan.client.scenarios.folders import Folders
 from paveplan.client.scenarios.summary import extra_plans, note_each_once
 from paveplan.client.summaries import Answer, note_inventory
 from paveplan.client.terminal import note, printable, say
+from paveplan_io.intake.submission import InventoryFile, Submission
+from paveplan_io.scenario_kinds import folder_of, kind_of, title_of
+from paveplan_io.views.encoding import as_json
 from solver.errors import Notice
 
 

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from api.report.wording import Units, percent
-from api.scenarios.kinds import NEEDS, is_about_batch, merged_warnings
 from paveplan.client.summaries import Answer
 from paveplan.client.terminal import note_warnings, print_table, say
+from paveplan_io.report.wording import Units, percent
+from paveplan_io.scenario_kinds import NEEDS, is_about_batch, merged_warnings
 from solver.errors import Notice
 
 

@@ -8,8 +8,8 @@ import pytest
 from api.admission.spool import Spool, SpoolSpace
 from api.admission.weights import body_weight, is_weightless
 from api.app import create_app
-from api.limits import MEBIBYTE, Limits
 from api.settings import ApiSettings
+from paveplan_io.limits import MEBIBYTE, Limits
 
 NUMBERS = b"[" + b"1," * 100_000 + b"1]"
 

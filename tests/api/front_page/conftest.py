@@ -1,10 +1,8 @@
 import pytest
 
-from tests.api.report.conftest import browser  # noqa: F401
-
 
 @pytest.fixture
-def open_page(browser):  # noqa: F811
+def open_page(browser):
     """`page.troubles` are the errors of the page and its tabs, and their requests to anywhere but `url`."""
     context = browser.new_context(viewport={"width": 1100, "height": 900})
     context.set_default_timeout(60_000)

@@ -3,7 +3,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from tests.api.drafts.files import STREETS, STREETS_AREA, history_csv
+from tests.paveplan_io.drafts.files import STREETS, STREETS_AREA, history_csv
 
 MARKUP = "<img src=x onerror=alert(1)>"
 expect.set_options(timeout=60_000)

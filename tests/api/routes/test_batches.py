@@ -1,6 +1,6 @@
 import pytest
 
-from api.limits import Limits
+from paveplan_io.limits import Limits
 from tests.api.app_caller import faults_of, streets
 
 

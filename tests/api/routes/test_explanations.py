@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from api.views.explanations import unknown_section
+from paveplan_io.views.explanations import unknown_section
 from solver.document import problem_from_document
 from tests.api.app_caller import faults_of, regression, streets
 from tests.solver.explanation.audit import audit

@@ -1,6 +1,6 @@
 import pytest
 
-from api.schemas.examples import PROBLEM_FOR_INVENTORY
+from paveplan_io.schemas.examples import PROBLEM_FOR_INVENTORY
 from tests.api.app_caller import STREETS_CSV, faults_of, form, regression, streets
 
 

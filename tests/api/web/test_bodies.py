@@ -6,8 +6,8 @@ import pytest
 from werkzeug.datastructures import FileStorage
 from werkzeug.test import encode_multipart
 
-from api.limits import Limits
-from api.schemas.examples import PROBLEM_FOR_INVENTORY
+from paveplan_io.limits import Limits
+from paveplan_io.schemas.examples import PROBLEM_FOR_INVENTORY
 from tests.api.app_caller import STREETS_CSV, faults_of, form, streets
 
 BODY = json.dumps(streets()).encode()

@@ -4,8 +4,8 @@ import pytest
 import yaml
 
 from api.settings import ApiSettings
+from paveplan_io.settings import SettingError
 from tests.api.app_caller import streets
-from worker.errors import SettingError
 
 
 @pytest.fixture

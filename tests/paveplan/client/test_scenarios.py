@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from api.schemas.examples import PROBLEM_FOR_INVENTORY
+from paveplan_io.schemas.examples import PROBLEM_FOR_INVENTORY
 from tests.api.app_caller import QUICKLY, STREETS_CSV, streets
-from tests.api.scenarios.batches import REBUILD
 from tests.paveplan.client.commands import loaded, names_in, paveplan, saved
+from tests.paveplan_io.scenarios.batches import REBUILD
 from tests.shared_data import ROOT
 from tests.support.processes import clean_environment
 

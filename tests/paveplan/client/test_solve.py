@@ -5,7 +5,7 @@ import signal
 import subprocess
 import sys
 
-from api.schemas.examples import PROBLEM_FOR_INVENTORY
+from paveplan_io.schemas.examples import PROBLEM_FOR_INVENTORY
 from tests.api.app_caller import QUICKLY, streets
 from tests.paveplan.client.commands import WRITTEN, loaded, names_in, paveplan, saved, start_paveplan
 from tests.shared_data import ROOT

@@ -3,8 +3,8 @@ from dataclasses import asdict
 import pytest
 
 from paveplan.client.summaries import headline, note_failure
+from paveplan_io.records import JobError
 from solver.errors import BudgetNeeded, UnmetRule
-from worker.records import JobError
 
 
 @pytest.mark.parametrize(("gap", "shown"), [(0.0, "0.00%"), (0.00004, "0.01%"), (0.00312, "0.32%")])

@@ -6,8 +6,8 @@ import pytest
 from click.testing import CliRunner
 
 from paveplan.cli import main
-from tests.api.drafts.files import STREETS, STREETS_AREA, history_csv
 from tests.paveplan.client.commands import loaded, paveplan
+from tests.paveplan_io.drafts.files import STREETS, STREETS_AREA, history_csv
 from tests.shared_data import ROOT, shared_path
 
 QUICKLY = ("--years", "3", "--set", 'solver={"seed": 1, "iterations": 2, "archive_size": 4}')

@@ -11,12 +11,12 @@ from pathlib import Path
 
 import redis
 
+from paveplan_io.records import Idempotency, NewJob
 from solver.errors import Notice
 from tests.support.redis_server import running_redis
 from tests.support.village import QUOTAS, TARGETS, village
 from worker.encoding import FORMAT_VERSION, named_plans
 from worker.leases import Leases
-from worker.records import Idempotency, NewJob
 from worker.runner import JobRunner
 from worker.settings import JobSettings
 from worker.store import JobStore

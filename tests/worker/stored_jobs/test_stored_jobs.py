@@ -3,10 +3,10 @@ import zlib
 
 import pytest
 
+from paveplan_io.records import STATUSES, NewJob
 from tests.support.village import WITH_COMMITMENT, village
 from tests.worker.stored_jobs.record import FOLDER, OWNER, RETRY, as_known_then, describe, load
 from worker.encoding import FORMAT_VERSION
-from worker.records import STATUSES, NewJob
 
 
 def only_in_format(version):

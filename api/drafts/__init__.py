@@ -1,7 +1,0 @@
-"""From an agency's files to a problem: a draft from its inventory, and curves from its past surveys."""
-
-from api.drafts.curve_fits import curve_fit_view
-from api.drafts.draft import Draft, draft_problem
-from api.drafts.questions import Question
-
-__all__ = ["Draft", "Question", "curve_fit_view", "draft_problem"]

@@ -1,0 +1,90 @@
+"""Which column is the condition, and how its values become PCI."""
+
+from collections.abc import Sequence
+
+from paveplan_io.drafts.columns import Column
+from paveplan_io.drafts.mapping import DraftMapping
+from paveplan_io.drafts.questions import Question, question
+from paveplan_io.inventory.errors import quoted
+from paveplan_io.inventory.suggestions import rises_with_damage
+from paveplan_io.inventory.text import rating_key
+
+_MOST_WORDS = 15
+_ROUGHEST = 500  # No network's typical rating is higher, even as IRI in inches a mile
+_USUAL_SCALES = (1, 4.5, 5, 10, 20)
+_SCALE_OPTIONS = {"pci_scale", "pci_conversion", "ratings"}
+_NEARLY_ALL = 0.98  # The rest may be slips, or codes such as 999
+_FAILED = 0.2  # Of the best rating
+
+
+def suggest_condition(mapping: DraftMapping) -> None:
+    if not mapping.settle("pci", "the condition", _rivals(mapping)):
+        mapping.ask_column(
+            "pci",
+            "Which column gives the condition? No heading says so.",
+            [each for each in mapping.unused() if _could_be_ratings(each)],
+            number=("defaults/pci", "One PCI, from 0 to 100, to assume for every section"),
+        )
+    if (column := mapping.column("pci")) and column.counts:
+        asked = [] if _SCALE_OPTIONS & mapping.options.keys() else [_about_scale(column)]
+        if "pci" not in mapping.part("missing"):
+            asked.append(_about_zeros(column))
+        mapping.questions += filter(None, asked)
+
+
+def _rivals(mapping: DraftMapping) -> list[Column]:
+    """Any heading that says PCI is a rival. An index says more than words do."""
+    likeliest = mapping.candidates("pci")
+    found = [
+        each
+        for each in mapping.candidates("pci", unlikely_too=True)
+        if each in likeliest or "pci" in each.key
+    ]
+    return [column for column in found if column.is_numeric] or found
+
+
+def _could_be_ratings(column: Column) -> bool:
+    return column.quantile(0.5) <= _ROUGHEST if column.is_numeric else len(column.counts) <= _MOST_WORDS
+
+
+def _about_scale(column: Column) -> Question | None:
+    heading = quoted(column.heading)
+    if not column.is_numeric:
+        words = {rating_key(word): word for word, _ in column.counts.most_common(_MOST_WORDS)}
+        detail = (
+            f"What PCI, from 0 to 100, does each rating in {heading} stand for? Agencies differ, so use the "
+            "middle of your own band: if Fair means 50 to 70, give 60."
+        )
+        return question("ratings", detail, ((word, word) for word in words.values()), kind="ratings")
+    best = column.quantile(_NEARLY_ALL)
+    if rises_with_damage(column.heading) or best > 100:
+        values = sorted({float(f"{column.quantile(share):.2g}") for share in (0.02, 0.5, _NEARLY_ALL)})
+        values = values if len(values) > 1 else [values[0], 2 * values[0] + 1]
+        detail = (
+            f"What PCI, from 0 to 100, does each of these values of {heading} stand for? The column is not "
+            "a PCI, and no one formula converts it. Values in between are read along a straight line."
+        )
+        labelled = ((value, f"{value:g}") for value in values)
+        return question("pci_conversion", detail, labelled, kind="conversion")
+    scales = [scale for scale in _USUAL_SCALES if scale >= best]
+    if scales and not column.shows_percentages:
+        detail = (
+            f"What is the best rating on the scale of {heading}? Its values run from {column.numbers[0]:g} "
+            f"to {column.numbers[-1]:g}. If a low rating means a good road, give inventory.pci_conversion."
+        )
+        labelled = ((scale, f"{scale:g}") for scale in (*scales[:3], 100))
+        return question("pci_scale", detail, labelled, number=("pci_scale", "The best rating"))
+    return None
+
+
+def suspect_zeros(ratings: Sequence[float]) -> int:
+    """How many ratings are 0, if they stand apart as unrated streets do. Real failures trail down to 0."""
+    zeros, failed_below = ratings.count(0), _FAILED * max(ratings, default=0)
+    return zeros if zeros > sum(0 < rating <= failed_below for rating in ratings) else 0
+
+
+def _about_zeros(column: Column) -> Question | None:
+    if not (zeros := suspect_zeros(column.numbers)):
+        return None
+    detail = f"What does 0 mean in {quoted(column.heading)}? It is the value of {zeros:,} row(s)."
+    return question("missing/pci", detail, [([0], "The section was not rated"), ([], "It is a real rating")])

@@ -1,0 +1,59 @@
+"""The ways to ask for a batch, beside the list of problems that `BatchRequestSchema` takes."""
+
+from typing import Any
+
+from marshmallow import Schema, fields, validate
+
+from paveplan_io.scenario_kinds import PRESETS
+from paveplan_io.schemas.examples import BATCH_FOR_INVENTORY
+from paveplan_io.schemas.fields import list_of, nested, raw, text
+from paveplan_io.schemas.inventory import InventorySchema
+from paveplan_io.schemas.problem import ProblemPartSchema, ProblemSchema
+
+
+def _preset(**options: Any) -> fields.String:
+    return text(
+        "`funding` runs the current budget, a 20% cut, the least budget that holds today's PCI, the least "
+        "that adds five points within five years, and the unconstrained needs.",
+        validate=validate.OneOf(PRESETS),
+        **options,
+    )
+
+
+class PresetRequestSchema(Schema):
+    """One problem, from which the service makes the scenarios."""
+
+    base = nested(ProblemSchema, "A whole problem.", required=True)
+    preset = _preset(required=True)
+
+
+class InventoryVariationSchema(ProblemPartSchema):
+    """Any of a problem's top-level fields, except the sections, which come from the file."""
+
+    class Meta:
+        exclude = ("sections",)
+
+
+class InventoryBaseSchema(InventoryVariationSchema):
+    """What the problems share, and how to read their inventory."""
+
+    inventory = nested(InventorySchema, "How to read the file, where its column names do not say.")
+
+
+class InventoryBatchSchema(Schema):
+    """A batch whose sections come from an inventory file. It has either `problems` or `preset`."""
+
+    base = nested(InventoryBaseSchema, "What the problems share. With `preset`, a whole problem.")
+    problems = list_of(
+        InventoryVariationSchema, "Each entry's top-level fields replace those of `base`.", minItems=1
+    )
+    preset = _preset()
+
+
+class BatchUploadSchema(Schema):
+    """A batch and its inventory, as the parts of a form."""
+
+    batch = nested(
+        InventoryBatchSchema, "JSON, without `sections`.", required=True, examples=[BATCH_FOR_INVENTORY]
+    )
+    inventory = raw("Any inventory file that a job takes.", type="string", format="binary", required=True)

@@ -1,0 +1,34 @@
+"""The `format` that each result route takes. One that it does not serve is refused, not ignored."""
+
+from marshmallow import Schema, fields, validate
+
+from paveplan_io.schemas.fields import text
+from paveplan_io.schemas.plans import PlanContentQuerySchema
+
+
+def _format(description: str, *formats: str) -> fields.String:
+    return text(description, validate=validate.OneOf(formats), load_default=formats[0])
+
+
+class JsonQuerySchema(Schema):
+    format = _format("This answer comes only as JSON.", "json")
+
+
+class ArchiveQuerySchema(Schema):
+    format = _format("`csv` and `xlsx` give a table.", "json", "csv", "xlsx")
+
+
+class BaselinesQuerySchema(ArchiveQuerySchema, PlanContentQuerySchema):
+    pass
+
+
+class EvaluationQuerySchema(JsonQuerySchema, PlanContentQuerySchema):
+    pass
+
+
+class ReportQuerySchema(Schema):
+    format = _format("The report comes only as HTML. For a PDF, print it from a browser.", "html")
+    plan = fields.Integer(
+        validate=validate.Range(min=0),
+        metadata={"description": "The `index` of the plan to open on. By default, the recommended plan."},
+    )

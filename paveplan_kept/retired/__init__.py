@@ -1,0 +1,1 @@
+"""Released code that Paveplan itself no longer calls."""

@@ -1,0 +1,3 @@
+"""The release of Paveplan."""
+
+VERSION = "1.1.0"

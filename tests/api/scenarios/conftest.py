@@ -1,1 +1,0 @@
-from tests.api.report.conftest import browser  # noqa: F401
