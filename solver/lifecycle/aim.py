@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.lifecycle.market import Demand
+from solver.lifecycle.dual import DualIterate
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, merged
 
@@ -23,7 +23,7 @@ class Aim:
     stake: float  # The gain that tolerances are shares of
     room: Floats  # (limits,)
     cost: float = 0.0
-    stretch: Floats | None = None  # As in Market
+    stretch: Floats | None = None  # As in SmoothedDual
     ceilings: Floats | float = np.inf  # (limits,): lower than `dearest_money` for a row that gives way sooner
     box: tuple[Floats | float, Floats | float] = (0.0, np.inf)  # Further limits on each row's price
 
@@ -42,18 +42,18 @@ class Aim:
 
 
 @dataclass(frozen=True, eq=False)
-class Balance:
-    """The best soft plan from a pool."""
+class FractionalPlan:
+    """The best fractional plan from a pool."""
 
     options: Options  # The whole pool
-    demand: Demand  # Of the sections that have a choice
+    iterate: DualIterate  # Of the sections that have a choice
     cost: float
     residual: float
     reserve: Ints | None = None  # Further keys, for a search that starts from here
 
     @property
     def prices(self) -> Floats:
-        return self.demand.prices
+        return self.iterate.prices
 
     @property
     def pool(self) -> Ints:
@@ -65,5 +65,5 @@ class Balance:
 
     @property
     def in_use(self) -> Ints:
-        """The keys of the contested options that the soft plan gives a share to."""
-        return self.demand.market.options.keys[self.demand.shares > _IN_USE]
+        """The keys of the contested options that the fractional plan gives a share to."""
+        return self.iterate.dual.options.keys[self.iterate.shares > _IN_USE]

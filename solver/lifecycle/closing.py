@@ -8,12 +8,12 @@ import numpy as np
 from solver.arrays import Floats
 from solver.guided.plans import Plan
 from solver.lifecycle.cuts.programme import CutProgramme
-from solver.lifecycle.local.repair import Goal, Repair
+from solver.lifecycle.local.search import Goal, LocalSearch
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, least, merged
+from solver.lifecycle.relaxed_front import RelaxedFront
 from solver.lifecycle.rounding import drawn_plan
-from solver.lifecycle.station import Station
-from solver.lifecycle.stations import Stations
+from solver.lifecycle.vertex import Vertex
 from solver.proof import concave_hull
 from solver.result import Bound
 
@@ -36,13 +36,13 @@ _NEAR = 0.25  # Of a good gap: so many neighbouring weights need no cuts of thei
 
 
 def close_gap(
-    network: Network, stations: Stations, plans: list[Plan], count: int, rng: np.random.Generator
+    network: Network, front: RelaxedFront, plans: list[Plan], count: int, rng: np.random.Generator
 ) -> Iterator[Plan]:
-    """Yields better plans, and adds tighter bounds to the stations' own. `plans` are all those so far."""
+    """Yields better plans, and adds tighter bounds to the vertices' own. `plans` are all those so far."""
     pass_work = len(network.size) * len(network.graph.target)
-    if not stations.stake or pass_work > _MOST_PASS_WORK or len(network.rows) > _MOST_ROWS:
+    if not front.stake or pass_work > _MOST_PASS_WORK or len(network.rows) > _MOST_ROWS:
         return
-    closer, effort = _Closer(network, stations, plans, rng), _STEPS_PER_PLAN * max(count, _FEWEST_PLANS)
+    closer, effort = _Closer(network, front, plans, rng), _STEPS_PER_PLAN * max(count, _FEWEST_PLANS)
     while effort > 0 and (place := closer.widest()) is not None:
         if closer.uncut[place]:
             closer.cut(place)
@@ -53,20 +53,18 @@ def close_gap(
 
 
 class _Closer:
-    """A place is one of the weights that the stations' bounds have."""
+    """A place is one of the weights that the vertices' bounds have."""
 
     def __init__(
-        self, network: Network, stations: Stations, plans: list[Plan], rng: np.random.Generator
+        self, network: Network, front: RelaxedFront, plans: list[Plan], rng: np.random.Generator
     ) -> None:
-        self._network, self._stations, self._plans, self._rng = network, stations, plans, rng
-        self._weights, self._uncut_bounds = concave_hull(stations.master.bounds).T
-        stations.master.landmarks = self._weights
-        self._stakes = stations.stake + self._weights * (
-            stations.cheapest.objectives[0] - network.committed_cost
-        )
+        self._network, self._front, self._plans, self._rng = network, front, plans, rng
+        self._weights, self._uncut_bounds = concave_hull(front.master.bounds).T
+        front.master.landmarks = self._weights
+        self._stakes = front.stake + self._weights * (front.cheapest.objectives[0] - network.committed_cost)
         has_knapsacks = network.limited[network.rows.of_money].any() and not network.problem.carry_over
         self.uncut, self._gained = np.full(len(self._weights), has_knapsacks), 0.0
-        self._searches: dict[int, Repair] = {}
+        self._searches: dict[int, LocalSearch] = {}
         self._stalls, self._reached = np.zeros(len(self._weights), dtype=int), np.zeros(len(self._weights))
 
     def widest(self) -> int | None:
@@ -75,13 +73,13 @@ class _Closer:
         return int(gaps.argmax()) if gaps.max() > max(_GOOD_ENOUGH, _STILL_LOOSE * self._gained) else None
 
     def cut(self, place: int) -> None:
-        network, (station, prices, plan) = self._network, self._at(place)
-        options, weight = Options.of(network, station.pool), float(self._weights[place])
+        network, (vertex, prices, plan) = self._network, self._at(place)
+        options, weight = Options.of(network, vertex.pool), float(self._weights[place])
         likely = options.keys[least(options.values(prices)[1], _COLUMNS_PER_SECTION * len(network.size))]
         bound = self._programme.bound(
-            weight, merged(likely, keys_of(plan.values)), _SETTLED * self._stations.stake
+            weight, merged(likely, keys_of(plan.values)), _SETTLED * self._front.stake
         )
-        self._stations.master.bounds.append(Bound(weight, max(bound, self._proven()[place])))
+        self._front.master.bounds.append(Bound(weight, max(bound, self._proven()[place])))
         lift = (self._proven() - self._uncut_bounds) / self._stakes
         self._gained = max(self._gained, lift[place])
         served = np.abs(lift - lift[place]) <= _NEAR * _GOOD_ENOUGH
@@ -90,7 +88,7 @@ class _Closer:
         self.uncut[place] = False
 
     def search(self, place: int) -> Iterator[Plan]:
-        network, (station, prices, plan), weights = (
+        network, (vertex, prices, plan), weights = (
             self._network,
             self._at(place),
             (self._weights[place], 1.0),
@@ -98,29 +96,29 @@ class _Closer:
         # A search that has stalled is held by where its largest works lie, so it starts afresh.
         stalled = self._stalls[place] >= _MOST_STALLS
         if stalled or place not in self._searches:
-            start = drawn_plan(network, self._stations.again(station), self._rng) if stalled else plan.values
-            self._searches[place] = Repair(
-                network, start, station.pool, Goal(prices, network.room), self._rng
+            start = drawn_plan(network, self._front.again(vertex), self._rng) if stalled else plan.values
+            self._searches[place] = LocalSearch(
+                network, start, vertex.pool, Goal(prices, network.room), self._rng
             )
             self._stalls[place], self._reached[place] = 0, np.inf if stalled else plan.objectives @ weights
         self._stalls[place] += 1
         for found in map(network.plan, self._searches[place].plans(_STEPS_PER_SEARCH)):
             self._plans.append(found)
-            if found.objectives @ weights < self._reached[place] - _PROGRESS * self._stations.stake:
+            if found.objectives @ weights < self._reached[place] - _PROGRESS * self._front.stake:
                 self._stalls[place], self._reached[place] = 0, found.objectives @ weights
             yield found
 
     @cached_property
     def _programme(self) -> CutProgramme:
-        return CutProgramme(self._network, self._stations.stake)
+        return CutProgramme(self._network, self._front.stake)
 
-    def _at(self, place: int) -> tuple[Station, Floats, Plan]:
-        """The nearest station, its prices at this weight, and the best plan there."""
+    def _at(self, place: int) -> tuple[Vertex, Floats, Plan]:
+        """The nearest vertex, its prices at this weight, and the best plan there."""
         weight, rows = float(self._weights[place]), self._network.rows
-        station = min(self._stations.all, key=lambda station: abs(station.weight - weight))
+        vertex = min(self._front.vertices, key=lambda vertex: abs(vertex.weight - weight))
         return (
-            station,
-            rows.vector(station.prices[rows.limits], weight),
+            vertex,
+            rows.vector(vertex.prices[rows.limits], weight),
             self._plans[self._values()[place].argmin()],
         )
 
@@ -130,4 +128,4 @@ class _Closer:
         return np.asarray(points[:, 1] + np.outer(self._weights, points[:, 0]))
 
     def _proven(self) -> Floats:
-        return np.asarray(np.interp(self._weights, *concave_hull(self._stations.master.bounds).T))
+        return np.asarray(np.interp(self._weights, *concave_hull(self._front.master.bounds).T))

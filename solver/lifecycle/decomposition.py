@@ -13,9 +13,9 @@ from solver.lifecycle.enumeration import Enumeration, enumerate_front
 from solver.lifecycle.funding.first_plan import first_plan
 from solver.lifecycle.funding.start import find_start
 from solver.lifecycle.network import Network
+from solver.lifecycle.outlooks import shortfall_by_condition
 from solver.lifecycle.paths import Paths
 from solver.lifecycle.rankings import add_ranked_work, by_benefit_cost, by_lowest_pci
-from solver.lifecycle.rules import shortfall_by_condition
 from solver.lifecycle.sweep import Sweep
 from solver.models.curves import CurvesModel
 from solver.pareto import thin_evenly

@@ -1,11 +1,11 @@
-"""From soft choices to one strategy each: the largest sections decide first, and prices steer the rest."""
+"""From shares to one strategy each: the largest sections decide first, and prices steer the rest."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.lifecycle.market import Demand
+from solver.lifecycle.dual import DualIterate
 from solver.lifecycle.pool import Options, least
 from solver.watch import Watch
 
@@ -41,48 +41,48 @@ CAREFUL = Pace(0.4, 12, 1e-4, 0.0)  # For when there is next to no room for erro
 
 
 def dive(
-    demand: Demand, negligible: float, rng: np.random.Generator, watch: Watch, pace: Pace = BRISK
+    iterate: DualIterate, negligible: float, rng: np.random.Generator, watch: Watch, pace: Pace = BRISK
 ) -> Ints:
-    """The strategy of each section in the market. The room may be overspent a little."""
-    ceiling = np.minimum(demand.market.highest, demand.prices + _MOST_PRICE_RISE * demand.price_level)
+    """The strategy of each section in the dual. The room may be overspent a little."""
+    ceiling = np.minimum(iterate.dual.highest, iterate.prices + _MOST_PRICE_RISE * iterate.price_level)
     decided = []
     while True:
         watch.check()
-        market, options = demand.market, demand.market.options
-        at_once = np.count_nonzero(demand.prices) > _MOST_STEERED or _fine_grained(demand, negligible)
+        dual, options = iterate.dual, iterate.dual.options
+        at_once = np.count_nonzero(iterate.prices) > _MOST_STEERED or _fine_grained(iterate, negligible)
         cut = len(options) if at_once else _stage_end(options, pace)
-        strategies, rest, room = _decide(demand, cut, rng)
+        strategies, rest, room = _decide(iterate, cut, rng)
         decided.append(strategies)
         if not len(rest):
             return np.concatenate(decided)
-        remainder = replace(market, options=rest, room=room, highest=ceiling)
-        demand = remainder.clear(demand.prices, watch, pace.steps, pace.tolerance)
+        remainder = replace(dual, options=rest, room=room, highest=ceiling)
+        iterate = remainder.maximise(iterate.prices, watch, pace.steps, pace.tolerance)
 
 
-def _decide(demand: Demand, cut: int, rng: np.random.Generator) -> tuple[Ints, Options, Floats]:
+def _decide(iterate: DualIterate, cut: int, rng: np.random.Generator) -> tuple[Ints, Options, Floats]:
     """The strategies of the first `cut` options' sections; the other options; and the room for those."""
-    market, options = demand.market, demand.market.options
+    dual, options = iterate.dual, iterate.dual.options
     stage, rest = options.only(slice(cut)), options.only(slice(cut, None))
-    shares = demand.shares[:cut]
+    shares = iterate.shares[:cut]
     expected = stage.total_usage(shares)
-    remainder = replace(market, options=rest, room=market.room - expected)
-    left = Demand(
-        remainder, demand.prices, 0.0, demand.reduced[cut:], demand.shares[cut:], demand.usage - expected
+    remainder = replace(dual, options=rest, room=dual.room - expected)
+    left = DualIterate(
+        remainder, iterate.prices, 0.0, iterate.reduced[cut:], iterate.shares[cut:], iterate.usage - expected
     )
     picks = _sample(stage, shares, rng)
     drawn = stage.total_usage(np.bincount(picks, minlength=cut) > 0)
-    error = _swap(stage, demand.reduced[:cut], picks, drawn - expected, left if len(rest) else demand)
+    error = _swap(stage, iterate.reduced[:cut], picks, drawn - expected, left if len(rest) else iterate)
     return stage.strategy[picks], rest, remainder.room - error
 
 
-def _fine_grained(demand: Demand, negligible: float) -> bool:
+def _fine_grained(iterate: DualIterate, negligible: float) -> bool:
     """Whether even the largest undecided works put too little at stake to go on in stages."""
-    options, limits = demand.market.options, demand.market.rows.limits
-    undecided = np.flatnonzero((demand.shares > _TORN) & (demand.shares < 1 - _TORN))
+    options, limits = iterate.dual.options, iterate.dual.rows.limits
+    undecided = np.flatnonzero((iterate.shares > _TORN) & (iterate.shares < 1 - _TORN))
     undecided = undecided[least(-options.cost[undecided] * options.size[undecided], _LUMPS_LOOKED_AT)]
     lump = (np.abs(options.adds(undecided, limits)) * options.size[undecided, None]).max(axis=0, initial=0.0)
-    nearly_full = demand.excess[limits] > -2 * lump
-    worth = demand.prices[limits] + _WORTH_OF_A_FULL_ROW * demand.price_level * nearly_full
+    nearly_full = iterate.excess[limits] > -2 * lump
+    worth = iterate.prices[limits] + _WORTH_OF_A_FULL_ROW * iterate.price_level * nearly_full
     return bool(worth @ lump <= _FINE_GRAIN * negligible)
 
 
@@ -106,10 +106,10 @@ def _sample(options: Options, shares: Floats, rng: np.random.Generator) -> Ints:
     )
 
 
-def _swap(stage: Options, reduced: Floats, picks: Ints, error: Floats, rest: Demand) -> Floats:
+def _swap(stage: Options, reduced: Floats, picks: Ints, error: Floats, rest: DualIterate) -> Floats:
     """Changes picks while that lessens their reduced cost plus what their error will cost the rest."""
-    market = rest.market
-    priced = (rest.prices > market.lowest) & (rest.prices < market.highest)
+    dual = rest.dual
+    priced = (rest.prices > dual.lowest) & (rest.prices < dual.highest)
     penalty = np.linalg.inv(
         rest.curvature[priced][:, priced]
         + np.diag((_GIVE * rest.stiffness + 1e-9 * rest.curvature.diagonal())[priced])
@@ -121,8 +121,8 @@ def _swap(stage: Options, reduced: Floats, picks: Ints, error: Floats, rest: Dem
     change = (stage.adds(moves) - stage.adds(picks[owner])) * stage.size[moves, None]
     extra = regret[moves] - regret[picks[owner]]
     # Unpriced rows have room to spare, but not without end.
-    spare = np.where(priced | (market.highest == 0), np.inf, np.maximum(-rest.excess, 0.0) + rest.typical / 2)
-    spare[market.rows.cost] = np.inf
+    spare = np.where(priced | (dual.highest == 0), np.inf, np.maximum(-rest.excess, 0.0) + rest.typical / 2)
+    spare[dual.rows.cost] = np.inf
     watched = np.flatnonzero(error + _SWAPS_IN_REACH * change.max(axis=0, initial=0.0) > spare)
     pull = change[:, priced] @ penalty
     own_penalty = np.einsum("mr,mr->m", pull, change[:, priced]) / 2

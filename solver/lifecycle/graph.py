@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from solver.arrays import Flags, Floats, Ints, Works
-from solver.lifecycle.rules import Outlooks
+from solver.lifecycle.outlooks import Outlooks
 from solver.lifecycle.unfold import Unfolded, unfold
 from solver.models.curves import CurvesModel
 from solver.problem import Problem

@@ -7,8 +7,8 @@ import numpy as np
 
 from solver.arrays import Floats, Ints, Works
 from solver.guided.plans import Plan
-from solver.lifecycle.columns import Traits
 from solver.lifecycle.graph import Graph
+from solver.lifecycle.grid import Traits
 from solver.lifecycle.pricing import Pricer
 from solver.lifecycle.ratios import ratios_of
 from solver.lifecycle.rows import Usage, rows_of

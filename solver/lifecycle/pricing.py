@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.arrays import Floats, Ints, Works
-from solver.lifecycle.columns import Traits, columns_for
 from solver.lifecycle.graph import Graph
-from solver.lifecycle.planner import Planner, Policy, Tariff
+from solver.lifecycle.grid import Traits, grid_for
 from solver.lifecycle.rows import Gauge
+from solver.lifecycle.shortest_paths import Policy, ShortestPaths, Tariff
 from solver.watch import Watch
 
 
@@ -36,8 +36,8 @@ class Pricer:
             graph.group[entry], np.zeros_like(entry), ratios, np.ones(len(entry))
         )
         of_conditions = [gauge.readings for gauge in self._gauges if gauge.reads == "condition"]
-        self._planner = Planner(graph, len(unit_costs), of_conditions, watch)
-        self._columns, around, shares = columns_for(graph, self._sections, sizes)
+        self._shortest_paths = ShortestPaths(graph, len(unit_costs), of_conditions, watch)
+        self._columns, around, shares = grid_for(graph, self._sections, sizes)
         width = len(self._columns.ratio)
         cells, cell_of = np.unique(entry.astype(np.int64) * width + around, return_inverse=True)
         self.cell_of = cell_of.reshape(len(around), -1)  # (corners, sections), the least ratio first
@@ -48,7 +48,7 @@ class Pricer:
     def least_total(self, prices: Floats, *, condition_counts: bool = True) -> float:
         """A lower bound on Σ (residual + priced readings) over the sections."""
         tariff = self._tariff(self._columns, prices, condition_counts)
-        least, self._policy = self._planner.best(tariff, self.cell_entry, self._cell_column)
+        least, self._policy = self._shortest_paths.best(tariff, self.cell_entry, self._cell_column)
         return float(self._cell_size @ least)
 
     def best_strategies(self) -> tuple[Works, Floats]:
@@ -75,7 +75,7 @@ class Pricer:
         tariff = self._tariff(self._sections.only(sections[order]), prices, True)
         tariff.work[:] += surcharge[:, :, order]
         entries, columns = self._entry[sections], np.argsort(order)
-        least, policy = self._planner.best(tariff, entries, columns)
+        least, policy = self._shortest_paths.best(tariff, entries, columns)
         return least, *policy.strategies(entries, columns)
 
     def _tariff(self, columns: Traits, prices: Floats, condition_counts: bool) -> Tariff:

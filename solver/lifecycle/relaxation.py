@@ -1,4 +1,4 @@
-"""The cheapest soft plan. If even that must break a limit, so must every plan."""
+"""The cheapest fractional plan. If even that must break a limit, so must every plan."""
 
 from dataclasses import dataclass, replace
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.arrays import Flags, Floats
 from solver.guided.plans import Plan
-from solver.lifecycle.master import Aim, Balance, Master
+from solver.lifecycle.master import Aim, FractionalPlan, Master
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import keys_of
 
@@ -16,26 +16,26 @@ _PREMIUMS = (5.0, 40.0, 1000.0)
 _OVERRIDING = 1e4
 _FIRM = 30.0  # How much dearer it is to break a row that is firm
 _BROKEN = 0.999  # Of its highest price
-_WARM = 0.03  # The heat that is enough to tell whether a premium is high enough
+_ROUGH_SMOOTHING = 0.03  # The smoothing that is enough to tell whether a premium is high enough
 _LEAST_STAKE = 1e-6  # Of the last guess
 
 
 @dataclass(frozen=True, eq=False)
 class Relaxation:
-    balance: Balance
+    fractional: FractionalPlan
     infeasible: bool  # Proven
 
     @property
     def shortfall(self) -> Floats:
         """(limits,). Only a row at its highest price is truly short; the rest are within tolerance."""
-        demand, limits = self.balance.demand, self.balance.options.rows.limits
-        return np.asarray((at_highest(self.balance) * np.maximum(demand.excess, 0.0))[limits])
+        iterate, limits = self.fractional.iterate, self.fractional.options.rows.limits
+        return np.asarray((at_highest(self.fractional) * np.maximum(iterate.excess, 0.0))[limits])
 
 
-def at_highest(balance: Balance) -> Flags:
+def at_highest(fractional: FractionalPlan) -> Flags:
     """(rows,)."""
-    highest = balance.demand.market.highest
-    return (balance.prices >= _BROKEN * highest) & (highest > 0)
+    highest = fractional.iterate.dual.highest
+    return (fractional.prices >= _BROKEN * highest) & (highest > 0)
 
 
 def overriding_weight(network: Network) -> float:
@@ -53,27 +53,29 @@ def relax(network: Network, start: Plan, firm: Flags | None = None) -> Relaxatio
     money = start.objectives[0] - network.committed_cost + np.maximum(-network.left(start), 0.0).max()
     firmness = np.ones(len(network.room)) if firm is None else np.where(firm, _FIRM, 1.0)
     aim, pool, infeasible = Aim(weight, weight, 0.0, weight * money, network.room), keep, False
-    final_heat, master.final_heat = master.final_heat, _WARM
+    final_smoothing, master.final_smoothing = master.final_smoothing, _ROUGH_SMOOTHING
     for premium in _PREMIUMS:
         ceilings = premium * weight * network.problem.discount.max() * firmness
         aim = replace(aim, dearest_money=float(ceilings.max()), ceilings=ceilings)
-        balance = master.settle(pool, prices, aim, 1.0, keep)
-        pool, prices = balance.pool, balance.prices
-        spent = weight * (balance.cost - network.committed_cost)
-        fines = prices[rows.limits] @ Relaxation(balance, False).shortfall
+        fractional = master.generate_columns(pool, prices, aim, 1.0, keep)
+        pool, prices = fractional.pool, fractional.prices
+        spent = weight * (fractional.cost - network.committed_cost)
+        fines = prices[rows.limits] @ Relaxation(fractional, False).shortfall
         aim = replace(aim, stake=max(float(spent + fines), _LEAST_STAKE * aim.stake))
-        if not at_highest(balance)[rows.limits].any():
+        if not at_highest(fractional)[rows.limits].any():
             aim = replace(aim, dearest_money=aim.dearest_money * _FIRM, ceilings=ceilings * _FIRM)
             break
-        infeasible = infeasible or proves_infeasible(network, balance)
+        infeasible = infeasible or proves_infeasible(network, fractional)
         if infeasible and firm is None:
             break
-    master.final_heat = final_heat
-    balance = master.settle(pool, prices, aim, _WARM, keep)
-    is_short = bool(at_highest(balance)[rows.limits].any())
-    return Relaxation(balance, infeasible or (is_short and proves_infeasible(network, balance)))
+    master.final_smoothing = final_smoothing
+    fractional = master.generate_columns(pool, prices, aim, _ROUGH_SMOOTHING, keep)
+    is_short = bool(at_highest(fractional)[rows.limits].any())
+    return Relaxation(fractional, infeasible or (is_short and proves_infeasible(network, fractional)))
 
 
-def proves_infeasible(network: Network, balance: Balance) -> bool:
+def proves_infeasible(network: Network, fractional: FractionalPlan) -> bool:
     """The other rows' prices can hide a small miss, so the broken rows are also tried alone."""
-    return any(map(network.proves_infeasible, (balance.prices, balance.prices * at_highest(balance))))
+    return any(
+        map(network.proves_infeasible, (fractional.prices, fractional.prices * at_highest(fractional)))
+    )

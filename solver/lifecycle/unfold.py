@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.arrays import UNCOMMITTED, Flags, Floats, Ints
-from solver.lifecycle.rules import Outlooks, shortfall_by_condition
+from solver.lifecycle.outlooks import Outlooks, shortfall_by_condition
 from solver.models.curves import CurvesModel
 from solver.problem import Problem
 from solver.watch import Watch

@@ -1,6 +1,6 @@
-"""Finds mixed-integer rounding cuts: limits that every real year keeps, and that a soft year breaks.
+"""Finds mixed-integer rounding cuts: limits that every real year keeps, and that a fractional year breaks.
 
-A year is a knapsack. Each work takes a share of its budget, and a soft plan may take a work in part.
+A year is a knapsack. Each work takes a share of its budget, and a fractional plan may take a work in part.
 """
 
 import numpy as np

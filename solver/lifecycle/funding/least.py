@@ -11,9 +11,9 @@ from solver.lifecycle import integer
 from solver.lifecycle.building import build_network
 from solver.lifecycle.cheapest import cheapest_budgets_aside
 from solver.lifecycle.funding.first_plan import SEED, first_plan
-from solver.lifecycle.funding.soft_budget import SoftBudget, soft_budget, without_giants
+from solver.lifecycle.funding.relaxed_budget import RelaxedBudget, relaxed_budget, without_giants
 from solver.lifecycle.listing import every_option, is_small
-from solver.lifecycle.local.repair import Goal, Repair
+from solver.lifecycle.local.search import Goal, LocalSearch
 from solver.lifecycle.network import Network
 from solver.lifecycle.rounding import drawn_plan
 from solver.problem import Problem
@@ -25,10 +25,12 @@ _CHEAP_STEPS_BELOW = 300  # Sections; a smaller network gets more steps, up to t
 _MOST_EXTRA_STEPS = 3
 _STEPS_PER_TRY = 25
 _PATIENCE = 120  # Steps with no better plan; the leading descent gets twice as many
-_FIRST_MARGIN = (0.003, 0.02)  # Over the soft budget
+_FIRST_MARGIN = (0.003, 0.02)  # Over the relaxed budget
 _MARGIN_PER_LUMPINESS = 5.0
 _MARGIN_GROWTH = 2.0  # After each try that finds no plan
-_FRESH_START = 2.0  # A later descent starts this many times as far from the soft budget as the best plan is
+_FRESH_START = (
+    2.0  # A later descent starts this many times as far from the relaxed budget as the best plan is
+)
 _CONDITION_PER_MARGIN = 1.5  # All of the network's loss of condition weighs as much as this many margins
 _LEAST_PRICE = 1e-3  # Of the highest: no year's money is quite free
 _STRIDE = 0.2  # Each plan sets the next goal this share of the way to the lower bound
@@ -84,13 +86,13 @@ class _Search:
         left = network.left(start)[~network.rows.of_money]
         unmet = float(np.maximum(-left, 0.0).max(initial=0.0)) / self._problem.years
         self._watch.advance(_BOUND_SHARE / 3)
-        soft = soft_budget(network, least_amount(self._problem, start.spend) + unmet)
-        self.prices, self.lower_bound = soft.balance.prices, max(self.lower_bound, soft.lower_bound)
-        if soft.amount == np.inf:
+        relaxed = relaxed_budget(network, least_amount(self._problem, start.spend) + unmet)
+        self.prices, self.lower_bound = relaxed.fractional.prices, max(self.lower_bound, relaxed.lower_bound)
+        if relaxed.amount == np.inf:
             return
         self._watch.advance(_BOUND_SHARE * 2 / 3)
         options = every_option(network) if is_small(network) else None
-        narrowed = soft if options is not None else without_giants(soft)
+        narrowed = relaxed if options is not None else without_giants(relaxed)
         self.lower_bound = max(self.lower_bound, narrowed.lower_bound)
         steps = int(_STEPS * np.clip(_CHEAP_STEPS_BELOW / len(network.size), 1, _MOST_EXTRA_STEPS))
         self._descend(narrowed, steps if options is None else _STEPS // 4)
@@ -101,7 +103,7 @@ class _Search:
             if answer.values is not None:
                 self._offer(network, answer.values)
         elif self.best is None and narrowed.network is not network:
-            self._descend(soft, _STEPS)
+            self._descend(relaxed, _STEPS)
 
     @property
     def _is_close(self) -> bool:
@@ -113,40 +115,42 @@ class _Search:
         if amount < self._amount and (network.left(plan)[~network.rows.of_money] >= 0).all():
             self.best, self._amount = network.works(values)(), amount
 
-    def _descend(self, soft: SoftBudget, steps: int) -> None:
+    def _descend(self, relaxed: RelaxedBudget, steps: int) -> None:
         """Where a descent sticks is much a matter of luck, so it starts afresh while steps are left."""
-        network = soft.network
+        network = relaxed.network
         margin = float(np.clip(_MARGIN_PER_LUMPINESS * network.lumpiness, *_FIRST_MARGIN))
-        floor = max(soft.amount, self.lower_bound)
+        floor = max(relaxed.amount, self.lower_bound)
         # Of two plans on much the same budget, the one with the better roads is preferred.
         idle = self._problem.idle_objectives[1]
         if idle and floor:
-            soft = soft_budget(network, floor, soft, idle / (_CONDITION_PER_MARGIN * margin * floor))
+            relaxed = relaxed_budget(network, floor, relaxed, idle / (_CONDITION_PER_MARGIN * margin * floor))
         done = 0
         while done < steps and not self._is_close:
             if self.best is not None:
                 margin = min(margin, _FRESH_START * (self._amount / floor - 1))
-            for taken in self._one_descent(soft, floor, margin, steps - done):
+            for taken in self._one_descent(relaxed, floor, margin, steps - done):
                 done += taken
                 self._watch.advance(_BOUND_SHARE + (_SEARCH_SHARE - _BOUND_SHARE) * done / steps)
                 if self.best is not None and self._watch.is_stopping():
                     return
 
-    def _one_descent(self, soft: SoftBudget, floor: float, margin: float, steps: int) -> Iterator[int]:
+    def _one_descent(self, relaxed: RelaxedBudget, floor: float, margin: float, steps: int) -> Iterator[int]:
         """Searches on a budget that rises until there is a valid plan, and then falls. Yields its steps."""
-        network, balance = soft.network, soft.balance
+        network, fractional = relaxed.network, relaxed.fractional
         funding = network.rows.funding[network.rows.limits]
-        prices = balance.prices + _LEAST_PRICE * (network.rows.funding > 0) * (balance.prices.max() or 1.0)
+        prices = fractional.prices + _LEAST_PRICE * (network.rows.funding > 0) * (
+            fractional.prices.max() or 1.0
+        )
         goal = Goal(prices, network.room + funding * floor * (1 + margin), thrift=_THRIFT)
-        repair = Repair(
-            network, drawn_plan(network, balance, self._rng), balance.options.keys, goal, self._rng
+        search = LocalSearch(
+            network, drawn_plan(network, fractional, self._rng), fractional.options.keys, goal, self._rng
         )
         amount, give_up_at = np.inf, _PATIENCE if self.best is not None else steps
-        while repair.steps < min(steps, give_up_at) and not self._is_close:
-            for values in repair.plans(_STEPS_PER_TRY):
+        while search.steps < min(steps, give_up_at) and not self._is_close:
+            for values in search.plans(_STEPS_PER_TRY):
                 self._offer(network, values)
                 amount = least_amount(self._problem, network.plan(values).spend)
-                give_up_at = repair.steps + _PATIENCE * (2 if amount <= self._amount else 1)
+                give_up_at = search.steps + _PATIENCE * (2 if amount <= self._amount else 1)
                 stride = max(_STRIDE * (amount - floor), _CLOSE_ENOUGH * amount / 4)
                 goal.room = network.room + funding * (amount - stride)
             if amount == np.inf:

@@ -51,7 +51,7 @@ def _topped_up(problem: Problem, watch: Watch, shortage: NoPlanError) -> Floats 
 
 
 def _rules_in_the_way(problem: Problem, watch: Watch, least: LeastBudget) -> tuple[UnmetRule, ...]:
-    """Those that the nearest soft plan on this budget breaks; or else those that set the least budget."""
+    """Those that the nearest fractional plan on this budget breaks, or else that set the least budget."""
     if not problem.requirements:
         return ()
     network = whole_network(problem, watch)

@@ -11,7 +11,7 @@ from solver.lifecycle.building import whole_network
 from solver.lifecycle.cheapest import cheapest_budgets_aside
 from solver.lifecycle.funding.first_plan import SEED, first_plan
 from solver.lifecycle.funding.naming import unmet_rules
-from solver.lifecycle.local.repair import Goal, Repair
+from solver.lifecycle.local.search import Goal, LocalSearch
 from solver.lifecycle.relaxation import relax
 from solver.lifecycle.rounding import drawn_plan
 from solver.lifecycle.rows import Row
@@ -23,7 +23,7 @@ from solver.watch import Watch
 
 _MOST_EASINGS = 6
 _STEPS = 100
-_SLACK = 0.002  # Of a row's typical usage: real plans fall a little short of soft ones
+_SLACK = 0.002  # Of a row's typical usage: real plans fall a little short of fractional ones
 _PRICED = 0.05  # Of the highest price: such a row pulls against those that are broken
 _PCI_STEP, _SHARE_STEP, _AMOUNT_DIGITS = 0.1, 0.001, 3
 
@@ -63,19 +63,23 @@ def _eased(problem: Problem, watch: Watch) -> tuple[Problem, set[int]]:
     rows = network.rows
     is_quota = np.array([row.requirement is None or row.requirement.kind == "quota" for row in rows.named])
     relaxation = relax(network, cheapest_budgets_aside(network).plan, firm=is_quota[rows.limits])
-    balance, short = relaxation.balance, relaxation.shortfall
-    room = network.room + short + (short > 0) * _SLACK * balance.demand.typical[rows.limits]
-    repair = Repair(
-        network, drawn_plan(network, balance, rng), balance.options.keys, Goal(balance.prices, room), rng
+    fractional, short = relaxation.fractional, relaxation.shortfall
+    room = network.room + short + (short > 0) * _SLACK * fractional.iterate.typical[rows.limits]
+    search = LocalSearch(
+        network,
+        drawn_plan(network, fractional, rng),
+        fractional.options.keys,
+        Goal(fractional.prices, room),
+        rng,
     )
-    values = repair.first_plan(_STEPS)
-    outcomes = Appraisal(problem, network.works(repair.nearest if values is None else values)()).rules
+    values = search.first_plan(_STEPS)
+    outcomes = Appraisal(problem, network.works(search.nearest if values is None else values)()).rules
     requirements = tuple(
         asked if outcome.met or outcome.value is None else _reaching(asked, outcome.value)
         for asked, outcome in zip(problem.requirements, outcomes, strict=True)
     )
     places = {asked: place for place, asked in enumerate(problem.requirements)}
-    priced = balance.prices > _PRICED * balance.prices[rows.limits][short > 0].min(initial=np.inf)
+    priced = fractional.prices > _PRICED * fractional.prices[rows.limits][short > 0].min(initial=np.inf)
     pulling = {
         places[row.requirement]
         for row, has in zip(rows.named, priced, strict=True)

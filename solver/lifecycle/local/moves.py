@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.lifecycle.local.premiums import Premiums
+from solver.lifecycle.local.penalties import PenaltyWeights
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, least, merged
 
@@ -22,9 +22,14 @@ class Moves:
     """`values` is the plan where the search stands, and `excess` how far that passes each limit."""
 
     def __init__(
-        self, network: Network, pool: Ints, prices: Floats, premiums: Premiums, rng: np.random.Generator
+        self,
+        network: Network,
+        pool: Ints,
+        prices: Floats,
+        penalties: PenaltyWeights,
+        rng: np.random.Generator,
     ) -> None:
-        self._network, self._prices, self._premiums, self._rng = network, prices, premiums, rng
+        self._network, self._prices, self._penalties, self._rng = network, prices, penalties, rng
         self.pool = pool
 
     def in_play(self, values: Ints, excess: Floats) -> tuple[Options, Ints]:
@@ -38,10 +43,10 @@ class Moves:
         moves = [self._of_every_extent(options, held, regret * rng.lognormal(0, _MOVE_NOISE, len(options)))]
         broken = excess > 0
         if broken.any():
-            pressure = options.priced(network.rows.vector(self._premiums.now * broken, 0.0))
+            pressure = options.priced(network.rows.vector(self._penalties.now * broken, 0.0))
             relief = np.minimum(
                 pressure[held][options.section] - pressure,
-                (self._premiums.now * broken) @ excess / options.size,
+                (self._penalties.now * broken) @ excess / options.size,
             )
             relieving = np.flatnonzero(relief > 0)
             merit = regret[relieving] / relief[relieving] * rng.lognormal(0, _MOVE_NOISE, len(relieving))
@@ -56,7 +61,7 @@ class Moves:
         rows, extent = self._network.rows, np.zeros(len(options))
         for _ in range(_SOUNDINGS):
             sounded = options.priced(
-                rows.vector(self._premiums.worth * self._rng.normal(size=len(self._premiums.worth)), 0.0)
+                rows.vector(self._penalties.worth * self._rng.normal(size=len(self._penalties.worth)), 0.0)
             )
             extent += np.abs(sounded - sounded[held][options.section]) * options.size
         moves = np.flatnonzero(np.isfinite(regret) & (extent > 0))
@@ -71,7 +76,7 @@ class Moves:
         prices = self._prices.copy()
         level = rows.price_level(prices)
         pressed = np.minimum(
-            self._premiums.now, (self._premiums.worth + level) * _MOST_PRESSURE ** rng.random()
+            self._penalties.now, (self._penalties.worth + level) * _MOST_PRESSURE ** rng.random()
         ) * (excess > 0)
         prices[rows.limits] = (prices[rows.limits] + pressed) * rng.lognormal(0.0, _PRICE_NOISE, len(excess))
         found = [keys_of(network.price(prices)[1])]
@@ -85,6 +90,6 @@ class Moves:
         over = np.maximum(without + added, 0.0) - np.maximum(without, 0.0)
         prices = self._prices.copy()
         prices[full] *= max(thrift, rng.random())
-        surcharge = over @ (price - prices[full] + self._premiums.now[full])
+        surcharge = over @ (price - prices[full] + self._penalties.now[full])
         found.append(network.tailored(sections, prices, surcharge))
         self.pool = merged(self.pool, *found)

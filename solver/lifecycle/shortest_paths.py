@@ -69,7 +69,7 @@ class Policy:
         return self.graph.follow(entries, lambda nodes: self.edges(nodes, columns))
 
 
-class Planner:
+class ShortestPaths:
     def __init__(self, graph: Graph, codes: int, condition_gauges: Sequence[Floats], watch: Watch) -> None:
         self._graph, self._codes, self._watch = graph, codes, watch
         self._gauges = [np.append(readings, 0.0) for readings in condition_gauges]  # 0 off an edge's trail

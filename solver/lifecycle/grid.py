@@ -25,7 +25,7 @@ class Traits:
         return Traits(self.group[places], self.scope[places], self.ratio[places], self.area[places])
 
 
-def columns_for(graph: Graph, sections: Traits, sizes: Floats) -> tuple[Traits, Ints, Floats]:
+def grid_for(graph: Graph, sections: Traits, sizes: Floats) -> tuple[Traits, Ints, Floats]:
     """The columns; and (corners, sections), the columns around each section and its share in each.
 
     The shares average the columns' ratio and area to the section's own. A section's least value is concave in

@@ -1,4 +1,4 @@
-"""One point of the front that soft plans reach, and the stretch between two."""
+"""One point of the front that fractional plans reach, and the segment between two."""
 
 from dataclasses import dataclass
 
@@ -9,7 +9,7 @@ from solver.guided.plans import Plan
 
 
 @dataclass(eq=False)
-class Station:
+class Vertex:
     """A point of the front, with what is needed to start from it again."""
 
     point: Floats  # (2,)
@@ -28,10 +28,10 @@ class Station:
         return self.loss(plan) + self.weight * max(abs(plan.objectives[0] - self.point[0]) - self.leeway, 0.0)
 
 
-class Stretch:
-    """The front between two neighbouring stations lies between their chord and their tangents."""
+class Segment:
+    """The front between two neighbouring vertices lies between their chord and their tangents."""
 
-    def __init__(self, cheaper: Station, dearer: Station) -> None:
+    def __init__(self, cheaper: Vertex, dearer: Vertex) -> None:
         self.cheaper, self.dearer, self.step = cheaper, dearer, dearer.point - cheaper.point
         cost_step, residual_step = self.step.tolist()
         least, most = sorted((dearer.weight, cheaper.weight))

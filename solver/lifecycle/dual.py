@@ -1,4 +1,4 @@
-"""Finds the prices at which the sections, choosing softly from their pool, just use up the room."""
+"""The restricted master's Lagrangian dual: the prices at which the pool's choices just use up the room."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -26,7 +26,7 @@ _EASING, _TIGHTENING = 0.2, 4.0
 
 
 @dataclass(frozen=True, eq=False)
-class Market:
+class SmoothedDual:
     """The dual of choosing one option per section within the room, smoothed by a softmax."""
 
     options: Options
@@ -41,39 +41,39 @@ class Market:
     def rows(self) -> Rows:
         return self.options.rows
 
-    def clear(
+    def maximise(
         self, prices: Floats, watch: Watch, most_steps: int = MOST_STEPS, tolerance: float = 1e-3
-    ) -> "Demand":
+    ) -> "DualIterate":
         """Newton's method within the price limits, damped as by Levenberg and Marquardt.
 
         It stops when every row is within `tolerance` of its typical usage, or held by a price limit.
         """
-        demand = self.demand(prices.clip(self.lowest, self.highest))
+        iterate = self.at(prices.clip(self.lowest, self.highest))
         if not len(self.options) and self.stretch is None:  # Only the limits stop a price
-            return self.demand(np.where(demand.excess > 0, self.highest, demand.prices))
+            return self.at(np.where(iterate.excess > 0, self.highest, iterate.prices))
         damping = _FIRST_DAMPING
         for _ in range(most_steps):
             watch.check()
-            if demand.is_cleared(tolerance):
+            if iterate.has_converged(tolerance):
                 break
             curvature = (
-                demand.wary_curvature(damping * _WARINESS) if self.rows.has_rules else demand.curvature
+                iterate.wary_curvature(damping * _WARINESS) if self.rows.has_rules else iterate.curvature
             )
             aimed = self._stepped(
-                demand, watch, curvature + np.diag(damping * demand.stiffness + 1e-9 * curvature.diagonal())
+                iterate, watch, curvature + np.diag(damping * iterate.stiffness + 1e-9 * curvature.diagonal())
             )
-            step, fit = aimed - demand.prices, 0.0
-            rise, bend = step @ demand.excess, step @ curvature @ step / 2
+            step, fit = aimed - iterate.prices, 0.0
+            rise, bend = step @ iterate.excess, step @ curvature @ step / 2
             for length in _STEP_LENGTHS if rise > 0 else ():
-                trial = self.demand(aimed if length == 1 else demand.prices + length * step)
-                if trial.value - demand.value > _POOR_STEP * length * (rise - length * bend) > 0:
-                    fit = (trial.value - demand.value) / float(rise - bend) if length == 1 else 0.0
-                    demand = trial
+                trial = self.at(aimed if length == 1 else iterate.prices + length * step)
+                if trial.value - iterate.value > _POOR_STEP * length * (rise - length * bend) > 0:
+                    fit = (trial.value - iterate.value) / float(rise - bend) if length == 1 else 0.0
+                    iterate = trial
                     break
             damping *= _EASING if fit > _GOOD_STEP else 1.0 if fit else _TIGHTENING
-        return demand
+        return iterate
 
-    def demand(self, prices: Floats) -> "Demand":
+    def at(self, prices: Floats) -> "DualIterate":
         options = self.options
         least, reduced = options.values(prices)
         shares = np.exp(np.maximum(reduced * (-1 / self.temperature), _NO_SHARE))
@@ -82,16 +82,16 @@ class Market:
         value = options.section_size @ (least - self.temperature * np.log(totals)) - prices @ self.room
         if self.stretch is not None:
             value -= (self.stretch @ prices) ** 2 / 2
-        return Demand(self, prices, float(value), reduced, shares, options.total_usage(shares))
+        return DualIterate(self, prices, float(value), reduced, shares, options.total_usage(shares))
 
     def may_move(self, prices: Floats, direction: Floats) -> Flags:
         return ((prices > self.lowest) | (direction > 0)) & ((prices < self.highest) | (direction < 0))
 
-    def _stepped(self, demand: "Demand", watch: Watch, curvature: Floats) -> Floats:
+    def _stepped(self, iterate: "DualIterate", watch: Watch, curvature: Floats) -> Floats:
         """The prices within their limits that the damped quadratic model likes best, by active sets."""
-        free = np.flatnonzero(demand.free)
+        free = np.flatnonzero(iterate.free)
         curvature = curvature[free][:, free]
-        excess, prices = demand.excess[free], demand.prices.copy()
+        excess, prices = iterate.excess[free], iterate.prices.copy()
         low, high = self.lowest[free] - prices[free], self.highest[free] - prices[free]
         step = np.linalg.solve(curvature, excess)
         at_low = at_high = np.zeros(len(free), dtype=bool)
@@ -110,8 +110,8 @@ class Market:
 
 
 @dataclass(frozen=True, eq=False)
-class Demand:
-    market: Market
+class DualIterate:
+    dual: SmoothedDual
     prices: Floats
     value: float
     reduced: Floats  # (options,)
@@ -120,31 +120,31 @@ class Demand:
 
     @cached_property
     def excess(self) -> Floats:
-        excess, stretch = self.usage - self.market.room, self.market.stretch
+        excess, stretch = self.usage - self.dual.room, self.dual.stretch
         return excess if stretch is None else excess - stretch * (stretch @ self.prices)
 
     @cached_property
     def free(self) -> Flags:
         """(rows,): those whose price can move the way that their excess asks."""
-        return self.market.may_move(self.prices, self.excess)
+        return self.dual.may_move(self.prices, self.excess)
 
-    def is_cleared(self, tolerance: float) -> bool:
+    def has_converged(self, tolerance: float) -> bool:
         return not (self.free & (np.abs(self.excess) > tolerance * self.typical)).any()
 
     @cached_property
     def typical(self) -> Floats:
-        return self.market.rows.typical(self.usage)
+        return self.dual.rows.typical(self.usage)
 
     @cached_property
     def price_level(self) -> float:
         """What a unit of a year's money is worth, roughly; never 0."""
-        least = self.market.temperature / (self.market.options.dearest or 1.0)
-        return self.market.rows.price_level(self.prices) + least
+        least = self.dual.temperature / (self.dual.options.dearest or 1.0)
+        return self.dual.rows.price_level(self.prices) + least
 
     @cached_property
     def stiffness(self) -> Floats:
         """(rows,): the curvature if usage answered to price in proportion. Never 0."""
-        rows, unmet = self.market.rows, np.abs(self.excess) * self.free
+        rows, unmet = self.dual.rows, np.abs(self.excess) * self.free
         flow = self.typical + rows.breadth * (unmet.sum() / rows.breadth.sum())
         return np.asarray((flow + 1e-9 * flow.max()) / self.price_level + 1e-200)
 
@@ -155,12 +155,12 @@ class Demand:
 
     def wary_curvature(self, wariness: float) -> Floats:
         """As if each option had some share, the more the nearer it is to being chosen."""
-        options = self.market.options
-        shares = self.shares + wariness / (1 + self.reduced / self.market.temperature) ** 2
+        options = self.dual.options
+        shares = self.shares + wariness / (1 + self.reduced / self.dual.temperature) ** 2
         counted = shares > _FAINT
         return self._spread(shares, counted & (np.bincount(options.owner, counted) > 1)[options.owner])
 
     def _spread(self, shares: Floats, counted: Flags) -> Floats:
-        market = self.market
-        curvature = spread(market.options, shares, counted, self.free, self.prices > 0) / market.temperature
-        return curvature if market.stretch is None else np.outer(market.stretch, market.stretch) + curvature
+        dual = self.dual
+        curvature = spread(dual.options, shares, counted, self.free, self.prices > 0) / dual.temperature
+        return curvature if dual.stretch is None else np.outer(dual.stretch, dual.stretch) + curvature

@@ -9,7 +9,7 @@ from solver.arrays import Floats, Ints
 from solver.guided.plans import Plan
 from solver.lifecycle.local.chains import Chains, Penalty
 from solver.lifecycle.local.moves import Moves
-from solver.lifecycle.local.premiums import Premiums
+from solver.lifecycle.local.penalties import PenaltyWeights
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import keys_of, merged
 
@@ -25,7 +25,7 @@ class Goal:
     thrift: float = 0.0  # From 0 to 1: how far room that is left counts as a gain, and not as waste
 
 
-class Repair:
+class LocalSearch:
     def __init__(
         self,
         network: Network,
@@ -39,8 +39,8 @@ class Repair:
         """A `wary` search strays less far from valid plans, which suits a start that is one."""
         self._network, self._goal, self._rng = network, goal, rng
         self.values = values.copy()
-        self.premiums = Premiums(network.rows, goal.prices, wary=wary)
-        self.moves = Moves(network, merged(pool, keys_of(values)), goal.prices, self.premiums, rng)
+        self.penalties = PenaltyWeights(network.rows, goal.prices, wary=wary)
+        self.moves = Moves(network, merged(pool, keys_of(values)), goal.prices, self.penalties, rng)
         self.steps = 0
         self.nearest, self._least_miss = values, np.inf  # The plan that breaks the limits by least
 
@@ -98,15 +98,15 @@ class Repair:
         for _ in range(steps):
             network.watch.check()
             self.steps += 1
-            premium = np.append(self.premiums.now[near], np.full(len(band), self.premiums.on_cost))
+            premium = np.append(self.penalties.now[near], np.full(len(band), self.penalties.on_cost))
             chains.step(Penalty(waste, premium), self._rng)
             self.values[sections] = options.strategy[chains.picks]
             broken = chains.excess[: len(near)] > 0
-            self.premiums.update(near, broken)
+            self.penalties.update(near, broken)
             if (miss := float(chains.excess[: len(near)] @ broken)) < self._least_miss:
                 self.nearest, self._least_miss = self.values.copy(), miss
             if not broken.any() and (self._excess()[rows.limits] <= 0).all():
-                outside = np.maximum(chains.excess[len(near) :], 0.0).sum() * self.premiums.on_cost
+                outside = np.maximum(chains.excess[len(near) :], 0.0).sum() * self.penalties.on_cost
                 room = goal.room
                 yield self.values.copy(), others + value[chains.picks].sum() + outside
                 chains.excess[: len(near)] += (room - goal.room)[near]

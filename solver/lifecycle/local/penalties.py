@@ -5,22 +5,22 @@ import numpy as np
 from solver.arrays import Flags, Floats, Ints
 from solver.lifecycle.rows import Rows
 
-_FIRST = {False: 0.5, True: 5.0}  # Of a row's worth, by whether the search is wary
+_FIRST, _FIRST_IF_WARY = 0.5, 5.0  # Of a row's worth
 _LEAST, _MOST = 0.05, 1e4
 _STUBBORN = 0.2  # A row is stubborn if it was broken this share as often as the worst
 _PRICE_OF_A_FREE_ROW = 0.1  # In price levels, for setting its premium
-# After each step, premiums rise on the broken rows and creep up on the rest; or all fall if none is broken.
+# After each step, weights rise on the broken rows and creep up on the rest; or all fall if none is broken.
 _RAISE, _CREEP, _RELAX = 1.3, 1.05, 0.65
-# A search that is not wary drops its premiums after each valid plan instead, and raises them more slowly.
+# A search that is not wary drops its weights after each valid plan instead, and raises them more slowly.
 _ROAMING_RAISE = 1.15
 _MEMORY = 0.95  # Of how often a row was broken, from step to step
 
 
-class Premiums:
+class PenaltyWeights:
     def __init__(self, rows: Rows, prices: Floats, *, wary: bool) -> None:
         worth = prices + _PRICE_OF_A_FREE_ROW * (rows.price_level(prices) or 1.0)
         self.worth, self.on_cost = worth[rows.limits], float(worth[rows.cost])
-        self.now: Floats = _FIRST[wary] * self.worth
+        self.now: Floats = (_FIRST_IF_WARY if wary else _FIRST) * self.worth
         self._times_broken = np.zeros(len(self.worth))
         self._roams, self._raise = not wary, _RAISE
 

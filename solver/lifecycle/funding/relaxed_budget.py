@@ -1,4 +1,4 @@
-"""The least budget of soft plans, which is the lower bound on that of real ones."""
+"""The least budget of fractional plans, which is the lower bound on that of real ones."""
 
 from dataclasses import dataclass, replace
 
@@ -6,71 +6,74 @@ import numpy as np
 
 from solver.arrays import Floats
 from solver.lifecycle.building import build_network
-from solver.lifecycle.master import Aim, Balance, Master
+from solver.lifecycle.master import Aim, FractionalPlan, Master
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import keys_of, merged
 from solver.lifecycle.relaxation import at_highest, overriding_weight, proves_infeasible
 
 _DEAREST = 1e3  # Times the worth of the budget: the price beyond which a rule is broken instead
 _MOST_GUESSES = 6
-_GOOD_GUESS = (0.7, 2.0)  # The budget found, as a share of the guess that set the market's heat
+_GOOD_GUESS = (0.7, 2.0)  # The budget found, as a share of the guess that set the dual's smoothing
 _NO_BUDGET = 1e-9
-_HEADROOM = 1.03  # Plans need a little more than soft plans do, so work up to this much dearer is left in
+_HEADROOM = (
+    1.03  # Plans need a little more than fractional plans do, so work up to this much dearer is left in
+)
 _MOST_PROBES = 9
 _GIANTS_LOOKED_AT = 500
 
 
 @dataclass(frozen=True, eq=False)
-class SoftBudget:
+class RelaxedBudget:
     network: Network
-    balance: Balance
-    amount: float  # Infinite if no budget lets a soft plan keep the rules
+    fractional: FractionalPlan
+    amount: float  # Infinite if no budget lets a fractional plan keep the rules
     lower_bound: float
 
 
-def soft_budget(
-    network: Network, guess: float, near: SoftBudget | None = None, worth: float = 0.0
-) -> SoftBudget:
+def relaxed_budget(
+    network: Network, guess: float, near: RelaxedBudget | None = None, worth: float = 0.0
+) -> RelaxedBudget:
     """`worth` is the `residual_pci` that a unit of budget outweighs; by default, condition only breaks ties.
 
-    The market takes the least square of the budget, which makes the budget a plain sum of the prices.
+    The dual takes the least square of the budget, which makes the budget a plain sum of the prices.
     """
     rows, master, worth = network.rows, Master(network), worth or overriding_weight(network)
-    prices, heat = 1.0 * (rows.funding > 0), 1.0
+    prices, smoothing = 1.0 * (rows.funding > 0), 1.0
     pool = keys_of(network.price(prices * worth / rows.funding.sum())[1])
-    if near is not None and rows.funding @ near.balance.prices > 0:
-        prices = near.balance.prices
+    if near is not None and rows.funding @ near.fractional.prices > 0:
+        prices = near.fractional.prices
         if near.network is network:
-            pool, heat = near.balance.pool, 0.0
+            pool, smoothing = near.fractional.pool, 0.0
     prices = prices * (worth / (rows.funding @ prices))
     pool, amount = merged(pool, keys_of(network.price(prices)[1])), guess
     for _ in range(_MOST_GUESSES):
         guess = amount
         aim = Aim(0.0, 0.0, _DEAREST * worth, worth * guess, network.room)
-        balance = master.settle(
-            pool, prices, replace(aim, stretch=rows.funding * np.sqrt(guess / worth)), heat
+        fractional = master.generate_columns(
+            pool, prices, replace(aim, stretch=rows.funding * np.sqrt(guess / worth)), smoothing
         )
-        pool, ratio = balance.pool, float(rows.funding @ balance.prices) / worth
+        pool, ratio = fractional.pool, float(rows.funding @ fractional.prices) / worth
         amount = guess * ratio
-        if (at_highest(balance) & (rows.funding == 0)).any():
+        if (at_highest(fractional) & (rows.funding == 0)).any():
             unfunded = replace(
-                balance, demand=replace(balance.demand, prices=balance.prices * (rows.funding == 0))
+                fractional,
+                iterate=replace(fractional.iterate, prices=fractional.prices * (rows.funding == 0)),
             )
             if proves_infeasible(network, unfunded):
-                return SoftBudget(network, balance, np.inf, np.inf)
+                return RelaxedBudget(network, fractional, np.inf, np.inf)
         if _GOOD_GUESS[0] < ratio < _GOOD_GUESS[1] or ratio < _NO_BUDGET:
             break
-        prices, heat = balance.prices / ratio, 0.0
-    priced = float(rows.funding @ balance.prices)
-    bound = network.least_excess(balance.prices) / priced if priced else 0.0
-    return SoftBudget(network, balance, amount, max(bound, 0.0))
+        prices, smoothing = fractional.prices / ratio, 0.0
+    priced = float(rows.funding @ fractional.prices)
+    bound = network.least_excess(fractional.prices) / priced if priced else 0.0
+    return RelaxedBudget(network, fractional, amount, max(bound, 0.0))
 
 
-def without_giants(whole: SoftBudget) -> SoftBudget:
-    """A soft plan may spread one work over several years' budgets, and no real plan can.
+def without_giants(whole: RelaxedBudget) -> RelaxedBudget:
+    """A fractional plan may spread one work over several years' budgets, and no real plan can.
 
     Each work needs some budget to be possible at all. This bisects over those budgets for the least on which
-    soft plans, left with the work that is possible, keep the rules.
+    fractional plans, left with the work that is possible, keep the rules.
     """
     problem, watch = whole.network.problem, whole.network.watch
     needs = _needs_of_giants(whole.network, whole.lower_bound)
@@ -81,12 +84,12 @@ def without_giants(whole: SoftBudget) -> SoftBudget:
         if probe >= high:
             break
         network = build_network(problem, watch, needs[probe] * (1 - 1e-9))
-        soft = None if network is None else soft_budget(network, best.amount, best)
+        relaxed = None if network is None else relaxed_budget(network, best.amount, best)
         # A plan either has work that is left out here, or is held to this bound.
-        bound = max(bound, min(needs[probe] * (1 - 1e-9), np.inf if soft is None else soft.lower_bound))
-        if soft is not None and soft.amount <= needs[probe]:
-            best, high = soft, probe
-            if low >= high or needs[probe - 1] <= max(bound, soft.amount) * _HEADROOM:
+        bound = max(bound, min(needs[probe] * (1 - 1e-9), np.inf if relaxed is None else relaxed.lower_bound))
+        if relaxed is not None and relaxed.amount <= needs[probe]:
+            best, high = relaxed, probe
+            if low >= high or needs[probe - 1] <= max(bound, relaxed.amount) * _HEADROOM:
                 break
         else:
             low = probe + 1

@@ -8,20 +8,20 @@ from solver.arrays import Floats, Ints
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, merged
 
-_LEAST_SAVING = 4  # Sections for each crowd, on average
+_LEAST_SAVING = 4  # Sections for each cluster, on average
 _MOST_RATIO_BANDS = 8
 
 
 @dataclass(frozen=True, eq=False)
-class Crowds:
-    """A crowd's sections have one entry node and one scope. Its largest section speaks for it."""
+class Aggregation:
+    """A cluster's sections have one entry node and one scope. Its largest section speaks for it."""
 
-    speaker: Ints  # (sections,)
-    size: Floats  # (sections,): for a speaker, its whole crowd's
-    exact: bool  # Whether a crowd's sections differ in nothing but size
+    representative: Ints  # (sections,)
+    size: Floats  # (sections,): for a representative, its whole cluster's
+    exact: bool  # Whether a cluster's sections differ in nothing but size
 
     @classmethod
-    def of(cls, network: Network) -> "Crowds | None":
+    def of(cls, network: Network) -> "Aggregation | None":
         """None if too few sections are alike."""
         kin = network.entry.astype(np.int64) * (network.scope.max() + 1) + network.scope
         most = len(kin) // _LEAST_SAVING
@@ -34,25 +34,27 @@ class Crowds:
         for trait in traits:
             exact = np.unique(exact * (trait.max() + 1) + trait, return_inverse=True)[1]
         is_exact = bool(exact.max() < most)
-        _, first, crowd = np.unique(exact if is_exact else rough, return_index=True, return_inverse=True)
-        return cls(first[crowd], np.bincount(first[crowd], network.size, len(kin)).astype(float), is_exact)
+        _, first, cluster = np.unique(exact if is_exact else rough, return_index=True, return_inverse=True)
+        return cls(
+            first[cluster], np.bincount(first[cluster], network.size, len(kin)).astype(float), is_exact
+        )
 
-    def spoken(self, keys: Ints) -> Ints:
-        """The speakers' pool, with every strategy that any of their crowd has."""
-        return merged(self.speaker[keys >> 32] << 32 | keys & 0xFFFFFFFF)
+    def aggregated(self, keys: Ints) -> Ints:
+        """The representatives' pool, with every strategy that any of their cluster has."""
+        return merged(self.representative[keys >> 32] << 32 | keys & 0xFFFFFFFF)
 
     def own(self, keys: Ints) -> Ints:
-        """Those of the keys that are speakers'."""
+        """Those of the keys that are representatives'."""
         return np.asarray(keys[self.size[keys >> 32] > 0])
 
     def options(self, network: Network, keys: Ints) -> Options:
         return replace(Options.of(network, keys), size=self.size[keys >> 32])
 
-    def shared_out(self, options: Options) -> Ints:
-        """The pool in which every section has its speaker's options."""
-        crowd = np.searchsorted(options.section[options.starts], self.speaker)
-        counts = options.counts[crowd]
+    def disaggregated(self, options: Options) -> Ints:
+        """The pool in which every section has its representative's options."""
+        cluster = np.searchsorted(options.section[options.starts], self.representative)
+        counts = options.counts[cluster]
         places = np.arange(counts.sum()) + np.repeat(
-            options.starts[crowd] - np.cumsum(counts) + counts, counts
+            options.starts[cluster] - np.cumsum(counts) + counts, counts
         )
         return np.asarray(np.repeat(np.arange(len(counts)), counts) << 32 | options.strategy[places])
