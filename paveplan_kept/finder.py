@@ -1,6 +1,5 @@
 """Serves the table's names on import. Nothing is loaded until an old name is asked for."""
 
-import inspect
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -11,7 +10,8 @@ from pkgutil import resolve_name
 from types import ModuleType
 from typing import Any
 
-from paveplan_kept.table import MODULES, NAMES
+from paveplan_kept.stand_ins import Moved, Renamed, with_old_parameters
+from paveplan_kept.table import MODULES, NAMES, OLD_PARAMETERS, RENAMED, WITH_OLD_PARAMETERS
 
 
 def current_path(module: str) -> str:
@@ -29,7 +29,8 @@ class KeptNames(MetaPathFinder):
     ) -> ModuleSpec | None:
         if (current := current_path(fullname)) != fullname:
             return ModuleSpec(fullname, _Alias(current)) if find_spec(current) else None
-        if fullname in NAMES and (spec := PathFinder.find_spec(fullname, path)) and spec.origin:
+        keeps_names = any(fullname in table for table in (NAMES, RENAMED, WITH_OLD_PARAMETERS))
+        if keeps_names and (spec := PathFinder.find_spec(fullname, path)) and spec.origin:
             spec.loader = _WithKeptNames(fullname, spec.origin)
             return spec
         return None
@@ -48,29 +49,25 @@ class _Alias(Loader):
 class _WithKeptNames(SourceFileLoader):
     def exec_module(self, module: ModuleType) -> None:
         super().exec_module(module)
-        kept = NAMES[module.__name__]
-        for name, home in kept.items():
-            owner, _, member = name.rpartition(".")
-            if owner:
-                setattr(getattr(module, owner), member, _KeptMember(home))
+        for name in WITH_OLD_PARAMETERS.get(module.__name__, ()):
+            owner, member = _owner(module, name)
+            setattr(owner, member, with_old_parameters(getattr(owner, member), OLD_PARAMETERS))
+        moved, renamed = NAMES.get(module.__name__, {}), RENAMED.get(module.__name__, {})
+        for name, home in (moved | renamed).items():
+            if "." in name:
+                setattr(*_owner(module, name), Moved(home) if name in moved else Renamed(home))
 
         def kept_name(name: str) -> Any:
-            if name not in kept:
-                raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
-            return resolve_name(kept[name])
+            if name in renamed:
+                return getattr(module, renamed[name])
+            if name in moved:
+                return resolve_name(moved[name])
+            raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
 
         vars(module)["__getattr__"] = kept_name
 
 
-class _KeptMember:
-    """Stands in a class for a method, a property or a constant that lives elsewhere."""
-
-    def __init__(self, home: str) -> None:
-        self._home = home
-
-    def __get__(self, instance: object, owner: type | None = None) -> Any:
-        member = resolve_name(self._home)
-        is_descriptor = inspect.isfunction(member) or isinstance(
-            member, property | classmethod | staticmethod
-        )
-        return member.__get__(instance, owner) if is_descriptor else member
+def _owner(module: ModuleType, name: str) -> tuple[Any, str]:
+    """The module or the class that has `name` or `Class.member`, and the name within it."""
+    owner, _, member = name.rpartition(".")
+    return getattr(module, owner) if owner else module, member
