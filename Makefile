@@ -11,6 +11,7 @@ PYTHON ?= $(shell for python in python3 python3.13 python3.12 python3.11 python3
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 # The tests start many processes. Under PYTHONDONTWRITEBYTECODE, each would compile the source afresh.
 COMPILE := $(BIN)/python -m compileall -q api paveplan paveplan_io paveplan_kept solver worker
+WITH_TOOLS := PATH="$(abspath $(BIN)):$$PATH"
 
 .PHONY: help demo serve test test-slow lint soak benchmarks study openapi lock
 
@@ -30,13 +31,15 @@ test: $(VENV)/.dev ## Run the tests; in one process, TEST_PROCESSES=0
 
 test-slow: $(VENV)/.slow ## Run the slow tests: clean installs, container files, a generated client, long fuzzing
 	@$(COMPILE)
-	PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python -m pytest -m slow $(ARGS)
+	$(WITH_TOOLS) $(BIN)/python -m pytest -m slow $(ARGS)
 
-lint: $(VENV)/.dev ## Check style, types and the direction of imports
+lint: $(VENV)/.scripts ## Check the style and types of Python and JavaScript, and the direction of imports
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(WITH_TOOLS) node_modules/.bin/eslint .
+	$(WITH_TOOLS) node_modules/.bin/tsc
 
 soak: $(VENV)/.dev ## Run 10,000 jobs from several keys while workers, the API and Redis are killed at random
 	$(BIN)/python -m benchmarks.soak $(ARGS)
@@ -74,6 +77,11 @@ $(VENV)/.dev: pyproject.toml constraints.txt | $(BIN)/pip
 	@echo "Installing Paveplan and its development tools into $(VENV)"
 	@$(INSTALL) --editable '.[rivals,dev]'
 	@touch $@ $(VENV)/.run
+
+$(VENV)/.scripts: $(VENV)/.dev package-lock.json
+	@$(INSTALL) --editable '.[script-checks]'
+	@$(WITH_TOOLS) npm ci --silent
+	@touch $@
 
 $(VENV)/.slow: $(VENV)/.dev
 	@$(INSTALL) --editable '.[container-checks,client-checks]'

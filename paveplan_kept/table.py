@@ -36,6 +36,8 @@ NAMES = {
         "InventorySummarySchema": "paveplan_io.schemas.inventory:InventorySummarySchema",
     },
     "paveplan_io.inventory.units": {"METRES": "paveplan_io.units:METRES"},
+    "paveplan_io.report.assets": {"page_scripts": "paveplan_kept.retired.scripts:page_scripts"},
+    "paveplan_io.report.reasons": {"REASON_SCRIPTS": "paveplan_kept.retired.scripts:REASON_SCRIPTS"},
     "paveplan_io.scenarios.batch": {"accept_batch": "paveplan_kept.retired.batches:accept_batch"},
     "paveplan_io.scenarios.comparison": {"stored_comparison": "api.routes.comparisons:stored_comparison"},
     "worker.errors": {"SettingError": "paveplan_io.settings:SettingError"},

@@ -5,13 +5,7 @@ import hashlib
 from functools import cache
 from importlib.resources import files
 
-from paveplan_io.report.reasons import REASON_SCRIPTS
-
-_SHARED_SCRIPTS = ("text.js", "plot.js")
-_OWN_SCRIPTS = (
-    *("charts.js", "works.js", *REASON_SCRIPTS, "streets.js", "search.js", "programme.js"),
-    *("shapes.js", "viewport.js", "picture.js", "map.js", "main.js"),
-)
+from paveplan_io.report.linking import linked
 
 
 @cache
@@ -19,9 +13,10 @@ def static(name: str) -> str:
     return (files("paveplan_io.report") / "static" / name).read_text(encoding="utf-8")
 
 
-def page_scripts(*sources: str) -> tuple[str, str]:
-    """The charting library; then the helpers that every page has, and the page's own sources."""
-    return _plotly(), "\n".join(['"use strict";', *map(static, _SHARED_SCRIPTS), *sources])
+@cache
+def charted_page_scripts(entry: str) -> tuple[str, str]:
+    """The charting library, and then the module at this path within `paveplan_io`."""
+    return _plotly(), linked(entry)
 
 
 @cache
@@ -34,9 +29,8 @@ def policy_for(scripts: tuple[str, ...]) -> str:
     )
 
 
-@cache
 def scripts() -> tuple[str, str]:
-    return page_scripts(*map(static, _OWN_SCRIPTS))
+    return charted_page_scripts("report/static/main.js")
 
 
 def content_security_policy() -> str:

@@ -1,7 +1,7 @@
 """What the page needs, beside the network, to work out any section's reasons in any plan.
 
 Storing the reasons would take a few bytes for every section, year and plan, and minutes to work out. So the
-page is given the rules and the words once, and `REASON_SCRIPTS` apply them as `solver.explanation` does.
+page is given the rules and the words once, and `reasons.js` applies them as `solver.explanation` does.
 """
 
 from dataclasses import asdict
@@ -21,14 +21,6 @@ from solver.explanation.why_not import MOST_BARS_TOLD
 from solver.models.curves import CurvesModel
 from solver.policy.rules import RULE_TOLERANCE
 from solver.problem import Problem
-
-REASON_SCRIPTS = (
-    "reason-phrases.js",
-    "reason-effects.js",
-    "reason-limits.js",
-    "reason-facts.js",
-    "reasons.js",
-)
 
 
 def pack_reasons(problem: Problem) -> str:

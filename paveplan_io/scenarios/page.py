@@ -4,7 +4,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from paveplan_io.report.assets import page_scripts, policy_for
+from paveplan_io.report.assets import charted_page_scripts, policy_for
 from paveplan_io.report.document import render_page
 from paveplan_io.report.doubts import doubts
 from paveplan_io.report.wording import long_date, percent
@@ -89,6 +89,5 @@ def _static(name: str) -> str:
     return (files("paveplan_io.scenarios") / "static" / name).read_text(encoding="utf-8")
 
 
-@cache
 def _scripts() -> tuple[str, str]:
-    return page_scripts(_static("comparison.js"))
+    return charted_page_scripts("scenarios/static/comparison.js")

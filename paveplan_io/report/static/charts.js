@@ -1,3 +1,6 @@
+import { ACCENT, drawChart, INK, SERIES_COLOURS, yearAxis } from "./plot.js";
+import { chartText, withUnit } from "./text.js";
+
 const BASELINE_STYLES = {
   worst_first: { color: "#c4500a", symbol: "square", dash: "dash" },
   benefit_cost: { color: "#8a4fa8", symbol: "diamond", dash: "dashdot" },
@@ -5,7 +8,7 @@ const BASELINE_STYLES = {
 };
 const BANDS = [["Poor", "share_poor", "#b5371f"], ["Fair", "share_fair", "#f2c85b"], ["Good", "share_good", "#3f9b7a"]];
 
-class Charts {
+export class Charts {
   constructor(report) {
     this.report = report;
     this.printing = false;
@@ -169,7 +172,7 @@ class Charts {
 }
 
 // One colour for each treatment in all plans. When colours run out, those that cost least share the last.
-function groupTreatments({ treatments, plans }) {
+export function groupTreatments({ treatments, plans }) {
   const totals = treatments.map(() => 0);
   for (const plan of Object.values(plans)) {
     for (const [place, spend] of Object.entries(plan.spendByTreatment)) {

@@ -1,3 +1,13 @@
+import { Charts } from "./charts.js";
+import { RoadMap } from "./map.js";
+import { onLayout } from "./plot.js";
+import { Programme } from "./programme.js";
+import { Search } from "./search.js";
+import { Shapes } from "./shapes.js";
+import { Streets } from "./streets.js";
+import { byId, element, fillTable, parentOf, percent, saveFile, tenths, whole, withUnit } from "./text.js";
+import { Network, unpackJson, unpackWorks } from "./works.js";
+
 class Page {
   constructor(report) {
     this.report = report;

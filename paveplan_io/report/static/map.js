@@ -1,5 +1,12 @@
 // The map: each section in the colour of its condition or its work.
 
+import { groupTreatments } from "./charts.js";
+import { MapPicture } from "./picture.js";
+import { PRINT_WIDTH } from "./plot.js";
+import { WORKS_LEFT_OUT } from "./streets.js";
+import { button, byId, counted, element, yearName } from "./text.js";
+import { Viewport } from "./viewport.js";
+
 const PRINT_MAP_HEIGHT = 560;
 const PRINT_SHARPNESS = 3;
 const PICK_PIXELS = 12;
@@ -9,7 +16,7 @@ const REST_MILLISECONDS = 120;
 const NO_WORK_COLOUR = "#c3ccd5";
 const LINE_COLOURS = { good: "#2f8f6f", fair: "#e3a712", poor: "#b5371f" };
 
-class RoadMap {
+export class RoadMap {
   constructor(report, streets, shapes) {
     Object.assign(this, { report, streets, shapes, network: streets.network, classes: [], marked: [], open: null });
     this.treatmentGroups = groupTreatments(report);

@@ -1,12 +1,15 @@
 // Paints the map on two canvases, so that picking a section need not paint all the others again.
 
+import { INK } from "./plot.js";
+import { byId, whole } from "./text.js";
+
 const MARK_COLOUR = "#0b5fa544";
 const MOST_MARKED = 500; // Marking more than this would only tint the whole map
 const SCALE_BAR_PIXELS = 120;
 // The fewer sections are in view, the wider their lines. A line of one pixel is also far quicker to paint.
 const lineWidthFor = (count, width) => Math.min(5, Math.max(1, width / 14 / Math.sqrt(count)));
 
-class MapPicture {
+export class MapPicture {
   constructor(shapes, viewport, sharpness) {
     Object.assign(this, { shapes, viewport, sharpness });
   }

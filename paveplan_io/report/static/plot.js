@@ -1,15 +1,17 @@
 // How every page draws a chart, on a screen of any width and on paper.
 
-const ACCENT = "#0b5fa5";
-const INK = "#1c2733";
-const SERIES_COLOURS = [
+import { byId } from "./text.js";
+
+export const ACCENT = "#0b5fa5";
+export const INK = "#1c2733";
+export const SERIES_COLOURS = [
   "#56b4e9", "#0b5fa5", "#e69f00", "#009e73", "#cc79a7", "#c4500a", "#5d3a9b", "#b8c94a", "#7a5230", "#9aa7b4",
 ];
-const PRINT_WIDTH = 670;
+export const PRINT_WIDTH = 670;
 const PRINT_HEIGHTS = { tall: 300, short: 190, usual: 250 };
 let drawings = 0;
 
-function drawChart(id, traces, { xaxis, yaxis, ...layout }, printing = false) {
+export function drawChart(id, traces, { xaxis, yaxis, ...layout }, printing = false) {
   const box = byId(id);
   const axis = { fixedrange: true, automargin: true, gridcolor: "#e6ebf0", zeroline: false };
   const shape = Object.keys(PRINT_HEIGHTS).find((name) => box.classList.contains(name)) ?? "usual";
@@ -36,14 +38,14 @@ function drawChart(id, traces, { xaxis, yaxis, ...layout }, printing = false) {
   }, { displayModeBar: false });
 }
 
-function yearAxis(years, printing = false) {
+export function yearAxis(years, printing = false) {
   const step = Math.ceil(years.length / (innerWidth < 640 && !printing ? 6 : 14));
   const title = { text: years[0] > 1000 ? "" : "Year" };
   return { tickformat: "d", tick0: years[0], dtick: step, showgrid: false, title };
 }
 
 // Calls `layOut(printing)` whenever the room for charts changes.
-function onLayout(layOut) {
+export function onLayout(layOut) {
   // Between the two events a browser may switch the print styles off and on again, and after the second they may
   // still be in force. So the events and the styles each count as printing.
   let betweenEvents = false;

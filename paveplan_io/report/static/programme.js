@@ -1,3 +1,6 @@
+import { WORKS_LEFT_OUT } from "./streets.js";
+import { asHeading, byId, counted, fillTable, money, saveFile, tenths, whole, withUnit } from "./text.js";
+
 const ROWS_ON_SCREEN = 25;
 const ROWS_IN_PRINT = 1000;
 // The table has room for a few short tags. A section's card and the CSV have them all.
@@ -5,7 +8,7 @@ const TAGS_IN_TABLE = 2;
 const LONGEST_TAG_IN_TABLE = 16;
 const isBrief = ({ values }) => values.every((value) => value.length <= LONGEST_TAG_IN_TABLE);
 
-class Programme {
+export class Programme {
   constructor(report, streets, search) {
     Object.assign(this, { report, streets, search, network: streets.network, cells: [], first: 0 });
     this.tags = this.network.tags.filter(({ name }) => report.tagsWithTables.includes(name));

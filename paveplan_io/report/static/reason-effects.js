@@ -1,6 +1,6 @@
 // What one work does to one section of a plan, as solver/explanation/effects.py has it.
 
-class ReasonCurveEffects {
+export class ReasonCurveEffects {
   lasting = true;
 
   constructor(rules, network, works) {
@@ -69,7 +69,7 @@ class ReasonCurveEffects {
   }
 }
 
-class ReasonRegressionEffects {
+export class ReasonRegressionEffects {
   lasting = false;
 
   constructor(rules, network, works) {

@@ -1,6 +1,9 @@
 // The money and the values for money of one plan: ledger.py, values.py and facts.py of solver/explanation.
 
-class ReasonFacts {
+import { ReasonCurveEffects, ReasonRegressionEffects } from "./reason-effects.js";
+import { ReasonLimits } from "./reason-limits.js";
+
+export class ReasonFacts {
   constructor({ rules, network, phrases }, works) {
     Object.assign(this, { rules, network, phrases, works, years: network.years });
     this.effects = new (network.lifts ? ReasonCurveEffects : ReasonRegressionEffects)(rules, network, works);

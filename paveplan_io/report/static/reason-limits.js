@@ -1,6 +1,6 @@
 // Which target or quota one work more, or one fewer, would take past its limit: solver/explanation/limits.py.
 
-class ReasonLimits {
+export class ReasonLimits {
   constructor(facts) {
     Object.assign(this, { facts, rules: facts.rules, network: facts.network });
     this.sums = new Map();

@@ -1,6 +1,6 @@
 // Turns figures into the words of a reason, as solver/explanation/phrases.py does.
 
-class ReasonPhrases {
+export class ReasonPhrases {
   constructor(words, startYear) {
     Object.assign(this, words, { startYear });
   }

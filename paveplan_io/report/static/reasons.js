@@ -1,7 +1,11 @@
 // Why a plan treats a section in a year, or why it does not. It unpacks what reasons.py packed, and follows
 // why.py, why_not.py, bars.py and money.py of solver/explanation. A finding is [reason, ...sentences].
 
-class Reasons {
+import { ReasonFacts } from "./reason-facts.js";
+import { ReasonPhrases } from "./reason-phrases.js";
+import { runningTotals, unpackJson } from "./works.js";
+
+export class Reasons {
   static async unpack(packed, network) {
     return new Reasons(await unpackJson(packed), network);
   }

@@ -1,12 +1,14 @@
 // Finds sections by id or name, whether or not they get work.
 
+import { button, byId, counted, whole } from "./text.js";
+
 const MATCHES_SHOWN = 8;
 const LEAST_LIKENESS = 0.5; // Of letter pairs in common, for a name to be offered in the place of a misspelt one
 
 const plainText = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().trim();
 const letterPairs = (text) => new Set(Array.from(` ${text}`, (_, place) => ` ${text} `.slice(place, place + 2)));
 
-class Search {
+export class Search {
   constructor(streets, map) {
     Object.assign(this, { streets, map, network: streets.network, text: "", open: null });
     this.matches = this.network.order;

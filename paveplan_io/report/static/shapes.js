@@ -1,9 +1,11 @@
 // Unpacks what shapes.py packed. A section has any number of paths, each a point, a line or a ring.
 
+import { runningTotals, unpackJson } from "./works.js";
+
 const POINT = 0;
 const RING = 2;
 
-class Shapes {
+export class Shapes {
   static async unpack(text) {
     return new Shapes(await unpackJson(text));
   }

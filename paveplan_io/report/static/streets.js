@@ -1,8 +1,11 @@
 // The sections under the plan that is shown, and the card that tells one section's story.
 
-const WORKS_LEFT_OUT = "To keep this file small, this plan's works are left out. Ask the service for a report on it.";
+import { Reasons } from "./reasons.js";
+import { counted, element, fillTable, money, parentOf, tenths, whole, yearName } from "./text.js";
 
-class Streets {
+export const WORKS_LEFT_OUT = "To keep this file small, this plan's works are left out. Ask the service for a report on it.";
+
+export class Streets {
   static async unpack(report, network) {
     return new Streets(report, network, await Reasons.unpack(report.reasons, network));
   }

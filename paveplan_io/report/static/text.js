@@ -1,45 +1,45 @@
 // Users' text reaches the page only through textContent, or through chartText.
 
-const byId = (id) => document.getElementById(id);
+export const byId = (id) => document.getElementById(id);
 const wholeNumbers = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const smallNumbers = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
-const whole = (value) => (value < 100 ? smallNumbers : wholeNumbers).format(value);
-const tenths = (value) => (value === null ? "–" : value.toFixed(1));
-const percent = (share) => `${Math.round(share * 100)}%`;
-const counted = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
-const money = (value, { aroundMoney }) => aroundMoney.join(whole(value));
-const withUnit = (heading, unit) => (unit ? `${heading} (${unit})` : heading);
-const asHeading = (name) => (name.charAt(0).toUpperCase() + name.slice(1)).replaceAll("_", " ");
-const yearName = (label) => (label > 1000 ? `${label}` : `year ${label}`);
+export const whole = (value) => (value < 100 ? smallNumbers : wholeNumbers).format(value);
+export const tenths = (value) => (value === null ? "–" : value.toFixed(1));
+export const percent = (share) => `${Math.round(share * 100)}%`;
+export const counted = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
+export const money = (value, { aroundMoney }) => aroundMoney.join(whole(value));
+export const withUnit = (heading, unit) => (unit ? `${heading} (${unit})` : heading);
+export const asHeading = (name) => (name.charAt(0).toUpperCase() + name.slice(1)).replaceAll("_", " ");
+export const yearName = (label) => (label > 1000 ? `${label}` : `year ${label}`);
 
-function element(tag, text = "", className = "") {
+export function element(tag, text = "", className = "") {
   return Object.assign(document.createElement(tag), { textContent: text, className });
 }
 
-function parentOf(tag, children) {
+export function parentOf(tag, children) {
   const parent = element(tag);
   parent.append(...children);
   return parent;
 }
 
-function button(text, act) {
+export function button(text, act) {
   const made = Object.assign(element("button", text), { type: "button" });
   made.addEventListener("click", act);
   return made;
 }
 
-function saveFile(name, type, content) {
+export function saveFile(name, type, content) {
   Object.assign(element("a"), { href: URL.createObjectURL(new Blob([content], { type })), download: name }).click();
 }
 
 // Plotly reads its labels as a subset of HTML.
-function chartText(text) {
+export function chartText(text) {
   const short = text.length > 28 ? `${text.slice(0, 27)}…` : text;
   return short.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
 // A column is [heading, class names, the text for a row]. `finish` may add to a row's element.
-function fillTable(table, columns, rows, finish = () => {}) {
+export function fillTable(table, columns, rows, finish = () => {}) {
   const header = parentOf("tr", columns.map(([heading, className]) => element("th", heading, className)));
   const rowOf = (row) => {
     const made = parentOf("tr", columns.map(([, className, text]) => element("td", text(row), className)));

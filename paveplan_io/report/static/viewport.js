@@ -1,12 +1,14 @@
 // Which part of the map is in view, and the gestures that change it.
 
+import { byId } from "./text.js";
+
 const MARGIN = 0.94; // The share of the frame that the whole network fills
 const MOST_ZOOM = 400;
 const ZOOM_STEP = 2;
 const WHEEL_PIXELS_TO_DOUBLE = 200;
 const CLICK_PIXELS = 5; // A pointer that moves less than this has clicked, not dragged
 
-class Viewport {
+export class Viewport {
   constructor(frame, size, { moved, clicked, hovered }) {
     Object.assign(this, { frame, size, moved, clicked, hovered, pointers: new Map(), width: 1, height: 1 });
     this.centre = size.map((side) => side / 2);

@@ -1,6 +1,6 @@
 // Unpacks what packing.py packed, and follows a plan's works to their cost and effect.
 
-async function unpack(text) {
+export async function unpack(text) {
   const letters = atob(text);
   const bytes = new Uint8Array(letters.length);
   for (let place = 0; place < bytes.length; place++) bytes[place] = letters.charCodeAt(place);
@@ -8,11 +8,11 @@ async function unpack(text) {
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
-async function unpackJson(text) {
+export async function unpackJson(text) {
   return JSON.parse(new TextDecoder().decode(await unpack(text)));
 }
 
-async function unpackWorks(packed, key) {
+export async function unpackWorks(packed, key) {
   const { base, data } = packed[key];
   const works = await unpack(data);
   if (base !== null) {
@@ -22,12 +22,12 @@ async function unpackWorks(packed, key) {
   return works;
 }
 
-function runningTotals(steps) {
+export function runningTotals(steps) {
   let total = 0;
   return steps.map((step) => (total += step));
 }
 
-class Network {
+export class Network {
   static async unpack(report) {
     return new Network(await unpackJson(report.network), report.years.length);
   }

@@ -1,3 +1,6 @@
+import { drawChart, onLayout, SERIES_COLOURS, yearAxis } from "../../report/static/plot.js";
+import { byId, chartText } from "../../report/static/text.js";
+
 const IDLE_LINE = { color: "#66727f", dash: "dot", width: 2 };
 // Shapes as well as colours, so that the lines can be told apart on a page printed in grey.
 const SYMBOLS = ["circle", "square", "diamond", "triangle-up", "cross", "star", "triangle-down", "x", "hourglass", "bowtie"];

@@ -6,6 +6,7 @@ import re
 import pytest
 
 from paveplan_io.report import render_report
+from paveplan_io.report.linking import linked
 from paveplan_io.report.packing import pack, pack_network
 from paveplan_io.report.reasons import pack_reasons
 from solver.explanation import TITLES, Explainer
@@ -24,7 +25,10 @@ EXPLAIN_EVERY_SECTION = """async (report) => {
 
 @pytest.fixture(scope="module")
 def page(open_report):
-    return open_report(render_report(*streets(), []))
+    page = open_report(render_report(*streets(), []))
+    for module in ("works", "reasons"):
+        page.evaluate(f"void Object.assign(window, {linked(f'report/static/{module}.js')})")
+    return page
 
 
 def assert_agrees(page, document, works):

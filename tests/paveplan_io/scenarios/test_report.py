@@ -36,7 +36,9 @@ def test_the_page_shows_the_plans_figures_and_keeps_names_as_text(api, browser, 
     by_area = [year["average_pci_by_area"] for year in plan["years"]]
     lean = page.locator("#scenarios tbody tr").nth(2).locator("td:visible").all_inner_texts()
     assert lean[:2] == ["$20,000", f"{by_area[-1]:.1f}"]
-    assert page.evaluate("byId('pci').data[1].y") == pytest.approx([60.325, *by_area], abs=1e-3)
+    assert page.evaluate("document.getElementById('pci').data[1].y") == pytest.approx(
+        [60.325, *by_area], abs=1e-3
+    )
     page.evaluate("dispatchEvent(new Event('resize'))")  # As a phone does when its address bar slides away
     assert page.locator("#pci .xtick").first.text_content() == "Today"
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
