@@ -73,6 +73,10 @@ class Metrics(Indicators):
     bounds: tuple[Bound, ...]
     optimality_gap: float | None
     budget_needed: BudgetNeeded | None = None  # If the budget is "least"
+    dropped_plans: int = 0  # Those that failed the final check
+    keep_share: float | None = None  # What every plan keeps: the problem's, or the most found possible
+    keeping_cost: float | None = None  # The most `average_pci` that keeping can have cost the best plan
+    version: str | None = None  # Of the Paveplan that solved it; None in a result that was stored without it
 
 
 @dataclass(frozen=True)
@@ -88,4 +92,4 @@ class Result:
 @dataclass(frozen=True)
 class Progress:
     fraction: float
-    best_so_far: Callable[[], Result]  # Costs a few milliseconds
+    best_so_far: Callable[[], Result]  # Costs a few milliseconds. Its plans have not had the final check

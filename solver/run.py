@@ -3,12 +3,15 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import compress
+from typing import Generic, TypeVar
 
 import numpy as np
 
 from solver.arrays import Floats, Works
-from solver.decomposition import Decomposition
-from solver.errors import BudgetNeeded, Notice
+from solver.decomposition import Groundwork
+from solver.errors import BudgetNeeded, NoPlanError, Notice
+from solver.exit_check import dropped_warnings, verdicts
 from solver.pareto import memberships
 from solver.policy import recommended_index
 from solver.problem import Problem
@@ -16,7 +19,10 @@ from solver.proof import Proof
 from solver.result import ArchivedPlan, Indicators, Iteration, Metrics, Origin, Progress, Result, StopReason
 from solver.settings import SolverSettings
 from solver.shortage import floor_warnings
+from solver.version import VERSION
 from solver.watch import Watch
+
+Method = TypeVar("Method", bound=Groundwork)
 
 _UNMEASURED = Indicators(None, None, None, None, None, None)
 _BASELINES_CUT_SHORT = Notice(
@@ -34,10 +40,10 @@ class Candidate:
 
 
 @dataclass(eq=False)
-class Run:
+class Run(Generic[Method]):
     problem: Problem
     settings: SolverSettings
-    decomposition: Decomposition
+    decomposition: Method
     watch: Watch
     on_progress: Callable[[Progress], None]
     baselines: dict[str, Works] = field(default_factory=dict)
@@ -83,7 +89,10 @@ class Run:
         return self.history[-1]
 
     def result(self, stop_reason: StopReason | None = None) -> Result:
-        candidates = self.archive() or [self.cheapest]
+        """With a `stop_reason` it is final, and so has only plans that pass the plain evaluation."""
+        candidates, dropped = self.archive() or [self.cheapest], 0
+        if stop_reason is not None:
+            candidates, dropped = self._checked(candidates)
         front = np.array([candidate.objectives for candidate in candidates])
         shares = memberships(front)
         plans = tuple(
@@ -97,16 +106,24 @@ class Run:
         baselines = {name: works.copy for name, works in self.baselines.items()}
         compromise = int(shares.argmax())
         recommended = recommended_index(self.problem, len(plans), compromise)
-        return Result(
-            plans, compromise, self._metrics(front, stop_reason), baselines, self._warnings, recommended
-        )
+        warnings = (*self._warnings, *self.decomposition.notices, *dropped_warnings(dropped))
+        metrics = self._metrics(front, stop_reason, dropped)
+        return Result(plans, compromise, metrics, baselines, warnings, recommended)
+
+    def _checked(self, candidates: list[Candidate]) -> tuple[list[Candidate], int]:
+        """The valid ones, or else the plan that the run began with; and how many were dropped."""
+        valid = list(compress(candidates, verdicts(self.problem, (one.works() for one in candidates))))
+        if not valid and not all(verdicts(self.problem, [self.cheapest.works()])):
+            detail = "Every plan failed the final check. This is a fault in Paveplan: please report it."
+            raise NoPlanError("no-feasible-plan-found", detail)
+        return valid or [self.cheapest], len(candidates) - len(valid)
 
     @cached_property
     def _warnings(self) -> tuple[Notice, ...]:
         floor = floor_warnings(self.problem, self.decomposition.below_floor, self.decomposition.cheapest)
         return floor if self._baselines_whole else (*floor, _BASELINES_CUT_SHORT)
 
-    def _metrics(self, front: Floats, stop_reason: StopReason | None) -> Metrics:
+    def _metrics(self, front: Floats, stop_reason: StopReason | None, dropped: int) -> Metrics:
         proof = self.decomposition.proof()
         indicators = proof.yardstick.measure(front) if proof else _UNMEASURED
         cheapest = min(self.cheapest.objectives.tolist(), front[0].tolist())
@@ -128,4 +145,8 @@ class Run:
             if proof
             else None,
             budget_needed=self.budget_needed,
+            dropped_plans=dropped,
+            keep_share=getattr(self.problem, "keep_share", 0) or None,
+            keeping_cost=self.decomposition.keeping_cost,
+            version=VERSION,
         )

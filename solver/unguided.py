@@ -8,6 +8,7 @@ from importlib import import_module
 
 import numpy as np
 
+from solver.decomposition import Decomposition
 from solver.encoding import DirectEncoding
 from solver.result import Origin, StopReason
 from solver.run import Candidate, Run
@@ -25,7 +26,7 @@ _SEARCHES: dict[str, tuple[str, str, Origin]] = {
 _BOUNDS_SHARE = 0.25  # Of a time limit
 
 
-def unguided_search(run: Run, rng: np.random.Generator) -> StopReason:
+def unguided_search(run: Run[Decomposition], rng: np.random.Generator) -> StopReason:
     module, function, origin = _SEARCHES[run.settings.algorithm]
     search: Search = getattr(import_module(f"solver.search.{module}"), function)
     for _ in run.decomposition.bounds():

@@ -3,6 +3,7 @@
 import numpy as np
 
 from solver.appraisal import Appraisal
+from solver.decomposition import Decomposition
 from solver.guided.front import Front
 from solver.guided.plans import Plan
 from solver.guided.swarm import GuidedSwarm
@@ -18,7 +19,7 @@ _LEAST_GAIN = 1e-4
 _NO_HOPE = (2, 1e-6)  # It also stops if its first iterations, this many, add less than this share
 
 
-def guided_search(run: Run, rng: np.random.Generator) -> StopReason:
+def guided_search(run: Run[Decomposition], rng: np.random.Generator) -> StopReason:
     decomposition, effort = run.decomposition, run.settings.effort
     front: Front[Plan | Candidate] = Front(effort.archive_size)
     run.archive = lambda: [_as_candidate(run, member) for member in front.members]
@@ -50,7 +51,7 @@ def guided_search(run: Run, rng: np.random.Generator) -> StopReason:
     return "iterations"
 
 
-def _as_candidate(run: Run, member: Plan | Candidate) -> Candidate:
+def _as_candidate(run: Run[Decomposition], member: Plan | Candidate) -> Candidate:
     if isinstance(member, Candidate):
         return member
     return Candidate(member.objectives, run.decomposition.parts.works(member.values), member.origin)

@@ -21,7 +21,7 @@ def build_network(problem: Problem, watch: Watch, most_budget: float | None = No
     """
     funded = problem if most_budget is None else problem.funded(most_budget)
     room = spendable(funded, problem.yearly_spend(problem.committed_works()))
-    return _network(problem, room, _beyond_quotas(problem), watch)
+    return _network(problem, room, beyond_quotas(problem), watch)
 
 
 def whole_network(problem: Problem, watch: Watch) -> Network:
@@ -38,7 +38,7 @@ def _network(problem: Problem, room: Floats, barred: Flags | None, watch: Watch)
     return None if graph is None else Network(problem, graph, watch)
 
 
-def _beyond_quotas(problem: Problem) -> Flags | None:
+def beyond_quotas(problem: Problem) -> Flags | None:
     """(sections, years, codes): the works, if any, that would each break some quota's maximum."""
     barred = None
     for row in quota_rows(problem):

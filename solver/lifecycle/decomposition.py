@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from solver.arrays import Ints, Works
+from solver.errors import Notice
 from solver.guided.plans import Plan
 from solver.lifecycle.cheapest import Cheapest
 from solver.lifecycle.enumeration import Enumeration, enumerate_front
@@ -27,6 +28,9 @@ _POINTS_FOR_BOUNDS_ALONE = 24
 
 
 class LifecycleDecomposition:
+    notices: tuple[Notice, ...] = ()
+    keeping_cost: float | None = None
+
     def __init__(self, problem: Problem, model: CurvesModel, watch: Watch, rng: np.random.Generator) -> None:
         self._model, self._watch, self._rng = model, watch, rng
         self._sweep: Sweep | None = None

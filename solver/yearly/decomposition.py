@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from solver.arrays import Floats, Ints, Works
-from solver.errors import BudgetNeeded
+from solver.errors import BudgetNeeded, Notice
 from solver.guided.plans import Plan
 from solver.knapsack import Ladder, Rungs, admit
 from solver.models.regression import RegressionModel
@@ -21,6 +21,8 @@ from solver.yearly.exact import ExactFront
 
 class YearlyDecomposition:
     budget_needed: BudgetNeeded | None = None
+    notices: tuple[Notice, ...] = ()
+    keeping_cost: float | None = None
 
     def __init__(self, problem: Problem, model: RegressionModel, watch: Watch) -> None:
         self.problem, self._model, self._watch = problem, model, watch

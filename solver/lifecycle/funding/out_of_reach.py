@@ -40,6 +40,11 @@ def out_of_reach(problem: Problem, watch: Watch, shortage: NoPlanError) -> NoPla
         except NoPlanError:
             continue
         break
+    return easing_advice(problem, eased, pulling, proven=shortage.error_type == "infeasible")
+
+
+def easing_advice(problem: Problem, eased: Problem, pulling: set[int], *, proven: bool) -> NoPlanError:
+    """`eased` has limits that a plan keeps, and `pulling` the places of the requirements in conflict."""
     rows, reachable = [], {}
     for asked, now in zip(problem.requirements, eased.requirements, strict=True):
         for limit, new_limit in ((asked.at_least, now.at_least), (asked.at_most, now.at_most)):
@@ -52,9 +57,7 @@ def out_of_reach(problem: Problem, watch: Watch, shortage: NoPlanError) -> NoPla
         if (asked.id, asked.group) not in changed:
             limit = asked.at_least if asked.at_most is None else asked.at_most
             rows.append(Row(asked.id, (), requirement=asked, limit=limit or 0.0))
-    return beyond_any_budget(
-        problem, unmet_rules(problem, rows, reachable), shortage.error_type == "infeasible"
-    )
+    return beyond_any_budget(problem, unmet_rules(problem, rows, reachable), proven)
 
 
 def _eased(problem: Problem, watch: Watch) -> tuple[Problem, set[int]]:
@@ -75,7 +78,7 @@ def _eased(problem: Problem, watch: Watch) -> tuple[Problem, set[int]]:
     values = search.first_plan(_STEPS)
     outcomes = Appraisal(problem, network.works(search.nearest if values is None else values)()).rules
     requirements = tuple(
-        asked if outcome.met or outcome.value is None else _reaching(asked, outcome.value)
+        asked if outcome.met or outcome.value is None else reaching(asked, outcome.value)
         for asked, outcome in zip(problem.requirements, outcomes, strict=True)
     )
     places = {asked: place for place, asked in enumerate(problem.requirements)}
@@ -88,7 +91,7 @@ def _eased(problem: Problem, watch: Watch) -> tuple[Problem, set[int]]:
     return replace(problem, requirements=requirements), pulling
 
 
-def _reaching(asked: Requirement, value: float) -> Requirement:
+def reaching(asked: Requirement, value: float) -> Requirement:
     """With its limit moved just past the value, to a round figure."""
     if asked.measure in SHARES:
         step = _SHARE_STEP

@@ -1,0 +1,28 @@
+"""No plan leaves the solver unless the plain evaluation, which trusts nothing of the search, passes it."""
+
+import logging
+from collections.abc import Iterable, Iterator
+
+from solver.arrays import Works
+from solver.errors import Notice
+from solver.evaluation import violations
+from solver.problem import Problem
+
+_log = logging.getLogger(__name__)
+
+
+def verdicts(problem: Problem, plans: Iterable[Works]) -> Iterator[bool]:
+    """Whether each plan keeps every rule. One that does not is logged."""
+    for works in plans:
+        if broken := violations(problem, works):
+            rules = ", ".join(sorted({violation.rule for violation in broken}))
+            _log.error("Dropped a plan that failed the final check %d time(s): %s", len(broken), rules)
+        yield not broken
+
+
+def dropped_warnings(count: int) -> tuple[Notice, ...]:
+    detail = (
+        f"The final check found that {count:,} of the search's plans broke a rule, so they were dropped. The "
+        "plans given here keep every rule. This is a fault in Paveplan, not in the problem: please report it."
+    )
+    return (Notice("plans-dropped", detail),) if count else ()
