@@ -7,8 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from solver.arrays import Floats, Works
-from solver.policy.outcomes import RuleOutcome, rule_outcomes
+from solver.policy.outcomes import RuleOutcome, outcomes_of
 from solver.problem import FAIR_PCI, GOOD_PCI, Problem
+from solver.programme.projects import Project, projects_of
 
 __all__ = ["FAIR_PCI", "GOOD_PCI", "Appraisal", "Work", "YearSummary"]
 
@@ -37,6 +38,8 @@ class Work:
     spend: float
     pci_before: float
     pci_after: float
+    project: str | None = None  # None at a price of its own
+    setup_cost: float = 0.0  # Part of `spend`
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +64,30 @@ class Appraisal:
         return self.problem.spend_table(self.works)
 
     @cached_property
+    def setups(self) -> Floats:
+        """(sections, years): the part of `spend` that is set-up."""
+        return self.problem.setup_table(self.works)
+
+    @cached_property
+    def projects_and_contracts(self) -> tuple[Project, ...]:
+        """All the work, so that spends add up: the projects, and committed work at a price of its own."""
+        return tuple(projects_of(self.problem, self.works, self.spend, self.setups))
+
+    @cached_property
+    def projects(self) -> tuple[Project, ...]:
+        return tuple(project for project in self.projects_and_contracts if project.id is not None)
+
+    @cached_property
+    def project_at(self) -> dict[tuple[int, int], Project]:
+        """By a section's place and the year from 0."""
+        first = self.problem.start_year
+        return {(place, each.year - first): each for each in self.projects for place in each.places}
+
+    @property
+    def kept_share(self) -> float | None:
+        return self.problem.kept_share(self.works)
+
+    @cached_property
     def cost(self) -> float:
         return float(self.spend.sum(axis=0) @ self.problem.discount)
 
@@ -81,7 +108,7 @@ class Appraisal:
         """One for each of the problem's requirements, in their order."""
         if not self.problem.requirements:
             return ()
-        return rule_outcomes(self.problem, self.works, self.pci_after, self.spend)
+        return outcomes_of(self.problem, self.works, self.spend)
 
     @cached_property
     def years(self) -> tuple[YearSummary, ...]:
@@ -122,14 +149,22 @@ class Appraisal:
         years, sections = np.nonzero(self.works.T)
         columns = (
             table[sections, years].tolist()
-            for table in (self.works, self.spend, self.pci_before, self.pci_after)
+            for table in (self.works, self.spend, self.pci_before, self.pci_after, self.setups)
         )
-        for section, year, code, spend, before, after in zip(
+        for section, year, code, spend, before, after, setup in zip(
             sections.tolist(), years.tolist(), *columns, strict=True
         ):
-            treatment = problem.treatments[code - 1].id
+            name, treatment = problem.sections.ids[section], problem.treatments[code - 1].id
+            project = self.project_at.get((section, year))
             yield Work(
-                problem.sections.ids[section], problem.start_year + year, treatment, spend, before, after
+                name,
+                problem.start_year + year,
+                treatment,
+                spend,
+                before,
+                after,
+                project.id if project else None,
+                setup,
             )
 
     @cached_property

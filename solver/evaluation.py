@@ -1,5 +1,6 @@
 """Judges a plan that the solver did not make."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -12,6 +13,7 @@ from solver.errors import Faults
 from solver.lifecycle.graph import build_graph
 from solver.lifecycle.ratios import linked_families
 from solver.models.curves import CurvesModel
+from solver.policy.rules import exceeds
 from solver.policy.wording import how_missed
 from solver.problem import Problem
 from solver.watch import Watch
@@ -22,6 +24,7 @@ RULES = (
     "commitment",
     "family",
     "hold",
+    "keep_share",
     "min_pci",
     "one_work_per_year",
     "pci_range",
@@ -88,7 +91,12 @@ def violations(problem: Problem, works: Works) -> list[Violation]:
     found = [*_over_budget(problem, works), *_broken_commitments(problem, works)]
     if isinstance(problem.model, CurvesModel):
         found += _barred_work(problem, problem.model, works)
-    return [*found, *_below_floor(problem, works), *_missed_rules(problem, works)]
+    return [
+        *found,
+        *_below_floor(problem, works),
+        *_missed_rules(problem, works),
+        *_too_little_kept(problem, works),
+    ]
 
 
 def _over_budget(problem: Problem, works: Works) -> Iterator[Violation]:
@@ -109,7 +117,7 @@ def _over_budget(problem: Problem, works: Works) -> Iterator[Violation]:
 def _broken_commitments(problem: Problem, works: Works) -> Iterator[Violation]:
     names = ["no work", *(quoted(treatment.id) for treatment in problem.treatments)]
     for section, year in np.argwhere(
-        (problem.committed != UNCOMMITTED) & (problem.committed != works)
+        (problem.promised != UNCOMMITTED) & (problem.committed != works)
     ).tolist():
         name, label, code = (
             problem.sections.ids[section],
@@ -124,7 +132,7 @@ def _broken_commitments(problem: Problem, works: Works) -> Iterator[Violation]:
 
 
 def _barred_work(problem: Problem, model: CurvesModel, works: Works) -> Iterator[Violation]:
-    free_from, next_committed = np.zeros(len(works), dtype=int), _next_committed_work(problem)
+    free_from, next_committed = problem.first_free_year, _next_committed_work(problem)
     for year, (before, _) in zip(range(problem.years), model.conditions(works), strict=False):
         codes, label = works[:, year], problem.start_year + year
         chosen = (codes != NO_WORK) & (codes != problem.committed[:, year])
@@ -169,6 +177,16 @@ def _missed_rules(problem: Problem, works: Works) -> Iterator[Violation]:
                 f"The {outcome.kind} {quoted(outcome.id)} is missed{where} {when}: {how_missed(outcome)}."
             )
             yield MissedRule(outcome.kind, detail, year=first, id=outcome.id, group=group)
+
+
+def _too_little_kept(problem: Problem, works: Works) -> Iterator[Violation]:
+    kept = problem.kept_share(works)
+    if kept is not None and exceeds(problem.keep_share, kept, 1.0):
+        detail = (
+            f"The plan keeps {math.floor(kept * 1e4) / 1e4:.2%} of the previous works that are still "
+            f"possible, and 'keep_share' asks for {problem.keep_share:.2%}."
+        )
+        yield Violation("keep_share", detail)
 
 
 def _below_floor(problem: Problem, works: Works) -> Iterator[Violation]:

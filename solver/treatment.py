@@ -15,3 +15,4 @@ class Treatment:
     becomes: str | None = None
     hold_years: int = 0
     unit_carbon: float = 0.0
+    setup_cost: float = 0.0  # Paid once by each project

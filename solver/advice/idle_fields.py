@@ -1,11 +1,13 @@
 """Fields that have nothing to act on."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
 from solver.document.wording import listed
 from solver.errors import Notice
+from solver.policy.measures import QuotaMeasure
 from solver.problem import Problem
 
 
@@ -24,15 +26,24 @@ def idle_fields(problem: Problem) -> Iterator[Notice]:
     if problem.floor_from and problem.min_pci is None:
         detail = "'min_pci_from_year' says when the floor begins, but there is no floor. Add 'min_pci'."
         yield Notice("field-without-effect", detail, "/min_pci_from_year")
-    emitting = {treatment.id for treatment in problem.treatments if treatment.unit_carbon}
-    idle = {
-        quota.id: place
-        for place, quota in enumerate(problem.quotas)
-        if quota.measure == "carbon" and emitting.isdisjoint(quota.treatments or emitting)
-    }
-    if idle:
+    if problem.keep_share and problem.previous is None:
+        detail = "'keep_share' is a share of an earlier plan, but there is none. Add 'previous_works'."
+        yield Notice("field-without-effect", detail, "/keep_share")
+    yield from _quotas_of_nothing(problem)
+
+
+def _quotas_of_nothing(problem: Problem) -> Iterator[Notice]:
+    idle: dict[QuotaMeasure, dict[str, int]] = defaultdict(dict)
+    for place, quota in enumerate(problem.quotas):
+        measure = quota.definition
+        if isinstance(measure, QuotaMeasure) and measure.treatment_field:
+            readings = zip(problem.treatments, measure.readings(problem)[1:], strict=True)
+            counting = {treatment.id for treatment, reading in readings if reading}
+            if counting.isdisjoint(quota.treatments or counting):
+                idle[measure][quota.id] = place
+    for measure, places in idle.items():
         detail = (
-            f"No treatment that counts towards {listed(idle)} has a 'unit_carbon', so every plan's carbon "
-            "is 0 there. Give each treatment its kg CO2e per unit of area."
+            f"No treatment that counts towards {listed(places)} has a '{measure.treatment_field}', so every "
+            f"plan's {measure.name} is 0 there. Give each treatment its own, per unit of area."
         )
-        yield Notice("field-without-effect", detail, f"/quotas/{min(idle.values())}")
+        yield Notice("field-without-effect", detail, f"/quotas/{min(places.values())}")

@@ -5,12 +5,17 @@ from collections.abc import Iterator
 from solver.document.quota_limits import QuotaLimit, all_work, grouped, minimums_and_caps
 from solver.document.wording import listed, quoted
 from solver.errors import Notice
+from solver.policy.measures import QuotaMeasure
 from solver.policy.rules import exceeds
 from solver.problem import Problem
 
 
 def shares_short_of_the_whole(problem: Problem) -> Iterator[Notice]:
-    _, caps = minimums_and_caps(each for each in problem.requirements if each.measure == "spend_share")
+    _, caps = minimums_and_caps(
+        each
+        for each in problem.requirements
+        if isinstance(each.definition, QuotaMeasure) and each.definition.of_all_spending
+    )
     everything = all_work(problem)
     short: dict[str, QuotaLimit] = {}
     for parts in grouped(caps, lambda cap: (cap.id, cap.years)).values():

@@ -6,13 +6,17 @@ import numpy as np
 
 from solver.arrays import Floats, Ints
 from solver.document.commitments import read_commitments
-from solver.document.curves import check_stretches, read_curves
+from solver.document.corridors import read_corridors
+from solver.document.curves import check_stretches, read_curves, read_family_weights
 from solver.document.magnitudes import check_magnitudes
+from solver.document.past_works import ByYearsAgo, brought_to_start, read_past_works
+from solver.document.pci import check_pcis
+from solver.document.previous_works import read_previous_works
 from solver.document.regression import read_regression
 from solver.document.requirements import with_policy
 from solver.document.sections import read_sections
 from solver.document.support import refuse_unsupported
-from solver.document.surveys import aged_to_start, years_since_survey
+from solver.document.surveys import years_since_survey
 from solver.document.tags import with_family_tag
 from solver.document.wording import Document, index_ids, outside_plan, wrong_length
 from solver.errors import Faults
@@ -25,6 +29,8 @@ from solver.treatment import Treatment
 def problem_from_document(document: Document) -> Problem:
     """Raises InvalidProblemError with every fault that it finds."""
     faults = Faults()
+    check_pcis(document, faults)
+    faults.raise_any()
     years, start_year = int(document["years"]), int(document.get("start_year", 1))
     traffic_growth = float(document.get("traffic_growth", 0.0))
     treatments = tuple(map(_treatment, document["treatments"]))
@@ -39,6 +45,7 @@ def problem_from_document(document: Document) -> Problem:
     sections = read_sections(document["sections"], years, traffic_growth, faults)
     model = read_model(document, treatments, faults)
     since_survey = years_since_survey(document, faults)
+    past = read_past_works(document, treatment_places, faults)
     committed, contracts = read_commitments(document, labels, section_places, treatment_places, faults)
     good_pci, poor_pci = _bands(document.get("condition_bands") or {}, faults)
     problem = Problem(
@@ -52,7 +59,7 @@ def problem_from_document(document: Document) -> Problem:
         budget=budget,
         min_pci=document.get("min_pci"),
         treatments=treatments,
-        sections=sections,
+        sections=replace(sections, family_weight=read_family_weights(document, faults)),
         model=model,
         committed=committed,
         contracts=contracts,
@@ -66,22 +73,28 @@ def problem_from_document(document: Document) -> Problem:
         poor_pci=poor_pci,
         currency=document.get("currency"),
         area_unit=document.get("area_unit"),
+        outlook_years=_outlook_years(document.get("programme_years"), years, faults),
+        family_weights=dict(document.get("family_weights") or {}),
+        given_corridors=read_corridors(document, section_places, faults),
+        keep_share=_keep_share(document.get("keep_share") or 0.0, faults),
     )
     faults.raise_any()
     if isinstance(model, CurvesModel):
-        problem = _on_curves(problem, model, since_survey, faults)
+        problem = _on_curves(problem, model, since_survey, past, faults)
     check_magnitudes(problem, faults)
     faults.raise_any()
-    return with_policy(problem, document, faults)
+    return with_policy(replace(problem, previous=read_previous_works(document, problem)), document, faults)
 
 
-def _on_curves(problem: Problem, model: CurvesModel, since_survey: Ints, faults: Faults) -> Problem:
+def _on_curves(
+    problem: Problem, model: CurvesModel, since_survey: Ints, past: ByYearsAgo, faults: Faults
+) -> Problem:
     """What can be worked out only once the curves and the sections are known to be sound."""
     model = replace(model, years_followed=int(since_survey.max()) + problem.horizon)
     check_stretches(model, faults)
     faults.raise_any()
-    model = aged_to_start(model, since_survey)
-    return replace(problem, model=model, sections=with_family_tag(problem.sections, model, faults))
+    problem = replace(problem, sections=with_family_tag(problem.sections, model, faults))
+    return brought_to_start(problem, model, since_survey, past)
 
 
 def _treatment(entry: Document) -> Treatment:
@@ -97,6 +110,7 @@ def _treatment(entry: Document) -> Treatment:
         becomes=entry.get("becomes"),
         hold_years=int(entry.get("hold_years", 0)),
         unit_carbon=float(entry.get("unit_carbon", 0.0)),
+        setup_cost=float(entry.get("setup_cost") or 0.0),
     )
 
 
@@ -118,6 +132,24 @@ def _floor_from(year: float | None, labels: range, faults: Faults) -> int:
     if int(year) not in labels:
         faults.add("/min_pci_from_year", outside_plan(int(year), labels))
     return int(year) - labels.start
+
+
+def _outlook_years(programme_years: float | None, years: int, faults: Faults) -> int:
+    if programme_years is None:
+        return 0
+    if not 1 <= programme_years <= years:
+        detail = (
+            f"The programme is the first of the plan's {years} year(s), so it cannot have {programme_years}. "
+            f"Give 1 to {years}, or raise 'years'."
+        )
+        faults.add("/programme_years", detail)
+    return years - int(programme_years)
+
+
+def _keep_share(share: float, faults: Faults) -> float:
+    if not 0 <= share <= 1:
+        faults.add("/keep_share", f"A share runs from 0 to 1, so it cannot be {share}. For 90%, write 0.9.")
+    return float(share)
 
 
 def _bands(bands: Document, faults: Faults) -> tuple[float, float]:

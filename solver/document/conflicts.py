@@ -11,7 +11,8 @@ import numpy as np
 from solver.document.quota_limits import QuotaLimit, all_work, grouped, minimums_and_caps
 from solver.document.wording import listed, quoted
 from solver.errors import Faults
-from solver.policy.rules import QUOTA_MEASURES, exceeds
+from solver.policy.measures import MEASURES, QuotaMeasure
+from solver.policy.rules import exceeds
 from solver.problem import Problem
 
 _MOST_RULES_ADDED = 8  # Against each cap. More would find rarer conflicts, and slow every large problem
@@ -26,9 +27,11 @@ class _Conflict(NamedTuple):
 def check_conflicts(problem: Problem, pointers: Mapping[str, str], faults: Faults) -> None:
     """`pointers` is by id. A quota is faulted once, since its other years and groups repeat the fault."""
     first_of_each: dict[str, _Conflict] = {}
-    for measure in QUOTA_MEASURES:
-        minimums, caps = minimums_and_caps(each for each in problem.requirements if each.measure == measure)
-        search = _of_shares if measure == "spend_share" else _of_amounts
+    for name, measure in MEASURES.items():
+        if not isinstance(measure, QuotaMeasure):
+            continue
+        minimums, caps = minimums_and_caps(each for each in problem.requirements if each.measure == name)
+        search = _of_shares if measure.of_all_spending else _of_amounts
         for conflict in search(problem, minimums, caps):
             first_of_each.setdefault(conflict.id, conflict)
     for name, years, detail in first_of_each.values():

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from solver.arrays import Ints
+from solver.arrays import Floats, Ints
 from solver.document.wording import Document, add_unknown, listed, pointer_token, quoted, refuse_fields
 from solver.errors import Faults
 from solver.models.ageing import FINEST_STEP, LEVELS, Ageing, Curve, tenths
@@ -14,6 +14,7 @@ from solver.models.regression import SECTION_TERMS
 from solver.treatment import Treatment
 
 _GREATEST_AGE = 1e9  # A greater one would overflow when an end segment is run on
+_GREATEST_WEIGHT = 1e6
 _MOST_STRETCH_STATES = 100_000  # Each is a column in every treatment's table
 
 
@@ -34,6 +35,24 @@ def read_curves(document: Document, treatments: tuple[Treatment, ...], faults: F
         _check_treatment(treatment, f"/treatments/{place}", curves, faults)
     start = _start_conditions(document["sections"], curves, faults)
     return CurvesModel(curves, treatments, start, int(document.get("tail_years", 0)))
+
+
+def read_family_weights(document: Document, faults: Faults) -> Floats | None:
+    """(sections,), by the family that each states."""
+    weights, curves = document.get("family_weights"), document["deterioration"].get("families")
+    if not weights or not curves:
+        return None
+    for name, weight in weights.items():
+        pointer = f"/family_weights/{pointer_token(name)}"
+        if name not in curves:
+            add_unknown(faults, pointer, "family", name, curves)
+        elif not 1 / _GREATEST_WEIGHT <= weight <= _GREATEST_WEIGHT:
+            detail = (
+                f"A weight of {weight:g} is outside {1 / _GREATEST_WEIGHT:g} to {_GREATEST_WEIGHT:g}. "
+                "Give a factor, such as 4 for a family that counts four times as much."
+            )
+            faults.add(pointer, detail)
+    return np.array([weights.get(entry.get("family"), 1) for entry in document["sections"]], dtype=float)
 
 
 def _check_curve(curve: Curve, pointer: str, faults: Faults) -> None:

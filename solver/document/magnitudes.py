@@ -18,6 +18,7 @@ def check_magnitudes(problem: Problem, faults: Faults) -> None:
     _check(sections.cost_factor[:, None], "/sections/{}/cost_factor", faults, zero_allowed=False)
     _check(problem.unit_costs[1:, None], "/treatments/{}/unit_cost", faults, zero_allowed=True)
     _check(problem.unit_carbons[1:, None], "/treatments/{}/unit_carbon", faults, zero_allowed=True)
+    _check(problem.setup_costs[1:, None], "/treatments/{}/setup_cost", faults, zero_allowed=True)
     for field, compounded in (
         ("discount_rate", problem.discount),
         ("inflation_rate", problem.inflation),
@@ -53,4 +54,6 @@ def _check(values: Floats, pointer: str, faults: Faults, *, zero_allowed: bool) 
         detail = (
             f"{value:g} is so {size} the totals. Use a unit that puts it within {SMALLEST:g} to {LARGEST:g}."
         )
-        faults.add(pointer.format(place), detail)
+        faults.add(
+            pointer.format(place), detail if value >= 0 else f"{value:g} is not 0 or more. Correct it."
+        )

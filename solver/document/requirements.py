@@ -5,12 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.arrays import Flags, Floats
+from solver.arrays import Flags
 from solver.document.conflicts import check_conflicts
 from solver.document.rules import read_rules
+from solver.document.tags import with_identity_tags
 from solver.document.wording import Document, quoted
 from solver.errors import Faults
-from solver.policy.outcomes import condition_by_year
+from solver.policy.measures import TargetMeasure
+from solver.policy.outcomes import target_by_year
 from solver.policy.rules import Limit, Requirement, Rule
 from solver.policy.tags import UNTAGGED
 from solver.problem import Problem, Sections
@@ -21,22 +23,24 @@ MOST_MEMBERSHIPS = 250_000_000  # Groups × sections, at a byte each
 
 def with_policy(problem: Problem, document: Document, faults: Faults) -> Problem:
     """The problem with the document's targets and quotas. Raises InvalidProblemError."""
-    rules = read_rules(document, problem, faults)
+    entries = [*(document.get("targets") or ()), *(document.get("quotas") or ())]
+    wanted = {name for entry in entries for name in (*entry.get("where", ()), entry.get("for_each"))}
+    sections = with_identity_tags(problem.sections, wanted)
+    rules = read_rules(document, replace(problem, sections=sections), faults)
     faults.raise_any()
     if not rules:
         return problem
-    _check_size(rules, problem.sections, faults)
+    _check_size(rules, sections, faults)
     faults.raise_any()
-    start_pci = problem.model.pci_before(problem.committed_works()[:, :1])[:, :1]
     shared: dict[bytes, Flags] = {}
     requirements: list[Requirement] = []
     for pointer, rule in rules.items():
-        for group, flags in _groups(rule, problem.sections):
+        for group, flags in _groups(rule, sections):
             members = shared.setdefault(np.packbits(flags).tobytes(), flags)
-            if rule.measure == "average_pci" and not problem.traffic[members].any():
+            if rule.definition.weight == "exposure" and not problem.traffic[members].any():
                 faults.add(f"{pointer}/measure", _no_traffic(rule, group))
             else:
-                requirements += _requirements(problem, rule, group, members, start_pci)
+                requirements += _requirements(problem, rule, group, members)
     faults.raise_any()
     problem = replace(
         problem,
@@ -103,19 +107,21 @@ def _groups(rule: Rule, sections: Sections) -> Iterator[tuple[str | None, Flags]
         yield tag.values[code], matched & (tag.codes == code)
 
 
-def _requirements(
-    problem: Problem, rule: Rule, group: str | None, members: Flags, start_pci: Floats
-) -> Iterator[Requirement]:
+def _requirements(problem: Problem, rule: Rule, group: str | None, members: Flags) -> Iterator[Requirement]:
     def by_period(limit: Limit) -> tuple[float | None, ...]:
         if isinstance(limit, str):
-            limit = float(condition_by_year(problem, rule.measure, members, start_pci)[0])
+            measure, today = rule.definition, problem.curves.start[:, None]
+            assert isinstance(measure, TargetMeasure)  # No quota can be "current"
+            limit = float(target_by_year(problem, measure, members, today, rule.below)[0])
         return limit if isinstance(limit, tuple) else (limit,) * len(rule.periods)
 
     counted = np.array(
         [False, *(rule.treatments is None or each.id in rule.treatments for each in problem.treatments)]
     )
     for years, low, high in zip(rule.periods, by_period(rule.at_least), by_period(rule.at_most), strict=True):
-        yield Requirement(rule.kind, rule.id, rule.measure, group, members, years, low, high, counted)
+        yield Requirement(
+            rule.kind, rule.id, rule.measure, group, members, years, low, high, counted, rule.below
+        )
 
 
 def _no_match(rule: Rule, matched: Flags) -> str:

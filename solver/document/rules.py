@@ -6,7 +6,8 @@ from typing import Any
 from solver.document.magnitudes import LARGEST
 from solver.document.wording import Document, add_unknown, outside_plan, pointer_token, quoted
 from solver.errors import Faults
-from solver.policy.rules import SHARES, Kind, Limit, Rule
+from solver.policy.measures import MEASURES, Kind, TargetMeasure, names_of
+from solver.policy.rules import Limit, Rule
 from solver.problem import Problem
 
 _RESERVED_IDS = {"min_pci": "the floor", "committed": "committed work"}
@@ -18,6 +19,9 @@ def read_rules(document: Document, problem: Problem, faults: Faults) -> dict[str
     rules: dict[str, Rule] = {}
     first_use: dict[str, str] = {}
     for pointer, kind, entry in _entries(document):
+        if entry["measure"] not in names_of(kind):
+            add_unknown(faults, f"{pointer}/measure", f"{kind} measure", entry["measure"], names_of(kind))
+            continue
         rule = rules[pointer] = Rule(
             kind=kind,
             id=entry["id"],
@@ -29,6 +33,7 @@ def read_rules(document: Document, problem: Problem, faults: Faults) -> dict[str
             at_most=_limit(entry.get("at_most")),
             treatments=tuple(entry["treatments"]) if "treatments" in entry else None,
             per_plan=entry.get("per") == "plan",
+            below=None if entry.get("below") is None else float(entry["below"]),
         )
         _check_id(rule.id, pointer, first_use.setdefault(rule.id, pointer), faults)
         _check_tags(entry, pointer, problem, faults)
@@ -37,6 +42,7 @@ def read_rules(document: Document, problem: Problem, faults: Faults) -> dict[str
         _check_limit(rule, rule.at_least, f"{pointer}/at_least", faults)
         _check_limit(rule, rule.at_most, f"{pointer}/at_most", faults)
         _check_order(rule, pointer, faults)
+        _check_below(rule, pointer, faults)
     return rules
 
 
@@ -102,11 +108,13 @@ def _check_treatments(rule: Rule, pointer: str, problem: Problem, faults: Faults
 
 
 def _check_sides(rule: Rule, pointer: str, faults: Faults) -> None:
-    if rule.kind == "quota":
-        if rule.at_least is None and rule.at_most is None:
+    if not isinstance(measure := rule.definition, TargetMeasure):
+        if "current" in (rule.at_least, rule.at_most):
+            faults.add(pointer, f'Quota {quoted(rule.id)} has no "current" value. Give a number.')
+        elif rule.at_least is None and rule.at_most is None:
             faults.add(pointer, f"Quota {quoted(rule.id)} has no limit. Give 'at_least', 'at_most' or both.")
         return
-    right, wrong = ("at_most", "at_least") if rule.measure == "share_poor" else ("at_least", "at_most")
+    right, wrong = measure.side, "at_least" if measure.side == "at_most" else "at_most"
     if getattr(rule, wrong) is not None:
         detail = (
             f"'{wrong}' on {rule.measure} would ask for worse roads. "
@@ -116,6 +124,17 @@ def _check_sides(rule: Rule, pointer: str, faults: Faults) -> None:
     elif getattr(rule, right) is None:
         detail = f"Target {quoted(rule.id)} has no limit. Give '{right}', as a number or \"current\"."
         faults.add(f"{pointer}/{right}", detail)
+
+
+def _check_below(rule: Rule, pointer: str, faults: Faults) -> None:
+    if rule.below is None:
+        return
+    takers = [name for name, each in MEASURES.items() if isinstance(each, TargetMeasure) and each.words_below]
+    if rule.measure not in takers:
+        detail = f"{rule.measure} does not use 'below'. Remove it, or measure {' or '.join(takers)}."
+        faults.add(f"{pointer}/below", detail)
+    elif not 0 < rule.below <= 100:
+        faults.add(f"{pointer}/below", f"'below' is {rule.below:g}. Give a PCI above 0, and up to 100.")
 
 
 def _check_order(rule: Rule, pointer: str, faults: Faults) -> None:
@@ -150,10 +169,10 @@ def _check_limit(rule: Rule, limit: Limit, pointer: str, faults: Faults) -> None
 
 
 def _check_size(rule: Rule, value: float, pointer: str, faults: Faults) -> None:
-    if rule.measure in SHARES and value > 1:
+    if rule.definition.unit == "share" and value > 1:
         remedy = f"For {value:g}%, write {value / 100:g}." if value <= 100 else "For 10%, write 0.1."
         faults.add(pointer, f"{rule.measure} is a share from 0 to 1, so it cannot be {value:g}. {remedy}")
-    elif rule.kind == "target" and value > 100:
+    elif rule.definition.unit == "pci" and value > 100:
         faults.add(pointer, f"No PCI is as high as {value:g}. Give a number from 0 to 100.")
     elif value > LARGEST:
         detail = f"{value:g} is so large that it would overflow the totals. For no limit, leave it out."

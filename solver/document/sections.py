@@ -17,6 +17,7 @@ def read_sections(entries: list[Document], years: int, traffic_growth: float, fa
         aadt = yearly_aadt[:, 0]
     else:
         aadt = np.array([entry.get("aadt", 1.0) for entry in entries], dtype=float)
+    length = np.array([entry.get("length", np.nan) for entry in entries], dtype=float)
     return Sections(
         ids=tuple(entry["id"] for entry in entries),
         names=tuple(entry.get("name") for entry in entries),
@@ -25,7 +26,15 @@ def read_sections(entries: list[Document], years: int, traffic_growth: float, fa
         aadt=aadt,
         yearly_aadt=yearly_aadt,
         tags=read_tags(entries, faults),
+        starts_at=_texts(entries, "starts_at"),
+        ends_at=_texts(entries, "ends_at"),
+        length=None if np.isnan(length).all() else length,
     )
+
+
+def _texts(entries: list[Document], field: str) -> tuple[str | None, ...] | None:
+    texts = tuple(None if (text := entry.get(field)) is None else str(text) for entry in entries)
+    return texts if any(texts) else None
 
 
 def yearly_column(

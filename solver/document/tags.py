@@ -1,6 +1,7 @@
 """The sections' tags, as columns."""
 
 from collections import defaultdict
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +13,7 @@ from solver.policy.tags import UNTAGGED, Tag
 from solver.problem import Sections
 
 MOST_TAGS = 100  # Each is a column as long as the network
+_NAMELESS = "(no name)"
 
 
 def read_tags(entries: list[Document], faults: Faults) -> dict[str, Tag]:
@@ -44,11 +46,27 @@ def with_family_tag(sections: Sections, model: CurvesModel, faults: Faults) -> S
     return replace(sections, tags={**sections.tags, "family": family})
 
 
+def with_identity_tags(sections: Sections, wanted: Collection[str]) -> Sections:
+    """With `id` and `name` as tags, where `wanted`. Only rules see these; lists would repeat them."""
+    tags = dict(sections.tags)
+    for name, given in (("id", sections.ids), ("name", sections.names)):
+        if name in wanted:
+            texts = [_NAMELESS if text is None else text for text in given]
+            if (own := tags.get(name)) is not None:
+                for place in np.flatnonzero(own.codes != UNTAGGED).tolist():
+                    texts[place] = own.values[own.codes[place]]
+            tags[name] = _tag(len(texts), range(len(texts)), texts)
+    return replace(sections, tags=tags)
+
+
 def _column(entries: list[Document], name: str, tagged: list[int]) -> Tag:
-    texts = [str(entries[place]["tags"][name]) for place in tagged]
+    return _tag(len(entries), tagged, [str(entries[place]["tags"][name]) for place in tagged])
+
+
+def _tag(sections: int, tagged: Sequence[int], texts: list[str]) -> Tag:
     values = sorted(set(texts), key=_numbers_first)
     numbers = {value: number for number, value in enumerate(values)}
-    codes = np.full(len(entries), UNTAGGED, dtype=np.int32)
+    codes = np.full(sections, UNTAGGED, dtype=np.int32)
     codes[tagged] = [numbers[text] for text in texts]
     return Tag(tuple(values), codes)
 

@@ -4,8 +4,10 @@ import math
 from dataclasses import dataclass
 
 from solver.currency import around_money
-from solver.explanation.wording import MEASURES, SENTENCES
-from solver.policy.rules import SHARES, Requirement
+from solver.explanation.wording import SENTENCES
+from solver.policy.measures import measure_named
+from solver.policy.rules import Requirement
+from solver.policy.wording import CARBON_UNIT, measure_words
 from solver.problem import Problem
 
 MOST_DECIMALS = 12
@@ -88,15 +90,12 @@ class Phrases:
     def measure(self, requirement: Requirement) -> str:
         first, last = self.year(requirement.years[0]), self.year(requirement.years[-1])
         period = f"in {first}" if first == last else f"from {first} to {last}"
-        return f"{MEASURES[requirement.measure]} {period}"
+        return f"{measure_words(requirement.measure, requirement.below)} {period}"
 
     def style(self, measure: str) -> Style:
-        amounts = {
-            "spend": self.money,
-            "area": _in_unit(self._problem.area_unit),
-            "carbon": _in_unit("kg CO2e"),
-        }
-        return SHARE if measure in SHARES else amounts.get(measure, PCI)
+        area, carbon = _in_unit(self._problem.area_unit), _in_unit(CARBON_UNIT)
+        by_unit = {"pci": PCI, "share": SHARE, "money": self.money, "area": area, "carbon": carbon}
+        return by_unit[measure_named(measure).unit]
 
 
 def _in_unit(unit: str | None) -> Style:

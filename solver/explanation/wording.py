@@ -74,17 +74,6 @@ SENTENCES = {
     "next": "Its next work is “{treatment}” in {year}.",
 }
 
-MEASURES = {
-    "average_pci": "the average PCI",
-    "average_pci_by_area": "the average PCI by area",
-    "share_good": "the share in good condition",
-    "share_poor": "the share in poor condition",
-    "spend": "the spending",
-    "spend_share": "the share of spending",
-    "area": "the area treated",
-    "carbon": "the carbon",
-}
-
 VALUE_NOTE = (
     "Value for money is the condition that one work buys for each unit of money, so higher is better. "
     "It adds up the PCI points gained in every year that is left, multiplies them by the section's area, "

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -106,6 +107,16 @@ class CurvesModel:
             yield before, after
             before = self.aged.take(after)
 
+    def moved(self, conditions: Ints, families: Ints) -> Ints:
+        """The same PCI in those families."""
+        stays = self.family[conditions] == families
+        return np.where(stays, conditions, families * LEVELS + self.level[conditions])
+
+    def after(self, works: Works) -> Ints:
+        """(..., sections, years): the conditions after each planned year's work."""
+        planned = islice(self.conditions(works), works.shape[-1])
+        return np.stack([after for _, after in planned], axis=-1)
+
     def pci_after(self, works: Works) -> Floats:
         return self.pci.take(np.stack([after for _, after in self.conditions(works)], axis=-1))
 
@@ -114,10 +125,12 @@ class CurvesModel:
 
     def unit_backlog(self, works: Works, unit_costs: Floats, target: float) -> Floats:
         """(sections, years): the unit cost of one work that gets to the target, or nearest to it."""
+        return self.backlog_by_condition(unit_costs, target)[self.after(works)]
+
+    def backlog_by_condition(self, unit_costs: Floats, target: float) -> Floats:
+        """(conditions,), as `unit_backlog`."""
         outcome = np.where(self.allowed, np.minimum(self.pci[self.treated], target), -1.0)
-        by_condition = np.where(outcome == outcome.max(axis=0), unit_costs[:, None], np.inf).min(axis=0)
-        yearly = [by_condition[after] for _, after in self.conditions(works)]
-        return np.stack(yearly[: works.shape[-1]], axis=-1)
+        return np.asarray(np.where(outcome == outcome.max(axis=0), unit_costs[:, None], np.inf).min(axis=0))
 
     @cached_property
     def _ageings(self) -> list[Ageing]:

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from solver.arrays import Flags, Floats, Works
-from solver.policy.rules import Kind, Requirement
+from solver.arrays import Flags, Floats, Ints, Works
+from solver.policy.measures import Kind, QuotaMeasure, TargetMeasure
+from solver.policy.rules import Requirement
 
 if TYPE_CHECKING:
     from solver.problem import Problem
@@ -26,23 +27,26 @@ class RuleOutcome:
     at_least: float | None
     at_most: float | None
     met: bool
+    below: float | None = None
 
 
-def rule_outcomes(problem: Problem, works: Works, pci: Floats, spend: Floats) -> tuple[RuleOutcome, ...]:
-    """`pci` is after each year's work; it and `spend` are (sections, years), at least."""
+def outcomes_of(problem: Problem, works: Works, spend: Floats) -> tuple[RuleOutcome, ...]:
+    """`spend` is (sections, years)."""
     total_spend = spend.sum(axis=0)
-    series: dict[tuple[str, int, bytes], Floats] = {}
+    after = problem.curves.after(works) if problem.targets else works
+    series: dict[tuple[str, float | None, int, bytes], Floats] = {}
     outcomes = []
     for asked in problem.requirements:
-        key = asked.measure, id(asked.members), asked.treatments.tobytes()
-        period = slice(asked.years.start, asked.years.stop)
+        measure, period = asked.definition, slice(asked.years.start, asked.years.stop)
+        key = asked.measure, asked.below, id(asked.members), asked.treatments.tobytes()
         if key not in series:
             series[key] = (
-                condition_by_year(problem, asked.measure, asked.members, pci)
-                if asked.kind == "target"
-                else _amount_by_year(problem, asked, works, spend)
+                target_by_year(problem, measure, asked.members, after, asked.below)
+                if isinstance(measure, TargetMeasure)
+                else _quota_by_year(problem, measure, asked, works, spend)
             )
-        whole = float(total_spend[period].sum()) if asked.measure == "spend_share" else 1.0
+        is_share = isinstance(measure, QuotaMeasure) and measure.of_all_spending
+        whole = float(total_spend[period].sum()) if is_share else 1.0
         value = float(series[key][period].sum()) / whole if whole else None
         outcomes.append(
             RuleOutcome(
@@ -56,29 +60,28 @@ def rule_outcomes(problem: Problem, works: Works, pci: Floats, spend: Floats) ->
                 at_least=asked.at_least,
                 at_most=asked.at_most,
                 met=value is None or asked.is_met_by(value),
+                below=asked.below,
             )
         )
     return tuple(outcomes)
 
 
-def condition_by_year(problem: Problem, measure: str, members: Flags, pci: Floats) -> Floats:
-    """(years,): a target's measure over `members`, from a PCI of shape (sections, years)."""
-    weights, own = problem.sections.area[members], pci[members]
-    if measure == "average_pci":  # Traffic grows alike everywhere, so the first year's weights serve for all
-        weights = weights * problem.traffic[members]
-    if measure == "share_good":
-        own = (own >= problem.good_pci).astype(float)
-    elif measure == "share_poor":
-        own = (own < problem.poor_pci).astype(float)
+def target_by_year(
+    problem: Problem, measure: TargetMeasure, members: Flags, conditions: Ints, below: float | None = None
+) -> Floats:
+    """(years,): the measure over `members`, from conditions of shape (sections, years)."""
+    weights, own = measure.weights(problem)[members], measure.readings(problem, below)[conditions[members]]
+    if not measure.averaged:
+        return weights @ own
     # An average lies among its values, though rounding could put it just outside.
     average: Floats = np.clip(weights / weights.sum() @ own, own.min(axis=0), own.max(axis=0))
     return average
 
 
-def _amount_by_year(problem: Problem, quota: Requirement, works: Works, spend: Floats) -> Floats:
-    own, area = works[quota.members], problem.sections.area[quota.members]
-    if quota.measure == "area":
-        return area @ quota.treatments[own]
-    if quota.measure == "carbon":
-        return area @ (problem.unit_carbons * quota.treatments)[own]
-    return np.asarray(spend[quota.members].sum(axis=0, where=quota.treatments[own]))
+def _quota_by_year(
+    problem: Problem, measure: QuotaMeasure, quota: Requirement, works: Works, spend: Floats
+) -> Floats:
+    own = works[quota.members]
+    if measure.is_spend:
+        return np.asarray(spend[quota.members].sum(axis=0, where=quota.treatments[own]))
+    return measure.weights(problem)[quota.members] @ (measure.readings(problem) * quota.treatments)[own]

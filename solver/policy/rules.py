@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from solver.arrays import Flags
+from solver.policy.measures import MEASURES, Kind, QuotaMeasure, TargetMeasure, measure_named, names_of
 
-Kind: TypeAlias = Literal["target", "quota"]
 Limit: TypeAlias = float | tuple[float, ...] | Literal["current"] | None
 
-TARGET_MEASURES = ("average_pci", "average_pci_by_area", "share_good", "share_poor")
-QUOTA_MEASURES = ("spend", "spend_share", "area", "carbon")
-SHARES = ("share_good", "share_poor", "spend_share")
+TARGET_MEASURES = names_of("target")
+QUOTA_MEASURES = names_of("quota")
+SHARES = tuple(name for name, measure in MEASURES.items() if measure.unit == "share")
 
 # Room for rounding, as a share of the limit, or of 1 where the limit is smaller.
 RULE_TOLERANCE = 1e-9
@@ -29,6 +29,11 @@ class Rule:
     at_most: Limit
     treatments: tuple[str, ...] | None = None  # None for all
     per_plan: bool = False
+    below: float | None = None  # In place of the problem's poor PCI
+
+    @property
+    def definition(self) -> TargetMeasure | QuotaMeasure:
+        return measure_named(self.measure)
 
     @property
     def periods(self) -> list[range]:
@@ -48,6 +53,11 @@ class Requirement:
     at_least: float | None
     at_most: float | None
     treatments: Flags  # (treatments + 1,), by the codes of Works
+    below: float | None = None
+
+    @property
+    def definition(self) -> TargetMeasure | QuotaMeasure:
+        return measure_named(self.measure)
 
     def is_met_by(self, value: float) -> bool:
         low, high = self.at_least, self.at_most

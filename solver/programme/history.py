@@ -1,0 +1,59 @@
+"""What came before this plan: the work that was built, and the work that an earlier plan listed."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from solver.arrays import Flags, Floats, Ints, Works
+
+Obstacle: TypeAlias = Literal[
+    "no_section",
+    "no_treatment",
+    "outside_plan",
+    "committed",
+    "hold",
+    "covers_commitment",
+    "family",
+    "pci_range",
+]
+
+
+@dataclass(frozen=True, eq=False)
+class PastWorks:
+    """Each section's last work before the plan. Each array is (sections,)."""
+
+    year: Ints  # −1 is the year before the first
+    code: Ints  # NO_WORK where there was none
+
+
+@dataclass(frozen=True)
+class Lapsed:
+    """A previous work that is no longer possible."""
+
+    entry: int  # Its place in the document's list
+    section: str
+    year: int  # As the document counts them
+    treatment: str
+    obstacle: Obstacle
+    why: str  # A clause, such as "its PCI would be 61, outside 68 to 88"
+
+
+@dataclass(frozen=True, eq=False)
+class PreviousWorks:
+    """The arrays are of the works that are still possible, by year. Each is (works,)."""
+
+    section: Ints
+    year: Ints  # From 0
+    code: Ints
+    worth: Floats  # The spend without set-up
+    lapsed: tuple[Lapsed, ...]
+    years: range  # From 0: the planned years up to the last that the earlier plan speaks of
+
+    def kept(self, works: Works) -> Flags:
+        """(works,), from a plan of shape (sections, years)."""
+        kept: Flags = works[self.section, self.year] == self.code
+        return kept
+
+    def kept_share(self, works: Works) -> float | None:
+        """None if nothing of any worth can be kept."""
+        total = float(self.worth.sum())
+        return float(self.worth[self.kept(works)].sum()) / total if total else None
