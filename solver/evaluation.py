@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from solver.appraisal import Appraisal
-from solver.arrays import NO_WORK, UNCOMMITTED, Floats, Works
-from solver.document.wording import Document, add_unknown, listed, quoted
+from solver.arrays import NO_WORK, UNCOMMITTED, Floats, Ints, Works
+from solver.document.course import Course
+from solver.document.wording import Document, add_unknown, quoted
 from solver.errors import Faults
 from solver.lifecycle.graph import build_graph
 from solver.lifecycle.ratios import linked_families
@@ -88,15 +90,61 @@ def evaluate(problem: Problem, entries: Sequence[Document]) -> Evaluation:
 
 
 def violations(problem: Problem, works: Works) -> list[Violation]:
-    found = [*_over_budget(problem, works), *_broken_commitments(problem, works)]
-    if isinstance(problem.model, CurvesModel):
-        found += _barred_work(problem, problem.model, works)
-    return [
-        *found,
-        *_below_floor(problem, works),
-        *_missed_rules(problem, works),
-        *_too_little_kept(problem, works),
-    ]
+    return Judge(problem).violations(works)
+
+
+class Judge:
+    """Finds the rules that plans of one problem break, working out only once what they share."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+
+    def violations(self, works: Works, sections: Ints | None = None) -> list[Violation]:
+        """Given `sections`, the rules of single sections are judged for those alone. Sums stay whole."""
+        problem = self._problem
+        places = np.arange(len(works)) if sections is None else sections
+        own = works[places]
+        found = [*_over_budget(problem, works), *_broken_commitments(problem, own, places)]
+        if isinstance(problem.model, CurvesModel):
+            found += _barred_work(problem, own, places)
+        found += self._below_floor(own, places)
+        return [*found, *_missed_rules(problem, works), *_too_little_kept(problem, works)]
+
+    def _below_floor(self, works: Works, places: Ints) -> Iterator[Violation]:
+        """A section that cannot keep to the floor breaks the rule only by falling further than it must."""
+        problem, model = self._problem, self._problem.model
+        if problem.min_pci is None:
+            return
+        if isinstance(model, CurvesModel):
+            pci = model.pci[model.after(works, places)]
+        else:
+            pci = replace(model, untreated=model.untreated[places]).pci_after(works)
+        shortfall = np.maximum(problem.min_pci - pci, 0.0)
+        shortfall[:, : problem.floor_from] = 0.0
+        if not shortfall.any():
+            return
+        least = self._least_shortfall[places]
+        for row in np.flatnonzero(shortfall.sum(axis=1) > least + _SHORTFALL_ROUNDING).tolist():
+            name, years = (
+                problem.sections.ids[places[row]],
+                np.flatnonzero(shortfall[row]) + problem.start_year,
+            )
+            detail = (
+                f"Section {quoted(name)} is below min_pci {problem.min_pci:g} in year(s) "
+                f"{', '.join(map(str, years))}, by {shortfall[row].sum():.1f} points in all, where the "
+                f"least possible is {least[row]:.1f}."
+            )
+            yield Violation("min_pci", detail, name, int(years[0]))
+
+    @cached_property
+    def _least_shortfall(self) -> Floats:
+        problem, model = self._problem, self._problem.model
+        if not isinstance(model, CurvesModel):
+            return Choices(problem, model).least_shortfall()
+        groups = np.unique(linked_families(model)[model.family[model.start]], return_inverse=True)[1]
+        graph = build_graph(problem, model, groups, np.full(problem.years, np.inf), Watch())
+        assert graph is not None  # Money is aside
+        return graph.least_shortfall / 1e6
 
 
 def _over_budget(problem: Problem, works: Works) -> Iterator[Violation]:
@@ -114,57 +162,28 @@ def _over_budget(problem: Problem, works: Works) -> Iterator[Violation]:
         yield Violation("budget", detail, year=label)
 
 
-def _broken_commitments(problem: Problem, works: Works) -> Iterator[Violation]:
-    names = ["no work", *(quoted(treatment.id) for treatment in problem.treatments)]
-    for section, year in np.argwhere(
-        (problem.promised != UNCOMMITTED) & (problem.committed != works)
-    ).tolist():
-        name, label, code = (
-            problem.sections.ids[section],
-            problem.start_year + year,
-            problem.committed[section, year],
-        )
+def _broken_commitments(problem: Problem, works: Works, places: Ints) -> Iterator[Violation]:
+    names, promised = ["no work", *(quoted(each.id) for each in problem.treatments)], problem.promised[places]
+    for row, year in np.argwhere((promised != UNCOMMITTED) & (promised != works)).tolist():
+        name, label, code = problem.sections.ids[places[row]], problem.start_year + year, promised[row, year]
         detail = (
             f"Section {quoted(name)} is committed to {names[code]} in {label}, "
-            f"but has {names[works[section, year]]}."
+            f"but has {names[works[row, year]]}."
         )
         yield Violation("commitment", detail, name, label, problem.treatments[code - 1].id if code else None)
 
 
-def _barred_work(problem: Problem, model: CurvesModel, works: Works) -> Iterator[Violation]:
-    free_from, next_committed = problem.first_free_year, _next_committed_work(problem)
-    for year, (before, _) in zip(range(problem.years), model.conditions(works), strict=False):
-        codes, label = works[:, year], problem.start_year + year
-        chosen = (codes != NO_WORK) & (codes != problem.committed[:, year])
-        covers = problem.hold_before_commitments & (next_committed[:, year] <= year + model.hold_years[codes])
-        barred = (free_from > year) | covers | ~model.allowed[codes, before]
-        for section in np.flatnonzero(chosen & barred).tolist():
-            name, treatment = problem.sections.ids[section], problem.treatments[codes[section] - 1]
-            family, pci = model.families[model.family[before[section]]], model.pci[before[section]]
-            low, high = treatment.pci_range
-            reasons = {}
-            if free_from[section] > year:
-                reasons["hold"] = (
-                    f"earlier work bars any more until {problem.start_year + free_from[section]}"
-                )
-            elif covers[section]:
-                due = problem.start_year + int(next_committed[section, year])
-                reasons["hold"] = f"its hold would cover the work that is committed for {due}"
-            if treatment.families is not None and family not in treatment.families:
-                reasons["family"] = f"its family is {quoted(family)}, not one of {listed(treatment.families)}"
-            if not model.in_range(treatment)[model.level[before[section]]]:
-                reasons["pci_range"] = f"its PCI is {pci:g}, outside {low:g} to {high:g}"
-            for rule, reason in reasons.items():
-                detail = f"Section {quoted(name)} cannot take {quoted(treatment.id)} in {label}: {reason}."
-                yield Violation(rule, detail, name, label, treatment.id)
-        free_from = np.where(codes != NO_WORK, year + 1 + model.hold_years[codes], free_from)
-
-
-def _next_committed_work(problem: Problem) -> Floats:
-    """(sections, years): the first later year that has committed work, or infinity."""
-    due = np.full(problem.committed.shape, np.inf)
-    due[:, :-1] = np.where(problem.committed[:, 1:] > NO_WORK, np.arange(1, problem.years), np.inf)
-    return np.minimum.accumulate(due[:, ::-1], axis=1)[:, ::-1]
+def _barred_work(problem: Problem, works: Works, places: Ints) -> Iterator[Violation]:
+    course = Course(problem, places)
+    for year, codes in enumerate(works.T):
+        chosen = np.flatnonzero((codes != NO_WORK) & (codes != course.promised[:, year]))
+        for row in chosen[course.bars(chosen, codes[chosen])].tolist():
+            name, label = problem.sections.ids[places[row]], problem.start_year + year
+            treatment = problem.treatments[codes[row] - 1].id
+            for rule, reason in course.reasons(row, int(codes[row])).items():
+                detail = f"Section {quoted(name)} cannot take {quoted(treatment)} in {label}: {reason}."
+                yield Violation(rule, detail, name, label, treatment)
+        course.advance(codes)
 
 
 def _missed_rules(problem: Problem, works: Works) -> Iterator[Violation]:
@@ -187,33 +206,3 @@ def _too_little_kept(problem: Problem, works: Works) -> Iterator[Violation]:
             f"possible, and 'keep_share' asks for {problem.keep_share:.2%}."
         )
         yield Violation("keep_share", detail)
-
-
-def _below_floor(problem: Problem, works: Works) -> Iterator[Violation]:
-    """A section that cannot keep to the floor breaks the rule only by falling further short than it must."""
-    if problem.min_pci is None:
-        return
-    pci = problem.model.pci_after(works)[:, : problem.years]
-    shortfall = np.maximum(problem.min_pci - pci, 0.0)
-    shortfall[:, : problem.floor_from] = 0.0
-    if not shortfall.any():
-        return
-    least = _least_shortfall(problem)
-    for section in np.flatnonzero(shortfall.sum(axis=1) > least + _SHORTFALL_ROUNDING).tolist():
-        name, years = problem.sections.ids[section], np.flatnonzero(shortfall[section]) + problem.start_year
-        detail = (
-            f"Section {quoted(name)} is below min_pci {problem.min_pci:g} in year(s) "
-            f"{', '.join(map(str, years))}, by {shortfall[section].sum():.1f} points in all, where the "
-            f"least possible is {least[section]:.1f}."
-        )
-        yield Violation("min_pci", detail, name, int(years[0]))
-
-
-def _least_shortfall(problem: Problem) -> Floats:
-    model = problem.model
-    if not isinstance(model, CurvesModel):
-        return Choices(problem, model).least_shortfall()
-    groups = np.unique(linked_families(model)[model.family[model.start]], return_inverse=True)[1]
-    graph = build_graph(problem, model, groups, np.full(problem.years, np.inf), Watch())
-    assert graph is not None  # Money is aside
-    return graph.least_shortfall / 1e6

@@ -70,6 +70,7 @@ class Problem:
     past_holds: Flags | None = None  # As `held`
     previous: PreviousWorks | None = None
     keep_share: float = 0.0
+    prices_confirmed: bool = False  # They are the user's own, however like a draft's placeholders
 
     @property
     def programme_years(self) -> int:

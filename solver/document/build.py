@@ -76,6 +76,7 @@ def problem_from_document(document: Document) -> Problem:
         outlook_years=_outlook_years(document.get("programme_years"), years, faults),
         family_weights=dict(document.get("family_weights") or {}),
         given_corridors=read_corridors(document, section_places, faults),
+        prices_confirmed=bool(document.get("prices_confirmed")),
         keep_share=_keep_share(document.get("keep_share") or 0.0, faults),
     )
     faults.raise_any()

@@ -95,9 +95,9 @@ class CurvesModel:
         """(treatments + 1,)."""
         return np.array([0, *(treatment.hold_years for treatment in self.treatments)], dtype=np.int32)
 
-    def conditions(self, works: Works) -> Iterator[tuple[Ints, Ints]]:
+    def conditions(self, works: Works, sections: Ints | None = None) -> Iterator[tuple[Ints, Ints]]:
         """Each scored year's conditions before and after its work, for works of (..., sections, years)."""
-        before = np.broadcast_to(self.start, works.shape[:-1])
+        before = np.broadcast_to(self.start if sections is None else self.start[sections], works.shape[:-1])
         for year in range(works.shape[-1] + self.tail_years):
             after = (
                 self.treated.take(works[..., year] * np.intp(len(self.pci)) + before)
@@ -112,9 +112,9 @@ class CurvesModel:
         stays = self.family[conditions] == families
         return np.where(stays, conditions, families * LEVELS + self.level[conditions])
 
-    def after(self, works: Works) -> Ints:
+    def after(self, works: Works, sections: Ints | None = None) -> Ints:
         """(..., sections, years): the conditions after each planned year's work."""
-        planned = islice(self.conditions(works), works.shape[-1])
+        planned = islice(self.conditions(works, sections), works.shape[-1])
         return np.stack([after for _, after in planned], axis=-1)
 
     def pci_after(self, works: Works) -> Floats:

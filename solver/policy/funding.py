@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -10,7 +11,9 @@ if TYPE_CHECKING:
 
 
 def as_solved(problem: Problem, result: Result) -> Problem:
-    """The problem with the budget that was found in the place of "least"."""
+    """The problem with the budget that was found for "least", and the share that could be kept."""
+    if (kept := result.metrics.keep_share) is not None and kept != problem.keep_share:
+        problem = replace(problem, keep_share=kept)
     needed = result.metrics.budget_needed
     return problem.funded(needed.amount) if problem.least_budget and needed is not None else problem
 

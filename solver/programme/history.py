@@ -6,14 +6,7 @@ from typing import Literal, TypeAlias
 from solver.arrays import Flags, Floats, Ints, Works
 
 Obstacle: TypeAlias = Literal[
-    "no_section",
-    "no_treatment",
-    "outside_plan",
-    "committed",
-    "hold",
-    "covers_commitment",
-    "family",
-    "pci_range",
+    "no_section", "no_treatment", "outside_plan", "committed", "hold", "family", "pci_range"
 ]
 
 
@@ -34,7 +27,7 @@ class Lapsed:
     year: int  # As the document counts them
     treatment: str
     obstacle: Obstacle
-    why: str  # A clause, such as "its PCI would be 61, outside 68 to 88"
+    why: str  # A clause, such as "its PCI is 61, outside 68 to 88"
 
 
 @dataclass(frozen=True, eq=False)

@@ -26,7 +26,7 @@ def test_work_comes_first_then_scoring_then_ageing():
     plan, violations = judged(document, ("elm", 2031, "seal"))
     assert violations == []
     assert plan.pci_after.tolist() == [[70, 75, 70, 65, 60]]
-    assert list(plan.work_list()) == [Work("elm", 2031, "seal", 30.0, 65.0, 75.0)]
+    assert list(plan.work_list()) == [Work("elm", 2031, "seal", 30.0, 65.0, 75.0, "P2031-1")]
     assert (plan.cost, plan.residual_pci, plan.average_pci) == pytest.approx((30 / 1.25**2, 1600, 68))
 
 

@@ -50,7 +50,7 @@ def test_a_share_of_no_spending_has_no_value_and_is_met():
 def test_a_narrow_miss_is_worded_with_enough_decimals():
     quota = {"id": "q", "measure": "spend", "at_most": 19.9999, "per": "plan"}
     _, (violation,) = judged(street(quotas=[quota]), (2031, "seal"))
-    assert "from 2030 to 2033: the spend is 20.0000, above the limit of 19.9999" in violation.detail
+    assert "from 2030 to 2033: the spending is 20.0000, above the limit of 19.9999" in violation.detail
 
 
 def test_years_show_their_grown_budget_what_was_carried_in_and_carbon():
@@ -111,7 +111,7 @@ def test_the_regression_model_weighs_traffic_by_the_exponent():
 
 def test_a_result_gives_least_its_amount():
     problem = problem_from_document(street(annual_budget="least", budget_growth=1))
-    result = SimpleNamespace(metrics=SimpleNamespace(budget_needed=BudgetNeeded(5, 4)))
+    result = SimpleNamespace(metrics=SimpleNamespace(keep_share=None, budget_needed=BudgetNeeded(5, 4)))
     assert problem.budget is None
     assert as_solved(problem, result).budget.tolist() == [5, 10, 20, 40]
 
