@@ -6,6 +6,7 @@ from paveplan.client_commands import solve, submit
 from paveplan.drafting.commands import fit, init
 from paveplan.scenario_commands import scenarios
 from paveplan.service_commands import api, serve, worker
+from solver.version import VERSION
 
 
 @click.group(
@@ -13,6 +14,6 @@ from paveplan.service_commands import api, serve, worker
     commands=[serve, api, worker, submit, solve, scenarios, init, fit],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-@click.version_option(package_name="paveplan", prog_name="paveplan")
+@click.version_option(VERSION, prog_name="paveplan")
 def main() -> None:
     """Plan pavement maintenance over many years, with a proof of quality."""

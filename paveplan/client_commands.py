@@ -74,8 +74,8 @@ def submit(
     """
     _check_plans(plans, out)
     with plain_errors():
-        from paveplan.client.connection import ServiceClient
         from paveplan.client.submit import submit_files
+        from paveplan.library.connection import ServiceClient
 
         client = ServiceClient.from_environment(url)
         sys.exit(submit_files(client, files, inventory, wait=wait or out is not None, out=out, plans=plans))

@@ -10,11 +10,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from paveplan.client import INTERRUPTED, CommandError, outputs
-from paveplan.client.connection import RefusedError, ServiceClient
-from paveplan.client.jobs import download, fetch, send_problem, wait_for
-from paveplan.client.summaries import Answer, headline, print_choices, print_plan
-from paveplan.client.terminal import print_table, say
+from paveplan.client import INTERRUPTED, CommandError
+from paveplan.client.jobs import download, send_problem
+from paveplan.client.summaries import headline, print_choices, print_plan
+from paveplan.library import outputs
+from paveplan.library.connection import RefusedError, ServiceClient
+from paveplan.library.jobs import Answer, fetch, wait_for
+from paveplan.library.terminal import print_table, say
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 OUT = Path("out")

@@ -11,6 +11,10 @@ MODULES = {
     "api.scenarios": "paveplan_io.scenarios",
     "api.schemas": "paveplan_io.schemas",
     "api.views": "paveplan_io.views",
+    "paveplan.client.connection": "paveplan.library.connection",
+    "paveplan.client.outputs": "paveplan.library.outputs",
+    "paveplan.client.result_files": "paveplan.library.result_files",
+    "paveplan.client.terminal": "paveplan.library.terminal",
     "paveplan_io.intake.batch": "paveplan_io.scenarios.batch",
     "paveplan_io.inventory.schemas": "paveplan_io.schemas.inventory",
     "paveplan_io.scenarios.kinds": "paveplan_io.scenario_kinds",
@@ -31,6 +35,15 @@ MODULES = {
 
 # By a module's path of today: each name or `Class.member` that has left it, and its home as `module:name`.
 NAMES = {
+    "paveplan.client.jobs": {
+        "fetch": "paveplan.library.jobs:fetch",
+        "job_path": "paveplan.library.jobs:job_path",
+        "wait_for": "paveplan.library.jobs:wait_for",
+    },
+    "paveplan.client.solve": {
+        "accept_file": "paveplan_kept.retired.commands:accept_file",
+        "read_file": "paveplan.library.intake:read_file",
+    },
     "paveplan_io.inventory": {
         "InventorySchema": "paveplan_io.schemas.inventory:InventorySchema",
         "InventorySummarySchema": "paveplan_io.schemas.inventory:InventorySummarySchema",

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from paveplan.client.terminal import note
+from paveplan.library.terminal import note
 
 _UNUSED_COLUMNS_NAMED = 12
 _SECTION_FIELDS = {

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from paveplan.client import FAILED, SUCCEEDED, outputs
-from paveplan.client.connection import RefusedError, ServiceClient
-from paveplan.client.jobs import download, fetch, job_path, send_problem, wait_for
-from paveplan.client.summaries import Answer, note_failure, print_result
-from paveplan.client.terminal import note, note_faults, note_warnings, say
+from paveplan.client import FAILED, SUCCEEDED
+from paveplan.client.jobs import download, send_problem
+from paveplan.client.summaries import note_failure, print_result
+from paveplan.library import outputs
+from paveplan.library.connection import RefusedError, ServiceClient
+from paveplan.library.jobs import Answer, fetch, job_path, wait_for
+from paveplan.library.terminal import note, note_faults, note_warnings, say
 
 
 def submit_files(

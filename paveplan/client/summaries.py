@@ -1,14 +1,12 @@
 """Answers of the API, in a few lines for a person."""
 
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 from paveplan.client.inventory_note import note_inventory as note_inventory
-from paveplan.client.terminal import note, print_table, say
+from paveplan.library.jobs import Answer
+from paveplan.library.terminal import note, print_table, say
 from solver.currency import around_money
-
-Answer = Mapping[str, Any]
 
 _CUT_SHORT = {
     "time_limit": " The time limit cut the search short.",

@@ -13,10 +13,10 @@ from typing import Any
 import click
 
 from paveplan.client import FAILED, CommandError
-from paveplan.client.outputs import write_file
-from paveplan.client.solve import read_file
-from paveplan.client.terminal import note, note_faults, printable
 from paveplan.drafting.flags import Setting
+from paveplan.library.intake import read_file
+from paveplan.library.outputs import write_file
+from paveplan.library.terminal import note, note_faults, printable
 from paveplan_io.intake.refusals import InvalidInputError, UnreadableError
 from paveplan_io.intake.submission import InventoryFile, read_submission
 from paveplan_io.limits import Limits

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from paveplan.client import SUCCEEDED
-from paveplan.client.terminal import note, note_warnings, print_table, say
 from paveplan.drafting.files import apply_settings, read_problem, read_table, refusals_of, write_problem
 from paveplan.drafting.flags import Setting
+from paveplan.library.terminal import note, note_warnings, print_table, say
 from paveplan_io.drafts import curve_fit_view
 from paveplan_io.drafts.histories import without_absent_columns
 from paveplan_io.limits import Limits

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from paveplan.client import SUCCEEDED
 from paveplan.client.summaries import note_inventory
-from paveplan.client.terminal import note_warnings, say
 from paveplan.drafting import questions
 from paveplan.drafting.files import apply_settings, read_problem, read_table, refusals_of, write_problem
 from paveplan.drafting.flags import Setting
+from paveplan.library.terminal import note_warnings, say
 from paveplan_io.drafts import Draft, draft_problem
 from paveplan_io.limits import Limits
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import click
 
-from paveplan.client.terminal import printable, say
 from paveplan.drafting.flags import Setting, flag_for, number
+from paveplan.library.terminal import printable, say
 from paveplan_io.drafts import Question
 
 _MOST_PRINTED = 12

@@ -5,15 +5,16 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from paveplan.client import FAILED, INTERRUPTED, SUCCEEDED, outputs
-from paveplan.client.connection import RefusedError, ServiceClient
+from paveplan.client import FAILED, INTERRUPTED, SUCCEEDED
 from paveplan.client.scenarios.folders import Folders
 from paveplan.client.scenarios.local import run_here
 from paveplan.client.scenarios.remote import run_on_service
 from paveplan.client.scenarios.summary import print_summary
-from paveplan.client.solve import read_file
-from paveplan.client.summaries import Answer
-from paveplan.client.terminal import note, note_faults, say
+from paveplan.library import outputs
+from paveplan.library.connection import RefusedError, ServiceClient
+from paveplan.library.intake import read_file
+from paveplan.library.jobs import Answer
+from paveplan.library.terminal import note, note_faults, say
 from paveplan_io.intake.refusals import InvalidInputError, UnreadableError
 from paveplan_io.intake.submission import InventoryFile, Submission, read_submission
 from paveplan_io.limits import Limits

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from paveplan.client import CommandError, outputs
+from paveplan.client import CommandError
+from paveplan.library import outputs
 from paveplan_io.scenario_kinds import KINDS
 
 SUMMARY = "summary.json"

@@ -5,12 +5,14 @@ from datetime import date
 
 import orjson
 
-from paveplan.client import outputs
-from paveplan.client.result_files import job_files
 from paveplan.client.scenarios.folders import Folders
 from paveplan.client.scenarios.summary import extra_plans, note_each_once
-from paveplan.client.solve import run_until, stop_on_signal
-from paveplan.client.summaries import Answer, note_inventory
+from paveplan.client.solve import stop_on_signal
+from paveplan.client.summaries import note_inventory
+from paveplan.library import outputs
+from paveplan.library.jobs import Answer
+from paveplan.library.result_files import job_files
+from paveplan.library.solving import run_until
 from paveplan_io.intake.problem import AcceptedProblem
 from paveplan_io.intake.submission import Submission
 from paveplan_io.limits import Limits

@@ -1,14 +1,14 @@
 """Has a service run a batch, and fetches its results."""
 
-import uuid
-
-from paveplan.client.connection import ServiceClient, json_of
-from paveplan.client.jobs import download, wait_for
+from paveplan.client.jobs import download
 from paveplan.client.scenarios.folders import Folders
 from paveplan.client.scenarios.summary import extra_plans, note_each_once
-from paveplan.client.summaries import Answer, note_inventory
-from paveplan.client.terminal import note, printable, say
-from paveplan_io.intake.submission import InventoryFile, Submission
+from paveplan.client.summaries import note_inventory
+from paveplan.library.connection import ServiceClient, json_of
+from paveplan.library.inputs import File
+from paveplan.library.jobs import Answer, post, wait_for
+from paveplan.library.terminal import note, say
+from paveplan_io.intake.submission import Submission
 from paveplan_io.scenario_kinds import folder_of, kind_of, title_of
 from paveplan_io.views.encoding import as_json
 from solver.errors import Notice
@@ -44,21 +44,10 @@ def run_on_service(client: ServiceClient, submission: Submission, source: str, f
 
 def _send(client: ServiceClient, submission: Submission) -> Answer:
     body, inventory = submission.body, submission.inventory
-    headers = {"Idempotency-Key": uuid.uuid4().hex}
-    if inventory is None:
-        answer = client.post(
-            "/v1/batches", headers | {"Content-Type": "application/json"}, data=as_json(body)
-        )
-        return json_of(answer, "id", "preset", "jobs")
-    batch = json_of(client.post("/v1/batches", headers, files=_form("batch", body, inventory)), "id", "jobs")
-    first = body.get("base", {}) | body.get("problems", [{}])[0]
-    checked = json_of(client.post("/v1/validations", {}, files=_form("problem", first, inventory)))
-    note_inventory(inventory.name or "", checked["inventory"], checked["summary"]["average_pci"])
+    table = None if inventory is None else File(inventory.content, inventory.name)
+    batch = post(client, "/v1/batches", as_json(body), table, "batch")
+    if table:
+        first = body.get("base", {}) | body.get("problems", [{}])[0]
+        checked = post(client, "/v1/validations", as_json(first), table)
+        note_inventory(table.name or "", checked["inventory"], checked["summary"]["average_pci"])
     return batch
-
-
-def _form(name: str, document: object, inventory: InventoryFile) -> dict[str, tuple[str | bytes, ...]]:
-    return {
-        name: (f"{name}.json", as_json(document), "application/json"),
-        "inventory": (printable(inventory.name or ""), inventory.content),
-    }

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from paveplan.client.summaries import Answer
-from paveplan.client.terminal import note_warnings, print_table, say
+from paveplan.library.jobs import Answer
+from paveplan.library.terminal import note_warnings, print_table, say
 from paveplan_io.report.wording import Units, percent
 from paveplan_io.scenario_kinds import NEEDS, is_about_batch, merged_warnings
 from solver.errors import Notice

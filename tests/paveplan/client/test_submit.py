@@ -8,7 +8,7 @@ from werkzeug.serving import make_server
 from api.app import create_app
 from api.settings import ApiSettings
 from paveplan.client import CommandError
-from paveplan.client.connection import Patience, ServiceClient
+from paveplan.library.connection import Patience, ServiceClient
 from paveplan_io.schemas.examples import PROBLEM_FOR_INVENTORY
 from tests.api.app_caller import STREETS_CSV, streets
 from tests.paveplan.client.commands import WRITTEN, loaded, names_in, paveplan, saved

@@ -12,6 +12,8 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, T
 from rich.table import Column, Table
 from rich.text import Text
 
+from paveplan.library.errors import fault_line
+
 _UNBOUNDED_WIDTH = 200
 
 
@@ -31,11 +33,7 @@ def note(text: str) -> None:
 def note_faults(source: str, faults: Sequence[Mapping[str, Any]], count: int) -> None:
     note(f"{source}: refused, with {count:,} {'fault' if count == 1 else 'faults'}.")
     for fault in faults:
-        place = [fault["pointer"]] if fault["pointer"] else []
-        # An inventory's own faults already name their row; those found later in its sections do not.
-        if fault.get("row") is not None and fault["pointer"].startswith("/sections"):
-            place = [f"row {fault['row']}", *([f"column {fault['column']}"] if fault.get("column") else [])]
-        note(f"  {', '.join(place)}: {fault['detail']}" if place else f"  {fault['detail']}")
+        note(f"  {fault_line(fault)}")
     if count > len(faults):
         note(f"  and {count - len(faults):,} more.")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from paveplan.client import outputs
+from paveplan.library import outputs
 from paveplan_io.exports import plan_geojson, plan_xlsx
 from paveplan_io.intake.problem import AcceptedProblem
 from paveplan_io.records import JobError, Status

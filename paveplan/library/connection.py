@@ -12,8 +12,8 @@ from urllib.parse import urlsplit
 
 import requests
 
-from paveplan.client import CommandError
-from paveplan.client.terminal import note, printable
+from paveplan.library.errors import PaveplanError
+from paveplan.library.terminal import note, printable
 
 _TIMEOUTS = (10, 300)  # To connect, and between bytes
 _PASSING_STATUSES = (408, 429, 502, 503, 504)
@@ -32,7 +32,7 @@ class Patience:
     longest_pause: float = 15.0
 
 
-class RefusedError(Exception):
+class RefusedError(PaveplanError):
     """The service answered, and asking again would change nothing."""
 
     def __init__(self, response: requests.Response) -> None:
@@ -54,7 +54,7 @@ class ServiceClient:
         if not key and _host_of(url) in _LOOPBACK:
             key = environment.get("PAVEPLAN_API_KEYS", "").split(",")[0].strip()
         if not (key.isascii() and key.isprintable()):
-            raise CommandError("PAVEPLAN_API_KEY has a character that no key can have. Copy the key again.")
+            raise PaveplanError("PAVEPLAN_API_KEY has a character that no key can have. Copy the key again.")
         return cls(url, key or None)
 
     def get(self, path: str) -> requests.Response:
@@ -81,7 +81,7 @@ class ServiceClient:
             allowed = patience.afterwards if self._answered else patience.until_first_answer
             left = started + allowed - time.monotonic()
             if left <= 0:
-                raise CommandError(printable(f"{trouble} Gave up after {allowed:g} seconds."))
+                raise PaveplanError(printable(f"{trouble} Gave up after {allowed:g} seconds."))
             if trouble != told:
                 note(f"{trouble} Trying again for up to {left:.0f} seconds.")
             told = trouble
@@ -96,17 +96,20 @@ class ServiceClient:
         try:
             response = self._session.send(request, timeout=_TIMEOUTS, allow_redirects=False, **options)
         except requests.exceptions.SSLError as error:
-            raise CommandError(
+            raise PaveplanError(
                 printable(f"No secure connection could be made to {self.url}: {error}")
             ) from None
         except _PASSING_ERRORS:
-            return f"Nothing answers at {self.url}. Is `paveplan serve` running, and is --url right?", 0.0
+            return (
+                f"Nothing answers at {self.url}. Is `paveplan serve` running, and is the address right?",
+                0.0,
+            )
         self._answered = True
         if response.status_code in _PASSING_STATUSES:
             asked = response.headers.get("Retry-After", "")
             return _problem_of(response)["detail"], float(asked) if asked.isdecimal() else 0.0
         if response.status_code == 401:
-            raise CommandError(
+            raise PaveplanError(
                 f"The service at {self.url} needs one of its API keys. Put it in PAVEPLAN_API_KEY."
             )
         if response.status_code >= 300:
@@ -119,7 +122,7 @@ def json_of(response: requests.Response, *expected: str) -> dict[str, Any]:
         answer = response.json()
         if isinstance(answer, dict) and all(field in answer for field in expected):
             return answer
-    raise CommandError(f"{response.url} did not answer as Paveplan does. Check --url.")
+    raise PaveplanError(f"{response.url} did not answer as Paveplan does. Check the address.")
 
 
 def _host_of(url: str) -> str:
@@ -130,7 +133,7 @@ def _host_of(url: str) -> str:
             return parts.hostname
     except ValueError:
         pass
-    raise CommandError(f"{url!r} is not the address of a service. Write it like http://127.0.0.1:8000.")
+    raise PaveplanError(f"{url!r} is not the address of a service. Write it like http://127.0.0.1:8000.")
 
 
 def _problem_of(response: requests.Response) -> dict[str, Any]:

@@ -6,8 +6,8 @@ import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from paveplan.client import CommandError
-from paveplan.client.terminal import note
+from paveplan.library.errors import PaveplanError
+from paveplan.library.terminal import note
 
 JOB = "job.json"
 PROBLEM = "solved-problem.json"  # Not problem.json, which may well be the user's input
@@ -56,12 +56,12 @@ def prepare_folder(folder: Path, inputs: Iterable[Path | None], plans: Iterable[
     outputs = {(folder / name).resolve() for name in (*_ALL, *routes_of_plans(plans)) if name != PROBLEM}
     for file in inputs:
         if file is not None and file.resolve() in outputs:
-            raise CommandError(f"The results would overwrite {file}. Give --out another folder.")
+            raise PaveplanError(f"The results would overwrite {file}. Give --out another folder.")
     folder.mkdir(parents=True, exist_ok=True)
     try:
         tempfile.TemporaryFile(dir=folder).close()
     except OSError as error:
-        raise CommandError(f"Nothing can be written in {folder}: {error.strerror}.") from None
+        raise PaveplanError(f"Nothing can be written in {folder}: {error.strerror}.") from None
 
 
 def folders_for(files: Sequence[Path], out: Path) -> list[Path]:

@@ -1,0 +1,1 @@
+"""What `import paveplan` offers. The commands are built on it."""

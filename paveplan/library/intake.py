@@ -1,0 +1,63 @@
+"""The API's own intake, in this process."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import orjson
+
+from paveplan.library.errors import InvalidProblem
+from paveplan.library.inputs import ProblemSource, TableSource, json_bytes, table_file
+from paveplan.library.terminal import printable
+from paveplan_io.intake.problem import AcceptedProblem, accept_problem
+from paveplan_io.intake.refusals import InvalidInputError, UnreadableError
+from paveplan_io.intake.submission import InventoryFile, Submission, read_submission
+from paveplan_io.limits import Limits
+from paveplan_io.views.encoding import as_json
+
+
+def accept(problem: ProblemSource, inventory: "TableSource | None" = None) -> AcceptedProblem:
+    limits = Limits.from_environment()
+    with as_invalid_problem():
+        return accept_problem(submission_of(problem, inventory, limits), limits)
+
+
+def submission_of(problem: ProblemSource, inventory: "TableSource | None", limits: Limits) -> Submission:
+    if isinstance(problem, str | os.PathLike):
+        content = read_file(Path(problem), limits)
+    else:
+        content = json_bytes(problem)
+    table = None if inventory is None else inventory_file(inventory, limits)
+    return read_submission(content, limits, inventory=table)
+
+
+def inventory_file(table: TableSource, limits: Limits) -> InventoryFile:
+    if isinstance(table, str | os.PathLike):
+        return InventoryFile(read_file(Path(table), limits), Path(table).name)
+    return InventoryFile(*table_file(table))
+
+
+def read_file(file: Path, limits: Limits) -> bytes:
+    if file.stat().st_size > limits.unpacked_bytes:
+        detail = printable(f"{file} has more bytes than {limits.stated('unpacked_bytes')}.")
+        raise InvalidProblem([{"pointer": "", "detail": detail}])
+    return file.read_bytes()
+
+
+@contextmanager
+def as_invalid_problem() -> Iterator[None]:
+    try:
+        yield
+    except InvalidInputError as refusal:
+        raise InvalidProblem([asdict(fault) for fault in refusal.faults], refusal.count) from None
+    except UnreadableError as refusal:
+        raise InvalidProblem([{"pointer": "", "detail": str(refusal)}]) from None
+
+
+def as_answer(view: Any) -> dict[str, Any]:
+    """Plain dicts and lists, exactly as the API's JSON reads."""
+    answer: dict[str, Any] = orjson.loads(as_json(view))
+    return answer
