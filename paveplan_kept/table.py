@@ -53,6 +53,12 @@ NAMES = {
     "paveplan_io.report.reasons": {"REASON_SCRIPTS": "paveplan_kept.retired.scripts:REASON_SCRIPTS"},
     "paveplan_io.scenarios.batch": {"accept_batch": "paveplan_kept.retired.batches:accept_batch"},
     "paveplan_io.scenarios.comparison": {"stored_comparison": "api.routes.comparisons:stored_comparison"},
+    "solver.explanation.wording": {"MEASURES": "paveplan_kept.retired.outcomes:MEASURES"},
+    "solver.lifecycle.rows.row": {"weights": "solver.policy.measures:section_weights"},
+    "solver.policy.outcomes": {
+        "condition_by_year": "paveplan_kept.retired.outcomes:condition_by_year",
+        "rule_outcomes": "paveplan_kept.retired.outcomes:rule_outcomes",
+    },
     "worker.errors": {"SettingError": "paveplan_io.settings:SettingError"},
     "worker.settings": {"switch": "paveplan_io.settings:switch"},
 }

@@ -8,8 +8,7 @@ from solver.lifecycle.network import Network
 from solver.lifecycle.ratios import group_sections
 from solver.lifecycle.rows.money import spendable
 from solver.lifecycle.rows.quotas import quota_rows
-from solver.lifecycle.rows.row import weights
-from solver.models.curves import CurvesModel
+from solver.policy.measures import section_weights
 from solver.problem import Problem
 from solver.watch import Watch
 
@@ -32,8 +31,7 @@ def whole_network(problem: Problem, watch: Watch) -> Network:
 
 
 def _network(problem: Problem, room: Floats, barred: Flags | None, watch: Watch) -> Network | None:
-    model = problem.model
-    assert isinstance(model, CurvesModel)
+    model = problem.curves
     graph = build_graph(problem, model, group_sections(problem, model), room, watch, barred)
     return None if graph is None else Network(problem, graph, watch)
 
@@ -45,7 +43,9 @@ def beyond_quotas(problem: Problem) -> Flags | None:
         term = row.terms[0]
         if len(row.terms) > 1 or term.factor < 0:
             continue
-        weight = weights(problem, term.gauge.weight) * (True if term.members is None else term.members)
+        weight = section_weights(problem, term.gauge.weight) * (
+            True if term.members is None else term.members
+        )
         adds, room = np.outer(term.by_year, term.gauge.readings), max(row.room, 0.0)
         if len(large := np.flatnonzero(weight * adds.max() > room)):
             if barred is None:

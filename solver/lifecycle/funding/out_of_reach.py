@@ -16,7 +16,6 @@ from solver.lifecycle.relaxation import relax
 from solver.lifecycle.rounding import drawn_plan
 from solver.lifecycle.rows import Row
 from solver.policy import Requirement
-from solver.policy.rules import SHARES
 from solver.problem import Problem
 from solver.shortage import beyond_any_budget
 from solver.watch import Watch
@@ -25,7 +24,7 @@ _MOST_EASINGS = 6
 _STEPS = 100
 _SLACK = 0.002  # Of a row's typical usage: real plans fall a little short of fractional ones
 _PRICED = 0.05  # Of the highest price: such a row pulls against those that are broken
-_PCI_STEP, _SHARE_STEP, _AMOUNT_DIGITS = 0.1, 0.001, 3
+_STEP_BY_UNIT, _AMOUNT_DIGITS = {"pci": 0.1, "share": 0.001}, 3
 
 
 def out_of_reach(problem: Problem, watch: Watch, shortage: NoPlanError) -> NoPlanError:
@@ -93,12 +92,8 @@ def _eased(problem: Problem, watch: Watch) -> tuple[Problem, set[int]]:
 
 def reaching(asked: Requirement, value: float) -> Requirement:
     """With its limit moved just past the value, to a round figure."""
-    if asked.measure in SHARES:
-        step = _SHARE_STEP
-    elif asked.kind == "target":
-        step = _PCI_STEP
-    else:
-        step = 10.0 ** (math.floor(math.log10(value or 1.0)) + 1 - _AMOUNT_DIGITS)
+    amount_step = 10.0 ** (math.floor(math.log10(value or 1.0)) + 1 - _AMOUNT_DIGITS)
+    step = _STEP_BY_UNIT.get(asked.definition.unit, amount_step)
     if asked.at_least is not None and value < asked.at_least:
         return replace(asked, at_least=float(f"{math.floor(value / step + 1e-9) * step:.12g}"))
     return replace(asked, at_most=float(f"{math.ceil(value / step - 1e-9) * step:.12g}"))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.arrays import Floats
+from solver.arrays import Flags, Floats
 from solver.lifecycle.rows.row import Gauge, Row, Term, in_years
 from solver.problem import Problem
 
@@ -25,9 +25,14 @@ def spendable(problem: Problem, spend: Floats) -> Floats:
     return np.minimum.accumulate(room[::-1])[::-1] if problem.carry_over else room
 
 
+def money_gauge(problem: Problem, treatments: Flags | bool = True) -> Gauge:
+    setups = problem.setup_costs * treatments if problem.has_setups else None
+    return Gauge("work", problem.unit_costs * treatments, per_project=setups)
+
+
 def budget_rows(problem: Problem) -> Iterator[Row]:
     """One for each year, whether or not there is a budget."""
-    committed, gauge = problem.yearly_spend(problem.committed_works()), Gauge("work", problem.unit_costs)
+    committed, gauge = problem.yearly_spend(problem.committed_works()), money_gauge(problem)
     if problem.least_budget:
         rooms, funding = -drawn(problem, committed), drawn(problem, problem.budget_shape)
     else:
@@ -38,4 +43,4 @@ def budget_rows(problem: Problem) -> Iterator[Row]:
 
 
 def cost_row(problem: Problem) -> Row:
-    return Row("cost", (Term(Gauge("work", problem.unit_costs), problem.inflation * problem.discount),))
+    return Row("cost", (Term(money_gauge(problem), problem.inflation * problem.discount),))

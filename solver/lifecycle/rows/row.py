@@ -1,25 +1,16 @@
 """One priced row, and what a work or a condition adds to it."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal
 
 import numpy as np
 
 from solver.arrays import Flags, Floats
+from solver.policy.measures import Weight
 from solver.policy.rules import Requirement
-from solver.problem import Problem
-
-Weight: TypeAlias = Literal["paid_area", "area", "exposure"]
 
 # Room for rounding, as a share of a row's sums, so that a limit can be met exactly.
 TOLERANCE = 1e-11
-
-
-def weights(problem: Problem, weight: Weight) -> Floats:
-    """(sections,)."""
-    if weight == "paid_area":
-        return problem.paid_area
-    return problem.sections.area * (problem.traffic if weight == "exposure" else 1.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +20,7 @@ class Gauge:
     reads: Literal["work", "condition"]
     readings: Floats  # By the codes of Works, or by the model's conditions; never negative
     weight: Weight = "paid_area"
+    per_project: Floats | None = None  # By the codes of Works: what a project's first section adds beside
 
 
 @dataclass(frozen=True, eq=False)

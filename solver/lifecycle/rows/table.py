@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.arrays import Flags, Floats, Ints
-from solver.lifecycle.rows.row import Gauge, Row, Term, Weight, weights
+from solver.lifecycle.rows.row import Gauge, Row, Term
+from solver.policy.measures import Weight, section_weights
 from solver.problem import Problem
 
 # About how many years a work's effect lasts. It only sets the unit in which a target's row is counted.
@@ -33,8 +34,10 @@ class Rows:
         self.limits, self.cost = slice(0, len(limits)), len(limits)
         self._problem = problem
         self.gauges: list[Gauge] = []
-        self._known: dict[tuple[str, str, bytes], int] = {}
-        self._per_size = {name: weights(problem, name) / problem.paid_area for name in ("area", "exposure")}
+        self._known: dict[tuple[str, str, bytes, bytes], int] = {}
+        self._per_size = {
+            name: section_weights(problem, name) / problem.paid_area for name in ("area", "exposure")
+        }
         self.scope, self._samples = _scopes(len(problem.sections), self.named)
         self._scope_size = np.bincount(self.scope, problem.paid_area)
 
@@ -55,7 +58,7 @@ class Rows:
 
         used: list[Weight] = list(dict.fromkeys(["paid_area", *(gauge.weight for gauge in self.gauges)]))
         # (sections, weights): each weight for a unit of size. (gauges × years, weights): whose it is.
-        self.weights = np.column_stack([weights(problem, name) / problem.paid_area for name in used])
+        self.weights = np.column_stack([section_weights(problem, name) / problem.paid_area for name in used])
         self.weighed_by = np.repeat(
             [[1.0 * (gauge.weight == name) for name in used] for gauge in self.gauges], problem.years, axis=0
         )
@@ -112,9 +115,9 @@ class Rows:
         per_size = self._per_size.get(gauge.weight)
         if per_size is not None and np.ptp(per_size) == 0:  # Fewer weights take fewer steps to price
             gauge = replace(gauge, readings=gauge.readings * per_size[0], weight="paid_area")
-        number = self._known.setdefault(
-            (gauge.reads, gauge.weight, gauge.readings.tobytes()), len(self.gauges)
-        )
+        per_project = b"" if gauge.per_project is None else gauge.per_project.tobytes()
+        key = gauge.reads, gauge.weight, gauge.readings.tobytes(), per_project
+        number = self._known.setdefault(key, len(self.gauges))
         if number == len(self.gauges):
             self.gauges.append(gauge)
         return number
