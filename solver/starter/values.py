@@ -21,6 +21,13 @@ _TREATMENTS: tuple[dict[str, Any], ...] = (
     {"id": "reclamation", "unit_cost": 58.5, "pci_range": [25, 50], "reset_pci": 98, "hold_years": 7},
     {"id": "reconstruction", "unit_cost": 180, "pci_range": [0, 35], "reset_pci": 100, "hold_years": 7},
 )
+# For each project. They are assumed, and group a city's blocks about as its own paving did.
+SETUP_COSTS: dict[str, float] = {
+    "seal-coat": 1000,
+    "mill-and-overlay": 5000,
+    "reclamation": 12_000,
+    "reconstruction": 25_000,
+}
 
 
 def starter_treatments(cost_per: str) -> list[dict[str, Any]]:
