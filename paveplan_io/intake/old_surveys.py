@@ -28,7 +28,8 @@ def old_survey_notices(document: Document, problem: Problem) -> Iterator[Notice]
         "old-surveys",
         f"Today's PCI is an estimate, because {old.sum():,} of the {len(old):,} sections had their last "
         f"survey in {problem.start_year - since[old].min()} or before. Surveys are aged along the curves as "
-        f"if no work had been done since, which takes PCI by area from {before:.1f} to {after:.1f}. If "
-        "there has been work, give newer ratings, or leave out the dates to take the ratings as today's.",
+        f"if no {'other ' if problem.past else ''}work had been done since, which takes PCI by area from "
+        f"{before:.1f} to {after:.1f}. If there has been work, list it as past work, give newer ratings, or "
+        "leave out the dates to take the ratings as today's.",
         "/sections",
     )

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from paveplan_io.intake.capacity import check_counts, check_solver
+from paveplan_io.intake.corridors import with_corridors
 from paveplan_io.intake.defaults import with_defaults, without_nulls
 from paveplan_io.intake.old_surveys import old_survey_notices
 from paveplan_io.intake.refusals import InputFault, InvalidInputError, faults_as_refusal
@@ -16,6 +17,7 @@ from paveplan_io.inventory import Inventory, InventoryError, InventoryLimits, In
 from paveplan_io.limits import Limits
 from paveplan_io.schemas.problem import InventoryProblemSchema, ProblemSchema
 from solver.advice import advice
+from solver.advice.commitments import needless_commitments
 from solver.document import problem_from_document
 from solver.errors import Notice
 from solver.problem import Problem
@@ -57,14 +59,19 @@ def accept_document(
     unchecked = document if filled_sections is None else document | {"sections": filled_sections[:1]}
     check_counts(document, limits)
     check_structure(unchecked, ProblemSchema)
+    document = with_corridors(without_nulls(document))
     with faults_as_refusal():
-        problem = problem_from_document(without_nulls(document))
-    complete = with_defaults(without_nulls(unchecked), spare_seed)
+        problem = problem_from_document(document)
+    complete = with_defaults(document | {"sections": unchecked["sections"]}, spare_seed)
     if filled_sections is not None:
         complete["sections"] = filled_sections
     settings = SolverSettings(**complete["solver"])
     check_solver(problem, settings, limits)
-    warnings = (*advice(problem), *old_survey_notices(complete, problem))
+    warnings = (
+        *advice(problem),
+        *needless_commitments(problem, complete.get("committed", ())),
+        *old_survey_notices(complete, problem),
+    )
     return AcceptedProblem(complete, problem, settings, warnings)
 
 

@@ -1,11 +1,14 @@
-"""Turns numbers that are names into their text: section ids, tags, and the tag values that rules ask for."""
+"""Turns numbers that are names into their text: section ids and limits, tags, and what rules ask for."""
 
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 from paveplan_io.intake.json_text import JsonText
 
-_ID_FIELDS = {"sections": "id", "committed": "section", "works": "section"}
+_ID_FIELDS = (
+    *(("sections", field) for field in ("id", "starts_at", "ends_at")),
+    *((key, "section") for key in ("committed", "previous_works", "works")),
+)
 
 _Place: TypeAlias = tuple[Any, str | int]  # An object and a key, or a list and an index
 
@@ -27,8 +30,12 @@ def _names(body: Any) -> Iterator[_Place]:
     """Each place that holds a name."""
     if not isinstance(body, dict):
         return
-    for key, field in _ID_FIELDS.items():
+    for key, field in _ID_FIELDS:
         yield from ((entry, field) for entry in _objects(body.get(key)) if field in entry)
+    corridors = body.get("corridors")
+    for corridor in corridors if isinstance(corridors, list) else ():
+        if isinstance(corridor, list):
+            yield from ((corridor, index) for index in range(len(corridor)))
     for tags in _objects([section.get("tags") for section in _objects(body.get("sections"))]):
         yield from ((tags, name) for name in tags)
     rules = _objects(body.get("targets")) + _objects(body.get("quotas"))

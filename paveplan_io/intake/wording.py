@@ -70,6 +70,8 @@ def _of_type(kind: str, schema: JsonSchema) -> str:
             return "text that is not empty" if schema.get("minLength") else "text"
         case "array":
             return "a list" + _size(schema.get("minItems"), schema.get("maxItems"))
+        case "object" if "maxProperties" in schema:
+            return f"an object with at most {schema['maxProperties']:,} fields"
         case "object":
             return "an object that is not empty" if schema.get("minProperties") else "an object"
         case "boolean":

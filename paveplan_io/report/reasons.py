@@ -19,6 +19,7 @@ from solver.explanation.values import LEAST_GAIN, value_scale
 from solver.explanation.why import LEAST_SHORTFALL
 from solver.explanation.why_not import MOST_BARS_TOLD
 from solver.models.curves import CurvesModel
+from solver.policy.measures import MEASURES
 from solver.policy.rules import RULE_TOLERANCE
 from solver.problem import Problem
 
@@ -62,7 +63,7 @@ def pack_reasons(problem: Problem) -> str:
 def _words(problem: Problem) -> dict[str, Any]:
     said = phrases.Phrases(problem)
     styles = {"money": said.money, "pci": phrases.PCI, "value": phrases.VALUE}
-    styles |= {measure: said.style(measure) for measure in wording.MEASURES}
+    styles |= {measure: said.style(measure) for measure in MEASURES}
     return {
         "titles": wording.TITLES,
         "sentences": wording.SENTENCES,

@@ -55,3 +55,4 @@ class ExplanationSchema(Schema):
     section = text("Its `id`.", required=True)
     name = text("Its `name`.", required=True, allow_none=True)
     years = list_of(SectionYearSchema, "One for each planned year.", required=True)
+    label = text("What to call it, such as `Beacon St, from Park St to Kent St`.", required=True)

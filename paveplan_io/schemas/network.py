@@ -5,6 +5,7 @@ from marshmallow import Schema, validate
 from paveplan_io.limits import MOST_YEARS
 from paveplan_io.schemas.fields import (
     YEAR_LABEL,
+    flag,
     integer,
     list_of,
     mapping_of,
@@ -16,6 +17,7 @@ from paveplan_io.schemas.fields import (
     text,
     yearly,
 )
+from solver.document.surveys import OLDEST_SURVEY
 from solver.models.regression import PAPER_COEFFICIENTS
 
 PCI = {"minimum": 0, "maximum": 100}
@@ -68,6 +70,21 @@ class TreatmentSchema(Schema):
         "`curves`: bars all work in this many following years. By default, 0.", minimum=0, maximum=MOST_YEARS
     )
     unit_carbon = number("In kg CO2e per unit of area. By default, 0.", minimum=0)
+    setup_cost = number(
+        "`curves`: paid once by each project, in the first year's money. By default, 0.", minimum=0
+    )
+
+
+class PastWorkSchema(Schema):
+    """Work that a section had before `start_year`. It starts its hold, and applies `becomes`."""
+
+    year = integer(
+        "At most one work a year.", required=True, minimum=-OLDEST_SURVEY, maximum=YEAR_LABEL["maximum"]
+    )
+    treatment = text("The treatment's `id`.", required=True)
+    in_survey = flag(
+        "True if `pci` already shows it. If not, work in or after `survey_year` lifts the aged survey."
+    )
 
 
 class SectionSchema(Schema):
@@ -78,7 +95,7 @@ class SectionSchema(Schema):
     area = number(
         "In the unit that `unit_cost` is per. Prevails over `length` and `width`.", exclusiveMinimum=0
     )
-    length = number("Multiplied by `width` to give the area.", exclusiveMinimum=0)
+    length = number("Multiplied by `width` to give the area. Projects add it up.", exclusiveMinimum=0)
     width = number("Multiplied by `length` to give the area.", exclusiveMinimum=0)
     aadt = yearly("Annual average daily traffic. `regression` also takes one for each year.", default=1)
     cost_factor = number("Multiplies the cost of all work here.", exclusiveMinimum=0, default=1)
@@ -91,10 +108,13 @@ class SectionSchema(Schema):
     )
     tags = mapping_of(
         raw("A number is taken as the text that it was written with.", type=[*TAG_VALUE]),
-        "Text by name, such as a ward, by which targets and quotas pick sections. `family` is always a tag.",
+        "Text by name, such as a ward, by which rules pick sections. `family`, `id` and `name` are tags too.",
         allow_none=True,
     )
     cracking_area = yearly("`regression` only, and required there: a number, or one for each year.")
     cracking_length = yearly("`regression` only, and required there: a number, or one for each year.")
     age = yearly("`regression` only, and required there: a number, or one for each year.")
     geometry = raw("A GeoJSON geometry, given back in plans as GeoJSON.", type="object", allow_none=True)
+    starts_at = raw("A cross street, or a distance along the route.", type=[*TAG_VALUE], allow_none=True)
+    ends_at = raw("As `starts_at`, for the other end.", type=[*TAG_VALUE], allow_none=True)
+    past_works = list_of(PastWorkSchema, "`curves` only: the work that it has had.", allow_none=True)

@@ -4,6 +4,7 @@ from marshmallow import Schema, fields, validate
 
 from paveplan_io.schemas.fields import flag, integer, list_of, mapping_of, nested, number, text
 from paveplan_io.schemas.overview import OverviewSchema
+from paveplan_io.schemas.programme import ProjectSchema
 from paveplan_io.schemas.results import ScoreSchema
 from solver.evaluation import RULES
 from solver.policy import QUOTA_MEASURES, TARGET_MEASURES
@@ -19,7 +20,9 @@ class YearSchema(Schema):
     )
     spend_by_treatment = mapping_of(fields.Float(), "By the treatment's `id`.", required=True)
     average_pci = number(
-        "By area and traffic; null in a year with no traffic.", required=True, allow_none=True
+        "By area, traffic and `family_weights`; null in a year with no traffic.",
+        required=True,
+        allow_none=True,
     )
     average_pci_by_area = number("By area alone.", required=True)
     share_good = number("Of the area, at or above the `good` of `condition_bands`.", required=True)
@@ -43,10 +46,11 @@ class RuleOutcomeSchema(Schema):
     group = text("The value of the rule's `for_each` tag, if it has one.", required=True, allow_none=True)
     from_year = integer("The period's first year.", required=True)
     to_year = integer("Its last: the same year, unless the quota is per plan.", required=True)
-    value = number("Null for a `spend_share` where nothing is spent.", required=True, allow_none=True)
+    value = number("Null for a share of spending where nothing is spent.", required=True, allow_none=True)
     at_least = number("The lower limit, with `current` worked out.", required=True, allow_none=True)
     at_most = number("The upper limit, likewise.", required=True, allow_none=True)
     met = flag("Whether the value keeps to its limits.", required=True)
+    below = number("The target's own `below`, if it has one.", required=True, allow_none=True)
 
 
 class WorkSchema(Schema):
@@ -58,6 +62,12 @@ class WorkSchema(Schema):
     spend = number("In that year's money.", required=True)
     pci_before = number("Without this work.", required=True)
     pci_after = number("With it.", required=True)
+    project = text(
+        "Its project's `id`; null for committed work with a `cost`.", required=True, allow_none=True
+    )
+    setup_cost = number(
+        "The part of `spend` that is set-up. A project's first section pays it.", required=True
+    )
 
 
 class SectionConditionSchema(Schema):
@@ -81,6 +91,12 @@ class PlanSchema(ScoreSchema):
         required=True,
     )
     sections = list_of(SectionConditionSchema, "Only with `include=sections`.")
+    projects = list_of(ProjectSchema, "The works as they are put out to bid, by year.", required=True)
+    kept_share = number(
+        "Only with `previous_works`: the share of those still possible, by spend without set-up, that it "
+        "does as planned. Null if none is possible.",
+        allow_none=True,
+    )
 
 
 class ViolationSchema(Schema):

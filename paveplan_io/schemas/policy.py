@@ -5,7 +5,16 @@ from marshmallow import Schema, validate
 from paveplan_io.schemas.fields import YEAR_LABEL, integer, list_of, mapping_of, number, raw, text, yearly
 from paveplan_io.schemas.network import PCI, TAG_VALUE
 from solver.policy import QUOTA_MEASURES, TARGET_MEASURES
+from solver.policy.measures import MEASURES, Kind, TargetMeasure
 from solver.problem import FAIR_PCI, GOOD_PCI
+
+
+def _meanings(kind: Kind) -> str:
+    return " ".join(
+        f"`{name}`: {each.meaning}{f', with `{each.side}`' if isinstance(each, TargetMeasure) else ''}."
+        for name, each in MEASURES.items()
+        if each.kind == kind
+    )
 
 
 class ConditionBandsSchema(Schema):
@@ -35,22 +44,26 @@ class TargetSchema(RuleSchema):
     """A condition that every plan must reach, after each year's work."""
 
     measure = text(
-        "`share_poor` takes `at_most`, and the others take `at_least`. Shares are of the area, from 0 to 1.",
+        _meanings("target"),
         required=True,
         validate=validate.OneOf(TARGET_MEASURES),
     )
     at_least = yearly(
         "A number, one for each year covered, or `current` for the measure at the start.", word="current"
     )
-    at_most = yearly("As `at_least`, for `share_poor`.", word="current")
+    at_most = yearly("As `at_least`, for a measure of which less is better.", word="current")
+    below = number(
+        "The PCI below which a section counts as poor. By default, that of `condition_bands`.",
+        exclusiveMinimum=0,
+        maximum=100,
+    )
 
 
 class QuotaSchema(RuleSchema):
     """A limit on the work that a plan does. Committed work counts towards it."""
 
     measure = text(
-        "`spend` is in each year's own money, `spend_share` is of all spending in the same period (0 to 1), "
-        "`area` is the area treated, and `carbon` is in kg CO2e.",
+        _meanings("quota"),
         required=True,
         validate=validate.OneOf(QUOTA_MEASURES),
     )

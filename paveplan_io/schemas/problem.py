@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from marshmallow import Schema, validate
+from marshmallow import Schema, fields, validate
 
 from paveplan_io.limits import MOST_YEARS
 from paveplan_io.schemas.examples import PROBLEM_FOR_INVENTORY
@@ -11,6 +11,7 @@ from paveplan_io.schemas.fields import (
     flag,
     integer,
     list_of,
+    mapping_of,
     nested,
     number,
     raw,
@@ -19,7 +20,7 @@ from paveplan_io.schemas.fields import (
     yearly,
 )
 from paveplan_io.schemas.inventory import InventorySchema
-from paveplan_io.schemas.network import PCI, DeteriorationSchema, SectionSchema, TreatmentSchema
+from paveplan_io.schemas.network import PCI, TAG_VALUE, DeteriorationSchema, SectionSchema, TreatmentSchema
 from paveplan_io.schemas.policy import ConditionBandsSchema, QuotaSchema, TargetSchema
 from solver.document.requirements import MOST_ROWS
 from solver.settings import ALGORITHMS, SolverSettings
@@ -69,6 +70,19 @@ class CommitmentSchema(Schema):
         minimum=0,
         allow_none=True,
     )
+
+
+class PreviousWorkSchema(Schema):
+    """One work of an earlier plan. The figures of a fetched plan may be left in; they are ignored."""
+
+    section = section_id("The section's `id`.")
+    year = integer("Counted as `start_year` is.", required=True, **YEAR_LABEL)
+    treatment = text("The treatment's `id`.", required=True)
+    spend = number("Ignored.")
+    pci_before = number("Ignored.")
+    pci_after = number("Ignored.")
+    project = text("Ignored.", allow_none=True)
+    setup_cost = number("Ignored.")
 
 
 class ProblemSchema(Schema):
@@ -127,6 +141,51 @@ class ProblemSchema(Schema):
     committed = list_of(CommitmentSchema, "Work already decided.", allow_none=True)
     hold_before_commitments = flag("Bars chosen work whose hold would cover committed work.", default=True)
     solver = nested(SolverSchema, "Settings of the search.")
+    programme_years = integer(
+        "How many of the first years are the programme; reports show the rest as an outlook. It changes no "
+        "plan. By default, all.",
+        minimum=1,
+        maximum=MOST_YEARS,
+        allow_none=True,
+    )
+    family_weights = mapping_of(
+        number("A factor. By default, 1.", exclusiveMinimum=0),
+        "`curves` only: by the family that a section states, its weight in `residual_pci` and `average_pci`.",
+        allow_none=True,
+    )
+    corridors = raw(
+        "Lists of sections' ids, each in order along a road. Neighbours with the same work in the same year "
+        "are one project. `auto` finds the lists from names, limits and geometry.",
+        type=["array", "string"],
+        pattern="^auto$",
+        items={"type": "array", "items": {"type": TAG_VALUE}},
+        allow_none=True,
+    )
+    previous_works = list_of(
+        PreviousWorkSchema,
+        "`curves` only: an earlier plan, against which each plan lists its `changes`.",
+        allow_none=True,
+    )
+    keep_share = number(
+        "The least `kept_share` of every plan. If the other rules do not allow it, the job keeps as much as "
+        "it can, and warns. By default, 0.",
+        minimum=0,
+        maximum=1,
+        allow_none=True,
+    )
+    prices_confirmed = flag(
+        "True says that the prices and set-up costs are your own, even where they equal a draft's "
+        "placeholders or are in proportion to them."
+    )
+    labels = fields.Dict(
+        keys=fields.String(validate=validate.Length(1, 100)),
+        values=text("A value.", maxLength=1000),
+        allow_none=True,
+        metadata={
+            "description": "At most 50 texts by name, to find the job by. They are no part of its problem.",
+            "maxProperties": 50,
+        },
+    )
 
 
 class InventoryProblemSchema(ProblemSchema):
@@ -170,14 +229,11 @@ class BatchRequestSchema(Schema):
     )
 
 
-class ProposedWorkSchema(CommitmentSchema):
+class ProposedWorkSchema(PreviousWorkSchema, CommitmentSchema):
     """One work of a plan to evaluate. The figures of a fetched plan may be left in; they are ignored."""
 
     treatment = text("The treatment's `id`, or null for no work.", required=True, allow_none=True)
     cost = number("Ignored.", allow_none=True)
-    spend = number("Ignored.")
-    pci_before = number("Ignored.")
-    pci_after = number("Ignored.")
 
 
 class EvaluationRequestSchema(Schema):

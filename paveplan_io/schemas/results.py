@@ -17,7 +17,8 @@ class ObjectivesSchema(Schema):
 
     cost = number("All spending, discounted to the start.", required=True)
     residual_pci = number(
-        "Σ (100 − PCI) × area × AADT^`traffic_exponent`, over sections and years.", required=True
+        "Σ (100 − PCI) × area × AADT^`traffic_exponent` × family weight, over sections and years.",
+        required=True,
     )
 
 
@@ -25,7 +26,7 @@ class ScoreSchema(Schema):
     objectives = nested(
         ObjectivesSchema, "What the plan costs and the condition that it leaves.", required=True
     )
-    average_pci = number("`residual_pci` as an average PCI, weighted by area and traffic.", required=True)
+    average_pci = number("`residual_pci` as an average PCI, weighted in the same way.", required=True)
 
 
 class ArchivedPlanSchema(ScoreSchema):
@@ -121,3 +122,14 @@ class MetricsSchema(IndicatorsSchema):
     budget_needed = nested(
         BudgetNeededSchema, "Null unless `annual_budget` is `least`.", required=True, allow_none=True
     )
+    dropped_plans = integer(
+        "Plans that failed the final check of every rule, and were left out.", required=True
+    )
+    keep_share = _figure(
+        "The share of `previous_works` that every plan keeps: the problem's, or less if the other rules do "
+        "not allow it. Null if none was asked for."
+    )
+    keeping_cost = _figure(
+        "Keeping that share costs the best-condition plan at most this many points of `average_pci`. Proven."
+    )
+    version = text("Of the Paveplan that solved it; null for 1.0.", required=True, allow_none=True)

@@ -22,6 +22,9 @@ class SummarySchema(Schema):
     families = mapping_of(fields.Integer(), "Sections in each family; empty for `regression`.", required=True)
     total_budget = number("Over all years; null where there is none.", required=True, allow_none=True)
     estimated_memory_bytes = integer("What a worker would need.", required=True)
+    programme_years = integer("The first years, for which reports list work.", required=True)
+    corridors = integer("How many corridors of two sections or more were given or found.", required=True)
+    sections_alone = integer("How many sections are in none of those.", required=True)
 
 
 class ValidationSchema(Schema):

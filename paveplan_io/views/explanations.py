@@ -18,7 +18,12 @@ _NEIGHBOURS = 100
 def explanation_view(appraisal: Appraisal, place: int) -> dict[str, Any]:
     sections = appraisal.problem.sections
     years = Explainer(appraisal).years(place)
-    return {"section": sections.ids[place], "name": sections.names[place], "years": years}
+    return {
+        "section": sections.ids[place],
+        "name": sections.names[place],
+        "years": years,
+        "label": sections.label(place),
+    }
 
 
 def unknown_section(sections: Sections, asked: str) -> str:

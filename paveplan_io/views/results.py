@@ -8,6 +8,7 @@ from solver.appraisal import Appraisal
 from solver.evaluation import Violation, violations
 from solver.policy import as_solved
 from solver.problem import Problem
+from solver.programme.projects import Project
 from solver.result import ArchivedPlan, Result
 
 View = dict[str, Any]
@@ -71,8 +72,15 @@ def _programme(appraisal: Appraisal, with_sections: bool) -> View:
         "carbon": appraisal.carbon,
         "rules": appraisal.rules,
         "overview": overview(appraisal),
+        "projects": [_project_view(project) for project in appraisal.projects],
     }
+    if appraisal.problem.previous is not None:
+        view["kept_share"] = appraisal.kept_share
     if with_sections:
         rows = zip(appraisal.problem.sections.ids, appraisal.pci_after.tolist(), strict=True)
         view["sections"] = [{"section": section, "pci": pci} for section, pci in rows]
     return view
+
+
+def _project_view(project: Project) -> View:
+    return {name: value for name, value in vars(project).items() if name != "places"}

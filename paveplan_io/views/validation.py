@@ -25,5 +25,8 @@ def validation_view(accepted: AcceptedProblem) -> View:
         "families": dict(families),
         "total_budget": None if problem.budget is None else float(problem.budget.sum()),
         "estimated_memory_bytes": estimated_memory_bytes(problem, accepted.settings),
+        "programme_years": problem.programme_years,
+        "corridors": problem.corridors.count,
+        "sections_alone": problem.corridors.alone,
     }
     return {"summary": summary, "inventory": accepted.inventory, "warnings": accepted.warnings}

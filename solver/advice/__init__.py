@@ -3,6 +3,7 @@
 from solver.advice.budgets import budget_advice
 from solver.advice.idle_fields import idle_fields
 from solver.advice.network import gentle_curves, sections_without_traffic
+from solver.advice.programme import lapsed_works, unshared_setups
 from solver.advice.quotas import shares_short_of_the_whole
 from solver.advice.scales import other_scale, percentages
 from solver.advice.treatments import Uses, idle_treatments, repeatable_treatments
@@ -24,4 +25,6 @@ def advice(problem: Problem) -> list[Notice]:
         *budget_advice(problem, problem.unit_costs[1:][uses.useful]),
         *shares_short_of_the_whole(problem),
         *idle_fields(problem),
+        *unshared_setups(problem),
+        *lapsed_works(problem),
     ]

@@ -10,27 +10,33 @@ from solver.document.wording import listed, quoted
 from solver.errors import Notice
 from solver.problem import Problem
 
+_SOUND_YEARS = 20  # About one life of a pavement
+
 
 def budget_advice(problem: Problem, unit_costs: Floats) -> Iterator[Notice]:
     """`unit_costs` are those of the treatments that can improve some section."""
     if problem.least_budget:
         yield from _nothing_to_fund(problem)
+        yield from _too_few_years(problem)
     if problem.budget is None:
         return
     committed = problem.yearly_spend(problem.committed_works())
     carried = problem.carried_in(committed)
+    # Chosen work that joins two committed projects may save a set-up, so only the rest is certain.
+    certain = problem.overspent(problem.without_setups().yearly_spend(problem.committed_works())).any()
     for year in np.flatnonzero(problem.overspent(committed)).tolist():
         saved = f", with at most {carried[year]:,.2f} carried over" if carried[year] else ""
         detail = (
             f"Committed work in {problem.start_year + year} costs {committed[year]:,.2f}, but the budget is "
-            f"{problem.budget[year]:,.2f}{saved}, so the job will fail as infeasible. Raise the budget, or "
-            "commit less."
+            f"{problem.budget[year]:,.2f}{saved}, so the job {'will' if certain else 'may'} fail as "
+            "infeasible. Raise the budget, or commit less."
         )
         yield Notice("commitments-over-budget", detail, "/annual_budget")
     if not unit_costs.any():
         return
     most = problem.spending_limit + carried
-    least = problem.paid_area.min() * unit_costs[unit_costs > 0].min() * problem.inflation
+    smallest = problem.paid_area.min() * problem.unit_costs + problem.setup_costs
+    least = smallest[np.isin(problem.unit_costs, unit_costs[unit_costs > 0])].min() * problem.inflation
     empty = (least > most) & (committed == 0)
     # A year of exactly 0 among funded ones is a decision, and so is one whose money is saved up.
     years = np.flatnonzero(empty & (empty.all() | ((problem.budget > 0) & (not problem.carry_over))))
@@ -74,6 +80,16 @@ def _oversized_sections(problem: Problem, most: Floats) -> Iterator[Notice]:
         f"Split such a section into parts, {remedy}."
     )
     yield Notice("section-over-budget", detail, f"/sections/{places[0]}")
+
+
+def _too_few_years(problem: Problem) -> Iterator[Notice]:
+    if problem.years < _SOUND_YEARS:
+        detail = (
+            f"This least budget is for {problem.years} year(s) only. It can be met with cheap work that "
+            "wears out just after the plan ends, so the years that follow may need far more. Set 'years' to "
+            f"25, and 'programme_years' to {problem.programme_years} to list the same years of work."
+        )
+        yield Notice("least-budget-short-horizon", detail, "/years")
 
 
 def _nothing_to_fund(problem: Problem) -> Iterator[Notice]:

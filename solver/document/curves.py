@@ -52,7 +52,10 @@ def read_family_weights(document: Document, faults: Faults) -> Floats | None:
                 "Give a factor, such as 4 for a family that counts four times as much."
             )
             faults.add(pointer, detail)
-    return np.array([weights.get(entry.get("family"), 1) for entry in document["sections"]], dtype=float)
+    only = next(iter(curves))  # A section may leave out its family if there is only one
+    return np.array(
+        [weights.get(entry.get("family", only), 1) for entry in document["sections"]], dtype=float
+    )
 
 
 def _check_curve(curve: Curve, pointer: str, faults: Faults) -> None:

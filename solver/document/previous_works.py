@@ -25,6 +25,8 @@ def read_previous_works(document: Document, problem: Problem) -> PreviousWorks |
             obstacles[number] = "no_section", "the section is not in this problem"
         elif entry["treatment"] not in codes:
             obstacles[number] = "no_treatment", "the treatment is not in this problem"
+        elif year < 0 and _was_built(entry, document["sections"][places[entry["section"]]]):
+            obstacles[number] = "settled", "it was built"
         elif not 0 <= year < problem.years:
             obstacles[number] = "outside_plan", "its year is outside this plan"
         else:
@@ -35,7 +37,8 @@ def read_previous_works(document: Document, problem: Problem) -> PreviousWorks |
         for (number, section, code), barred in zip(by_year[year], course.bars(rows, kinds), strict=True):
             if (promised := problem.promised[section, year]) != UNCOMMITTED:
                 what = quoted(problem.treatments[promised - 1].id) if promised else "no work"
-                obstacles[number] = "committed", f"the section is committed to {what} in that year"
+                obstacle: Obstacle = "settled" if promised == code else "committed"
+                obstacles[number] = obstacle, f"the section is committed to {what} in that year"
             elif barred:
                 obstacles[number] = next(iter(course.reasons(section, code).items()))
             else:
@@ -56,6 +59,11 @@ def read_previous_works(document: Document, problem: Problem) -> PreviousWorks |
         ),
         years=range(min(last + 1, problem.years)),
     )
+
+
+def _was_built(entry: Document, section: Document) -> bool:
+    built = ((work["year"], work["treatment"]) for work in section.get("past_works") or ())
+    return (entry["year"], entry["treatment"]) in built
 
 
 def _columns(rows: list[tuple[int, int, int]]) -> Ints:

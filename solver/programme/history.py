@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 from solver.arrays import Flags, Floats, Ints, Works
 
 Obstacle: TypeAlias = Literal[
-    "no_section", "no_treatment", "outside_plan", "committed", "hold", "family", "pci_range"
+    "settled", "no_section", "no_treatment", "outside_plan", "committed", "hold", "family", "pci_range"
 ]
 
 
@@ -20,7 +20,7 @@ class PastWorks:
 
 @dataclass(frozen=True)
 class Lapsed:
-    """A previous work that is no longer possible."""
+    """A previous work that is no longer possible. It is "settled" if it was built, or is now committed."""
 
     entry: int  # Its place in the document's list
     section: str
