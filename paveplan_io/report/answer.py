@@ -7,8 +7,8 @@ from functools import cached_property
 from paveplan_io.report import comparison, proof
 from paveplan_io.report.comparison import breach
 from paveplan_io.report.plans import ShownPlan, backlog_today
-from paveplan_io.report.wording import Units, counted, percent, year_name
 from paveplan_io.views.overview import Condition, today
+from paveplan_io.views.wording import Units, counted, percent, year_name
 from solver.problem import Problem
 from solver.result import Metrics
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from paveplan_io.report.plans import ShownPlan
-from paveplan_io.report.wording import Units, percent
+from paveplan_io.views.wording import Units, percent
 
 _SAME_PCI = 0.05
 _SAME_SPEND = 0.005

@@ -7,7 +7,7 @@ import jinja2
 import orjson
 
 from paveplan_io.report.assets import policy_for, static
-from paveplan_io.report.wording import amount, percent
+from paveplan_io.views.wording import amount, percent
 
 
 def render_page(

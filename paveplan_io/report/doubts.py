@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from solver.errors import Notice
+from solver.starter import MONEY_CODES
 
-_CODES = ("starter-costs", "starter-curves", "old-surveys")
+_CODES = (*MONEY_CODES, "starter-curves", "old-surveys")
 
 
 def doubts(warnings: Iterable[Notice]) -> list[Notice]:

@@ -1,6 +1,6 @@
 """What the run assumed and how it went, as rows for the page's tables."""
 
-from paveplan_io.report.wording import Units, counted, rounded_up, year_name
+from paveplan_io.views.wording import Units, counted, rounded_up, year_name
 from solver.arrays import UNCOMMITTED
 from solver.models.curves import CurvesModel
 from solver.problem import Problem
@@ -26,9 +26,11 @@ def assumptions(problem: Problem) -> Facts:
         else "Regression on cracking and age; a treatment acts in its own year only"
     )
     years = f"{problem.start_year} to {problem.start_year + problem.years - 1}"
+    if problem.outlook_years:
+        years += f", of which the first {problem.programme_years} are the programme"
     if problem.tail_years:
         years += f", then {counted(problem.tail_years, 'year')} scored with no work"
-    committed = int((problem.committed != UNCOMMITTED).sum())
+    committed = int((problem.promised != UNCOMMITTED).sum())
     units = Units(problem.currency, problem.area_unit)
     return [
         (
@@ -39,6 +41,7 @@ def assumptions(problem: Problem) -> Facts:
         ("Budget", _budget(problem, units)),
         ("Minimum PCI", _floor(problem)),
         ("Already decided", counted(committed, "section-year") if committed else "Nothing"),
+        *([("Corridors", _corridors(problem))] if problem.corridors.count else []),
         ("Discount rate", _rate(problem.discount_rate)),
         ("Inflation", _rate(problem.inflation_rate)),
         ("A section counts by", _weight(problem)),
@@ -95,24 +98,30 @@ def _rate(rate: float) -> str:
 
 def _budget(problem: Problem, units: Units) -> str:
     if problem.budget is None:
-        return "The least that keeps every rule" if problem.least_budget else "None"
+        return "The least that keeps every rule" if problem.least_budget else "No limit"
     low, high = (units.money(float(each)) for each in (problem.budget.min(), problem.budget.max()))
     words = f"{low} a year" if low == high else f"{low} to {high} a year"
     return f"{words}; unspent money is carried over" if problem.carry_over else words
 
 
+def _corridors(problem: Problem) -> str:
+    return f"{problem.corridors.count:,}, and {counted(problem.corridors.alone, 'section')} standing alone"
+
+
 def _floor(problem: Problem) -> str:
     if problem.min_pci is None:
-        return "None"
+        return "Not set"
     since = f", from {year_name(problem.start_year + problem.floor_from)}" if problem.floor_from else ""
     return f"{problem.min_pci:g}{since}"
 
 
 def _weight(problem: Problem) -> str:
-    if not problem.has_traffic:
+    if not problem.weighted_by:
         return "Its area alone"
     power = "" if problem.traffic_exponent == 1 else f" to the power {problem.traffic_exponent:g}"
-    return f"Its area × its traffic{power}"
+    weights = ", ".join(f"{family} {weight:g}" for family, weight in problem.family_weights.items())
+    factors = (f"its traffic{power}" * problem.has_traffic, weights and f"its class's weight ({weights})")
+    return " × ".join(["Its area", *filter(None, factors)])
 
 
 def _thickness(treatment: Treatment) -> str:
@@ -132,4 +141,6 @@ def _life_cycle_effect(treatment: Treatment) -> str:
         parts.append(f"then ages as {treatment.becomes}")
     if treatment.hold_years:
         parts.append(f"no further work for {counted(treatment.hold_years, 'year')}")
+    if treatment.setup_cost:
+        parts.append(f"{treatment.setup_cost:,.10g} to set up each project")
     return "; ".join(parts)

@@ -18,8 +18,8 @@ from paveplan_io.report.plans import shown_plans, starting_pci
 from paveplan_io.report.reasons import pack_reasons
 from paveplan_io.report.shapes import pack_shapes
 from paveplan_io.report.tables import rule_table, tag_tables
-from paveplan_io.report.wording import long_date, year_name
 from paveplan_io.views.labels import plan_names, recommended_of
+from paveplan_io.views.wording import long_date, year_name
 from solver.errors import Notice
 from solver.policy import as_solved
 from solver.problem import Problem

@@ -4,7 +4,7 @@ import math
 
 from paveplan_io.report.comparison import breach_sentence
 from paveplan_io.report.plans import ShownPlan
-from paveplan_io.report.wording import Units, rounded_up, year_name
+from paveplan_io.views.wording import Units, rounded_up, year_name
 from solver.errors import BudgetNeeded
 from solver.problem import Problem
 from solver.result import Metrics

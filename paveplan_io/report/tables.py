@@ -4,18 +4,16 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import groupby
 
 from paveplan_io.report.plans import ShownPlan
-from paveplan_io.report.wording import Units, percent, whole, year_name
-from paveplan_io.views.labels import measure_label
+from paveplan_io.report.rule_words import rule_figure, rule_period, rule_subject
 from paveplan_io.views.ordering import reading_order
 from paveplan_io.views.overview import Group
+from paveplan_io.views.wording import Units, percent, whole, year_name
 from solver.policy import Rule, RuleOutcome
-from solver.policy.rules import SHARES
 from solver.problem import Problem
-
-_MOST_DECIMALS = 4
 
 
 @dataclass(frozen=True)
@@ -71,33 +69,23 @@ def tag_tables(problem: Problem, plan: ShownPlan) -> list[Table]:
 def _rule_row(problem: Problem, rule: Rule, outcomes: list[RuleOutcome]) -> list[str]:
     closest, missed = min(outcomes, key=_room), sum(not outcome.met for outcome in outcomes)
     limits = {"at least": closest.at_least, "at most": closest.at_most}
-    figure = _Figure(problem, closest)
+    figure = partial(rule_figure, problem, rule.measure, margin=None if closest.met else -_room(closest))
     asked = " and ".join(f"{side} {figure(limit)}" for side, limit in limits.items() if limit is not None)
     asked += " (today's)" if "current" in (rule.at_least, rule.at_most) else ""
-    first, last, when = outcomes[0].from_year, outcomes[-1].to_year, year_name(closest.from_year)
-    span = f"from {year_name(first)} to {year_name(last)}"
-    if first == last:
-        period = f"in {when}"
-    elif len({(outcome.at_least, outcome.at_most) for outcome in outcomes}) > 1:
-        period = f"in {when}; each year {span} has its own limit"
-    else:
-        period = f"in all, {span}" if rule.per_plan else f"in each year {span}"
+    period = rule_period(rule, outcomes[0].from_year, outcomes[-1].to_year)
+    when = year_name(closest.from_year)
+    if len({(outcome.at_least, outcome.at_most) for outcome in outcomes}) > 1:
+        period = f"in {when}, with a limit of its own {period}"
     reached = "Nothing is spent" if closest.value is None else figure(closest.value)
     if len(outcomes) > 1 and closest.value is not None:
         reached += f" in {when}, its {'worst' if missed else 'closest'} year"
     how_often = f", in {missed} of {len(outcomes)} years" if len(outcomes) > 1 else ""
     return [
         rule.id if closest.group is None else f"{rule.id}: {rule.for_each} {closest.group}",
-        f"{measure_label(problem, rule.measure)}{_scope(rule)}: {asked} {period}",
+        f"{rule_subject(problem, rule)}: {asked} {period}",
         reached,
         f"✗ No{how_often}" if missed else "✓ Yes",
     ]
-
-
-def _scope(rule: Rule) -> str:
-    parts = [] if rule.treatments is None else [", ".join(rule.treatments)]
-    parts += [f"{tag} {' or '.join(values)}" for tag, values in rule.where.items()]
-    return f" ({'; '.join(parts)})" if parts else ""
 
 
 def _room(outcome: RuleOutcome) -> float:
@@ -106,27 +94,3 @@ def _room(outcome: RuleOutcome) -> float:
         return math.inf
     above = math.inf if outcome.at_least is None else outcome.value - outcome.at_least
     return above if outcome.at_most is None else min(above, outcome.at_most - outcome.value)
-
-
-@dataclass(frozen=True)
-class _Figure:
-    """Words a rule's figures, with enough decimals that a miss does not print the same as its limit."""
-
-    problem: Problem
-    outcome: RuleOutcome
-
-    def __call__(self, value: float) -> str:
-        units, measure = Units(self.problem.currency, self.problem.area_unit), self.outcome.measure
-        scale = 100 if measure in SHARES else 1
-        decimals = 0 if measure in ("spend", "area", "carbon") else 1
-        while (
-            not self.outcome.met
-            and decimals < _MOST_DECIMALS
-            and -_room(self.outcome) * scale < 10**-decimals
-        ):
-            decimals += 1
-        text = f"{value * scale:,.{decimals}f}"
-        if measure == "spend":
-            return text.join(units.around_money)
-        unit = {"area": f" {units.of_area}".rstrip(), "carbon": " kg CO₂e"}.get(measure, "")
-        return text + ("%" if measure in SHARES else unit)

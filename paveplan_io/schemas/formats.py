@@ -3,7 +3,7 @@
 from marshmallow import Schema, fields, validate
 
 from paveplan_io.schemas.fields import text
-from paveplan_io.schemas.plans import PlanContentQuerySchema
+from paveplan_io.schemas.plans import PlanContentQuerySchema, PlanQuerySchema
 
 
 def _format(description: str, *formats: str) -> fields.String:
@@ -12,6 +12,13 @@ def _format(description: str, *formats: str) -> fields.String:
 
 class JsonQuerySchema(Schema):
     format = _format("This answer comes only as JSON.", "json")
+
+
+class PlanFormatQuerySchema(PlanQuerySchema):
+    rows = text(
+        "With `csv` or `geojson`, `projects` gives a row or a feature for each project.",
+        validate=validate.OneOf(["works", "projects"]),
+    )
 
 
 class ArchiveQuerySchema(Schema):

@@ -2,9 +2,11 @@
 
 from marshmallow import Schema
 
-from paveplan_io.schemas.fields import integer, list_of, nested, number, text
+from paveplan_io.schemas.fields import flag, integer, list_of, nested, number, text
 
+# Enough for a large city's wards. A tag with more, such as a street's name, makes no table worth reading.
 MOST_TAG_VALUES = 60
+VERY_POOR_PCI = 25.0  # Below it
 
 
 class ConditionSchema(Schema):
@@ -15,6 +17,7 @@ class ConditionSchema(Schema):
     share_good = number("Of the area.", required=True)
     share_fair = number("Of the area.", required=True)
     share_poor = number("Of the area.", required=True)
+    share_very_poor = number(f"Of the area, below PCI {VERY_POOR_PCI:g}.", required=True)
 
 
 class GroupSchema(Schema):
@@ -24,12 +27,32 @@ class GroupSchema(Schema):
     value = text("Null for the sections that lack the tag.", required=True, allow_none=True)
     sections = integer("How many there are.", required=True)
     area = number("Their area.", required=True)
-    spend = number("The sum of all years, each in its own money.", required=True)
+    spend = number("The sum of the years, each in its own money.", required=True)
     share_untreated = number("The share of their area that gets no work.", required=True)
     pci_today = number("By area, before the first year's work.", required=True)
-    pci_at_end = number("By area, in the last planned year.", required=True)
+    pci_at_end = number("By area, in the last of the years.", required=True)
     share_poor_today = number("Of their area, before the first year's work.", required=True)
-    share_poor_at_end = number("Of their area, in the last planned year.", required=True)
+    share_poor_at_end = number("Of their area, in the last of the years.", required=True)
+
+
+class DeclineSchema(Schema):
+    """A class of road whose PCI by area ends lower than it is today."""
+
+    family = text("The family in which its sections start.", required=True)
+    pci_today = number("By area, before the first year's work.", required=True)
+    pci_at_end = number("By area, in the programme's last year.", required=True)
+
+
+class PeriodSchema(Schema):
+    """The first `programme_years` of a plan."""
+
+    last_year = integer("Counted from `start_year`.", required=True)
+    spend = number("The sum of these years, each in its own money.", required=True)
+    sections_untreated = integer("The number of sections that get no work in these years.", required=True)
+    share_untreated = number("Their share of the area.", required=True)
+    share_very_poor = number(f"Of the area, below PCI {VERY_POOR_PCI:g} in `last_year`.", required=True)
+    declining = list_of(DeclineSchema, "The steepest first. Empty with only one family.", required=True)
+    groups = list_of(GroupSchema, "As the overview's, but over these years.", required=True)
 
 
 class OverviewSchema(Schema):
@@ -40,4 +63,9 @@ class OverviewSchema(Schema):
     today = nested(ConditionSchema, "The condition at the start.", required=True)
     sections_untreated = integer("The number of sections that get no work in any year.", required=True)
     share_untreated = number("Their share of the area.", required=True)
-    groups = list_of(GroupSchema, f"For each tag that has up to {MOST_TAG_VALUES} values.", required=True)
+    groups = list_of(
+        GroupSchema, f"Over all years, for each tag that has up to {MOST_TAG_VALUES} values.", required=True
+    )
+    headline = text("The plan in a few sentences, as the report and the workbook give it.", required=True)
+    illustrative = flag("Whether placeholders remain, so that no sum should be quoted.", required=True)
+    programme = nested(PeriodSchema, "The figures of the programme's years.", required=True)

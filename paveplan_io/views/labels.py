@@ -1,6 +1,6 @@
 """What plans and measures are called, in the report and in the workbooks alike."""
 
-from solver.policy import recommended_index
+from solver.policy import recommended_index, wording
 from solver.problem import Problem
 from solver.result import Result
 
@@ -8,16 +8,6 @@ BASELINE_LABELS = {
     "worst_first": "Worst first",
     "benefit_cost": "Benefit-cost",
     "do_nothing": "Do nothing",
-}
-_MEASURES = {
-    "average_pci": "PCI by traffic",
-    "average_pci_by_area": "PCI by area",
-    "share_good": "Share in good condition",
-    "share_poor": "Share in poor condition",
-    "spend": "Spend",
-    "spend_share": "Share of spend",
-    "area": "Area treated",
-    "carbon": "Carbon",
 }
 
 
@@ -45,6 +35,4 @@ def plan_label(problem: Problem, result: Result, index: int) -> str:
 
 
 def measure_label(problem: Problem, measure: str) -> str:
-    """With no traffic to weigh by, the two averages are one."""
-    by_area = measure == "average_pci" and not problem.has_traffic
-    return _MEASURES["average_pci_by_area" if by_area else measure]
+    return wording.measure_label(problem, measure)

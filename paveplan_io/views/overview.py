@@ -1,4 +1,4 @@
-"""Where the network starts, how much of it a plan leaves alone, and what each ward or class gets."""
+"""A plan's headline, how much of the network it leaves alone, and what each ward or class gets."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,22 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from paveplan_io.schemas.overview import MOST_TAG_VALUES
+from paveplan_io.views.condition import Condition, Decline, declines, pci_today, share_very_poor, today
+from paveplan_io.views.headline import headline, units_of
 from paveplan_io.views.ordering import reading_order
 from solver.appraisal import Appraisal
-from solver.arrays import Flags, Floats
-from solver.models.curves import CurvesModel
-from solver.problem import Problem
+from solver.arrays import Flags
+from solver.errors import BudgetNeeded
 
-# Enough for a large city's wards. A tag with more, such as a street's name, makes no table worth reading.
-
-
-@dataclass(frozen=True)
-class Condition:
-    average_pci: float | None  # By area and traffic; None with no traffic in the first year
-    average_pci_by_area: float
-    share_good: float
-    share_fair: float
-    share_poor: float
+__all__ = ["Condition", "Group", "Overview", "Period", "overview", "pci_today", "period", "today"]
 
 
 @dataclass(frozen=True)
@@ -41,6 +33,19 @@ class Group:
 
 
 @dataclass(frozen=True)
+class Period:
+    """A plan from its first year to `last_year`."""
+
+    last_year: int
+    spend: float
+    sections_untreated: int
+    share_untreated: float
+    share_very_poor: float
+    declining: tuple[Decline, ...]
+    groups: tuple[Group, ...]
+
+
+@dataclass(frozen=True)
 class Overview:
     currency: str | None
     area_unit: str | None
@@ -48,42 +53,48 @@ class Overview:
     sections_untreated: int
     share_untreated: float
     groups: tuple[Group, ...]
+    headline: str = ""
+    illustrative: bool = False
+    programme: Period | None = None
 
 
-def pci_today(problem: Problem) -> Floats:
-    """(sections,): before the first year's work, with old surveys aged."""
-    model = problem.model
-    if isinstance(model, CurvesModel):
-        return model.pci[model.start]
-    return np.clip(model.untreated[:, 0], 0.0, 100.0)
-
-
-def today(problem: Problem) -> Condition:
-    pci, area, exposure = pci_today(problem), problem.sections.area, problem.exposure[:, 0]
-    good, poor = pci >= problem.good_pci, pci < problem.poor_pci
-    return Condition(
-        float(np.average(pci, weights=exposure)) if exposure.any() else None,
-        *(float(np.average(each, weights=area)) for each in (pci, good, ~good & ~poor, poor)),
-    )
-
-
-def overview(appraisal: Appraisal) -> Overview:
-    problem, untreated = appraisal.problem, np.logical_not(appraisal.works.any(axis=1))
+def overview(appraisal: Appraisal, needed: BudgetNeeded | None = None) -> Overview:
+    """`needed` is the run's `budget_needed`, with which the headline then opens."""
+    problem = appraisal.problem
+    periods = {years: period(appraisal, years) for years in {problem.years, problem.programme_years}}
+    whole = periods[problem.years]
     return Overview(
         currency=problem.currency,
         area_unit=problem.area_unit,
         today=today(problem),
-        sections_untreated=int(untreated.sum()),
-        share_untreated=float(np.average(untreated, weights=problem.sections.area)),
-        groups=tuple(_groups(appraisal, untreated)),
+        sections_untreated=whole.sections_untreated,
+        share_untreated=whole.share_untreated,
+        groups=whole.groups,
+        headline=headline(appraisal, needed).text,
+        illustrative=units_of(problem).illustrative,
+        programme=periods[problem.programme_years],
     )
 
 
-def _groups(appraisal: Appraisal, untreated: Flags) -> Iterator[Group]:
+def period(appraisal: Appraisal, years: int) -> Period:
+    problem, last = appraisal.problem, appraisal.pci_after[:, years - 1]
+    untreated = np.logical_not(appraisal.works[:, :years].any(axis=1))
+    return Period(
+        last_year=problem.start_year + years - 1,
+        spend=float(appraisal.spend[:, :years].sum()),
+        sections_untreated=int(untreated.sum()),
+        share_untreated=float(np.average(untreated, weights=problem.sections.area)),
+        share_very_poor=share_very_poor(problem, last),
+        declining=declines(problem, last),
+        groups=tuple(_groups(appraisal, years, untreated)),
+    )
+
+
+def _groups(appraisal: Appraisal, years: int, untreated: Flags) -> Iterator[Group]:
     problem, area = appraisal.problem, appraisal.problem.sections.area
-    first, last = pci_today(problem), appraisal.pci_after[:, problem.years - 1]
+    first, last = pci_today(problem), appraisal.pci_after[:, years - 1]
     averaged = (untreated, first, last, first < problem.poor_pci, last < problem.poor_pci)
-    summed = (area, appraisal.spend.sum(axis=1), *(area * each for each in averaged))
+    summed = (area, appraisal.spend[:, :years].sum(axis=1), *(area * each for each in averaged))
     for name, tag in problem.sections.tags.items():
         if len(tag.values) > MOST_TAG_VALUES:
             continue

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from paveplan_io.report import render_report
-from paveplan_io.report.wording import Units, amount, percent, rounded_up
+from paveplan_io.views.wording import Units, amount, percent, rounded_up
 from solver.appraisal import Appraisal
 from solver.document import problem_from_document
 from solver.errors import BudgetNeeded, Notice
