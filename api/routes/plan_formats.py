@@ -1,7 +1,7 @@
 """A result, in the format that was asked for."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from flask import Response
@@ -20,6 +20,7 @@ from paveplan_io.views.labels import plan_label
 from paveplan_io.views.results import archive_view, baselines_view, geometries_of, plan_view
 from solver.appraisal import Appraisal
 from solver.document import problem_from_document
+from solver.errors import Notice
 from solver.policy import as_solved
 from solver.result import Result
 
@@ -33,11 +34,12 @@ _TABLES = {_MEDIA_TYPES["csv"]: {"schema": {"type": "string"}}, _MEDIA_TYPES["xl
 _MAP = {_MEDIA_TYPES["geojson"]: {"schema": {"type": "object"}}}
 
 FILE_NAMES = (
-    r"^((recommended|compromise|plan-[0-9]{1,9})\.(csv|xlsx|geojson)|(archive|baselines)\.(csv|xlsx))$"
+    r"^((recommended|compromise|plan-[0-9]{1,9})(\.xlsx|(-projects)?\.(csv|geojson))"
+    r"|(archive|baselines)\.(csv|xlsx))$"
 )
 FILE_CHOICES = (
-    "Ask for recommended, compromise or plan-INDEX with .csv, .xlsx or .geojson, "
-    "or for archive or baselines with .csv or .xlsx."
+    "Ask for recommended, compromise or plan-INDEX with .csv, .xlsx, .geojson, -projects.csv or "
+    "-projects.geojson, or for archive or baselines with .csv or .xlsx."
 )
 
 
@@ -49,31 +51,39 @@ def table_answer(description: str, schema: type[Schema], more: Mapping[str, Any]
 
 
 PLAN_ANSWER = table_answer(
-    "The plan: whole as JSON or XLSX, its works as CSV, or its sections as GeoJSON.", PlanSchema, _MAP
+    "The plan: whole as JSON or XLSX, its works as CSV, its sections as GeoJSON, or its projects as either.",
+    PlanSchema,
+    _MAP,
 )
 # Generated clients read only the first media type that they know, and give bytes only for this one.
 FILE_ANSWER = {"description": "The file.", "content": {"application/octet-stream": _BYTES, **_TABLES, **_MAP}}
 
 
 def plan_response(
-    document: Mapping[str, Any], result: Result, index: int, query: Mapping[str, str]
+    document: Mapping[str, Any],
+    result: Result,
+    index: int,
+    query: Mapping[str, str],
+    warnings: Sequence[Notice] = (),
 ) -> Response:
     problem, kind = as_solved(problem_from_document(document), result), query["format"]
     if kind == "json":
         return json_response(plan_view(problem, result, index, with_sections="include" in query))
     appraisal = Appraisal(problem, result.plans[index].works())
+    of_projects = query.get("rows") == "projects" and kind != "xlsx"
     if kind == "csv":
-        file = exports.plan_csv(appraisal)
+        file = (exports.projects_csv if of_projects else exports.plan_csv)(appraisal)
     elif kind == "xlsx":
-        file = exports.plan_xlsx(appraisal, plan_label(problem, result, index), index)
+        label, notices = plan_label(problem, result, index), [*warnings, *result.warnings]
+        file = exports.plan_xlsx(appraisal, label, index, warnings=notices, metrics=result.metrics)
     elif geometries := geometries_of(document):
-        file = exports.plan_geojson(appraisal, geometries)
+        file = (exports.projects_geojson if of_projects else exports.plan_geojson)(appraisal, geometries)
     else:
         detail = (
             "No section of this job has a geometry. Use csv or xlsx, or submit an inventory that has one."
         )
         raise ParameterError({"format": detail})
-    return _attachment(file, f"plan-{index}", kind)
+    return _attachment(file, f"plan-{index}" + "-projects" * of_projects, kind)
 
 
 def named_plan_response(job: Job, name: str, query: Mapping[str, str]) -> Response:
@@ -82,7 +92,7 @@ def named_plan_response(job: Job, name: str, query: Mapping[str, str]) -> Respon
     index = {"recommended": result.recommended_index, "compromise": result.compromise_index}.get(name)
     if index is None:
         index = check_index(result, int(name.removeprefix("plan-")))
-    return plan_response(services().store.problem(job), result, index, query)
+    return plan_response(services().store.problem(job), result, index, query, job.warnings)
 
 
 def file_response(job: Job, name: str) -> Response:
@@ -91,25 +101,26 @@ def file_response(job: Job, name: str) -> Response:
     stem, kind = name.split(".")
     if table := {"archive": archive_response, "baselines": baselines_response}.get(stem):
         return table(job, {"format": kind})
-    return named_plan_response(job, stem, {"format": kind})
+    rows = "projects" if stem.endswith("-projects") else "works"
+    return named_plan_response(job, stem.removesuffix("-projects"), {"format": kind, "rows": rows})
 
 
 def archive_response(job: Job, query: Mapping[str, str]) -> Response:
     stored, kind = result_so_far(job), query["format"]
     if kind == "json":
         return json_response(archive_view(stored.result, final=stored.final))
-    file = (
-        exports.archive_csv(stored.result) if kind == "csv" else exports.archive_xlsx(stored.result, job.name)
-    )
-    return _attachment(file, "archive", kind)
+    if kind == "csv":
+        return _attachment(exports.archive_csv(stored.result), "archive", kind)
+    return _attachment(exports.archive_xlsx(stored.result, job.name, job.warnings), "archive", kind)
 
 
 def baselines_response(job: Job, query: Mapping[str, str]) -> Response:
     (_, problem, result), kind = solved(job), query["format"]
     if kind == "json":
         return json_response(baselines_view(problem, result, with_sections="include" in query))
-    write = exports.baselines_csv if kind == "csv" else exports.baselines_xlsx
-    return _attachment(write(problem, result), "baselines", kind)
+    if kind == "csv":
+        return _attachment(exports.baselines_csv(problem, result), "baselines", kind)
+    return _attachment(exports.baselines_xlsx(problem, result, job.warnings), "baselines", kind)
 
 
 def _attachment(file: bytes, name: str, kind: str) -> Response:

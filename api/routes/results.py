@@ -32,7 +32,7 @@ from api.web.responses import json_response
 from paveplan_io.intake.own_plan import accept_own_plan
 from paveplan_io.report import content_security_policy, render_report
 from paveplan_io.schemas import examples, formats
-from paveplan_io.schemas.plans import BaselinesSchema, CheckedPlanSchema, PlanQuerySchema
+from paveplan_io.schemas.plans import BaselinesSchema, CheckedPlanSchema
 from paveplan_io.schemas.problem import EvaluationRequestSchema
 from paveplan_io.schemas.results import ArchiveSchema, MetricsSchema
 from paveplan_io.views.results import checked_plan_view, geometries_of
@@ -46,7 +46,7 @@ _ERRORS = (404, 409, 422)
 
 @blueprint.route("/<id>/recommended", parameters=[JOB_ID])
 @operation("getRecommended", {200: PLAN_ANSWER}, _ERRORS)
-@blueprint.arguments(PlanQuerySchema, location="query")
+@blueprint.arguments(formats.PlanFormatQuerySchema, location="query")
 def recommended(query: dict[str, Any], id: str) -> Response:
     """Get the plan to fund
 
@@ -80,7 +80,7 @@ def metrics(_query: dict[str, Any], id: str) -> Response:
 
 @blueprint.route("/<id>/compromise", parameters=[JOB_ID])
 @operation("getCompromise", {200: PLAN_ANSWER}, _ERRORS)
-@blueprint.arguments(PlanQuerySchema, location="query")
+@blueprint.arguments(formats.PlanFormatQuerySchema, location="query")
 def compromise(query: dict[str, Any], id: str) -> Response:
     """Get the compromise plan
 
@@ -91,7 +91,7 @@ def compromise(query: dict[str, Any], id: str) -> Response:
 
 @blueprint.route("/<id>/plans/<int:index>", parameters=[JOB_ID, PLAN_INDEX])
 @operation("getPlan", {200: PLAN_ANSWER}, _ERRORS)
-@blueprint.arguments(PlanQuerySchema, location="query")
+@blueprint.arguments(formats.PlanFormatQuerySchema, location="query")
 def plan(query: dict[str, Any], id: str, index: int) -> Response:
     """Get a plan
 

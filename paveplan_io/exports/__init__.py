@@ -4,6 +4,7 @@ from paveplan_io.exports.archive import archive_csv, archive_xlsx
 from paveplan_io.exports.baselines import baselines_csv, baselines_xlsx
 from paveplan_io.exports.delimited import plan_csv
 from paveplan_io.exports.geojson import plan_geojson
+from paveplan_io.exports.projects import projects_csv, projects_geojson
 from paveplan_io.exports.workbook import plan_xlsx
 
 __all__ = [
@@ -14,4 +15,6 @@ __all__ = [
     "plan_csv",
     "plan_geojson",
     "plan_xlsx",
+    "projects_csv",
+    "projects_geojson",
 ]

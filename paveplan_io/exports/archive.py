@@ -1,10 +1,12 @@
 """The choice of plans as a table."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from paveplan_io.exports.columns import PCI, PLAIN, WHOLE
+from paveplan_io.exports.columns import PCI, PLAIN, WHOLE, warning_sheets
 from paveplan_io.exports.delimited import write_csv
 from paveplan_io.exports.sheets import TEXT, Column, small_sheet, write_workbook
+from solver.errors import Notice
 from solver.result import Result
 
 _COLUMNS = {
@@ -23,9 +25,9 @@ def archive_csv(result: Result) -> bytes:
     return write_csv(list(_COLUMNS), _rows(result))
 
 
-def archive_xlsx(result: Result, title: str | None) -> bytes:
+def archive_xlsx(result: Result, title: str | None, warnings: Sequence[Notice] = ()) -> bytes:
     sheet = small_sheet("Plans", list(_COLUMNS.values()), _rows(result))
-    return write_workbook([sheet], title or "Choice of plans")
+    return write_workbook([sheet, *warning_sheets([*warnings, *result.warnings])], title or "Choice of plans")
 
 
 def _rows(result: Result) -> list[tuple[Any, ...]]:

@@ -1,15 +1,16 @@
 """The baselines as tables. Each row starts with its baseline's name."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from paveplan_io.exports.columns import PLAIN, WORK, YEAR, YEARLY, tag_columns, yearly_cells
+from paveplan_io.exports.columns import PLAIN, YEAR, YEARLY, warning_sheets, work_columns, yearly_cells
 from paveplan_io.exports.delimited import as_text, write_csv
 from paveplan_io.exports.sheets import TEXT, Column, Sheet, as_xml, small_sheet, write_workbook
-from paveplan_io.exports.works import WORK_FIELDS, tag_headings, work_rows
+from paveplan_io.exports.works import work_headings, work_rows
 from solver.appraisal import Appraisal
+from solver.errors import Notice
 from solver.evaluation import violations
 from solver.problem import Problem
 from solver.result import Result
@@ -24,12 +25,11 @@ _VIOLATION = (
 
 
 def baselines_csv(problem: Problem, result: Result) -> bytes:
-    fields = ("baseline", *WORK_FIELDS)
-    headings = (*fields, *tag_headings(problem.sections, fields))
+    headings = work_headings(problem.sections, ["baseline"])
     return write_csv(headings, _work_rows(_appraisals(problem, result), as_text))
 
 
-def baselines_xlsx(problem: Problem, result: Result) -> bytes:
+def baselines_xlsx(problem: Problem, result: Result, warnings: Sequence[Notice] = ()) -> bytes:
     plans = _appraisals(problem, result)
     years = [(name, year.year, *yearly_cells(year)) for name, plan in plans.items() for year in plan.years]
     broken = [
@@ -37,12 +37,12 @@ def baselines_xlsx(problem: Problem, result: Result) -> bytes:
         for name, plan in plans.items()
         for found in violations(problem, plan.works)
     ]
-    work_columns = [_BASELINE, *WORK, *tag_columns(problem.sections, [_BASELINE, *WORK])]
     work_count = sum(int(np.count_nonzero(plan.works)) for plan in plans.values())
     sheets = [
         small_sheet("Yearly summary", [_BASELINE, YEAR, *YEARLY], years),
-        Sheet("Works", work_columns, work_count, _work_rows(plans, as_xml)),
+        Sheet("Works", work_columns(problem.sections, [_BASELINE]), work_count, _work_rows(plans, as_xml)),
         small_sheet("Rules broken", [_BASELINE, *_VIOLATION], broken),
+        *warning_sheets([*warnings, *result.warnings]),
     ]
     return write_workbook(sheets, f"{problem.name}: baselines" if problem.name else "Baselines")
 

@@ -2,21 +2,31 @@
 
 from collections.abc import Iterator
 
-from paveplan_io.exports.columns import PCI, PLAIN, SECTION, SHARE, WHOLE, tag_columns
+from paveplan_io.exports.columns import LIMITS, PCI, PLAIN, SECTION, SHARE, WHOLE, with_tags
 from paveplan_io.exports.sheets import TEXT, Column, Sheet, small_sheet
-from paveplan_io.exports.works import tag_cells
-from paveplan_io.views.labels import measure_label
-from paveplan_io.views.overview import Overview, overview
+from paveplan_io.exports.works import limit_cells, tag_cells
+from paveplan_io.schemas.overview import VERY_POOR_PCI
+from paveplan_io.views.condition import today
+from paveplan_io.views.headline import headline
+from paveplan_io.views.overview import Period, period
 from solver.appraisal import Appraisal
 from solver.explanation import NEEDS_NOTE, VALUE_NOTE, unfunded_needs
+from solver.policy.wording import measure_label
+from solver.result import Metrics
 
 # A rule's figure may be a share, a PCI or a sum of money, all in one column.
 _ANY_FIGURE = "[<=1]0.000;[<=100]0.00;#,##0"
+_OUTLOOK = (
+    "{} to {}. These years are planned too, but only the yearly figures show them. "
+    "The CSV lists their work. The totals here are the programme's."
+)
 
 
-def sheets_of(appraisal: Appraisal, label: str | None, index: int | None) -> Iterator[Sheet]:
-    summary = overview(appraisal)
-    yield _about(appraisal, summary, label, index)
+def sheets_of(
+    appraisal: Appraisal, label: str | None, index: int | None, metrics: Metrics | None = None
+) -> Iterator[Sheet]:
+    summary = period(appraisal, appraisal.problem.programme_years)
+    yield _about(appraisal, summary, label, index, metrics)
     if appraisal.rules:
         yield _rules(appraisal)
     if summary.groups:
@@ -24,25 +34,32 @@ def sheets_of(appraisal: Appraisal, label: str | None, index: int | None) -> Ite
     yield _needs(appraisal)
 
 
-def _about(appraisal: Appraisal, summary: Overview, label: str | None, index: int | None) -> Sheet:
-    problem, last = appraisal.problem, appraisal.years[-1]
+def _about(
+    appraisal: Appraisal, summary: Period, label: str | None, index: int | None, metrics: Metrics | None
+) -> Sheet:
+    problem, start = appraisal.problem, today(appraisal.problem)
+    last, *outlook = appraisal.years[problem.programme_years - 1 :]
+    present_value = (appraisal.spend.sum(axis=0) * problem.discount)[: problem.programme_years].sum()
     no_traffic = "The problem weighs no traffic, so both averages of PCI are by area alone."
     items = {
         "Problem": problem.name,
         "Plan": label,
         "Index in the archive": None if index is None else str(index),
+        "Headline": headline(appraisal, metrics.budget_needed if metrics else None).text,
         "Years": f"{problem.start_year} to {last.year}",
+        "Outlook": _OUTLOOK.format(outlook[0].year, outlook[-1].year) if outlook else None,
         "Currency": problem.currency,
         "Unit of area": problem.area_unit,
-        "Total spend, in each year's money": f"{appraisal.spend.sum():,.0f}",
-        "Total spend at present value": f"{appraisal.cost:,.0f}",
-        "Starting PCI by area": f"{summary.today.average_pci_by_area:.1f}",
+        "Total spend, in each year's money": f"{summary.spend:,.0f}",
+        "Total spend at present value": f"{present_value:,.0f}",
+        "Starting PCI by area": f"{start.average_pci_by_area:.1f}",
         "PCI by area in the last year": f"{last.average_pci_by_area:.1f}",
-        "Area poor at the start": f"{summary.today.share_poor:.1%}",
+        "Area poor at the start": f"{start.share_poor:.1%}",
         "Area poor in the last year": f"{last.share_poor:.1%}",
+        f"Area below PCI {VERY_POOR_PCI:g} in the last year": f"{summary.share_very_poor:.1%}",
         "Area that gets no work": f"{summary.share_untreated:.1%}",
         "Good and poor": f"Good is PCI {problem.good_pci:g} or more. Poor is below {problem.poor_pci:g}.",
-        "Traffic": None if problem.has_traffic else no_traffic,
+        "Traffic": None if problem.weighted_by else no_traffic,
         "Unfunded needs": NEEDS_NOTE,
         "Value for money": VALUE_NOTE,
     }
@@ -52,14 +69,15 @@ def _about(appraisal: Appraisal, summary: Overview, label: str | None, index: in
 
 def _rules(appraisal: Appraisal) -> Sheet:
     columns = [
-        *(Column(heading, TEXT, 20) for heading in ("Rule", "Group", "Kind", "Measure")),
+        *(Column(heading, TEXT, 20) for heading in ("Rule", "Group", "Kind")),
+        Column("Measure", TEXT, 32),
         *(Column(heading, PLAIN) for heading in ("From year", "To year")),
         *(Column(name, _ANY_FIGURE, 16, may_be_empty=True) for name in ("Reached", "At least", "At most")),
         Column("Met", TEXT, 8),
     ]
     rows = [
         (
-            *(rule.id, rule.group, rule.kind, measure_label(appraisal.problem, rule.measure)),
+            *(rule.id, rule.group, rule.kind, measure_label(appraisal.problem, rule.measure, rule.below)),
             *(rule.from_year, rule.to_year, rule.value, rule.at_least, rule.at_most),
             "yes" if rule.met else "no",
         )
@@ -68,7 +86,7 @@ def _rules(appraisal: Appraisal) -> Sheet:
     return small_sheet("Targets and quotas", columns, rows)
 
 
-def _groups(summary: Overview) -> Sheet:
+def _groups(summary: Period) -> Sheet:
     columns = {
         "tag": Column("Tag", TEXT, 16),
         "value": Column("Value", TEXT, 22),
@@ -97,7 +115,7 @@ def _needs(appraisal: Appraisal) -> Sheet:
         "title": Column("Reason", TEXT, 22),
         "detail": Column("Detail", TEXT, 100),
     }
-    own, tags = [*SECTION, *columns.values()], tag_cells(sections, str)
+    own, tags = [*SECTION, *columns.values()], [*tag_cells(sections, str), *limit_cells(sections, str)]
     rows = [
         (
             *(need.section, sections.names[need.place]),
@@ -106,4 +124,4 @@ def _needs(appraisal: Appraisal) -> Sheet:
         )
         for need in unfunded_needs(appraisal)
     ]
-    return small_sheet("Unfunded needs", [*own, *tag_columns(sections, own)], rows, frozen_columns=2)
+    return small_sheet("Unfunded needs", with_tags(sections, own, LIMITS), rows, frozen_columns=2)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from paveplan_io.exports.works import WORK_FIELDS, tag_headings, work_rows
+from paveplan_io.exports.works import work_headings, work_rows
 from solver.appraisal import Appraisal
 
 # A spreadsheet runs text that starts with one of these signs, unless it is a plain number.
@@ -14,8 +14,7 @@ _FORMULA = re.compile(r"(?![+-]\d+(\.\d+)?\Z)(\s*[=+\-@\uff1d\uff0b\uff0d\uff20]
 
 
 def plan_csv(appraisal: Appraisal) -> bytes:
-    headings = (*WORK_FIELDS, *tag_headings(appraisal.problem.sections, WORK_FIELDS))
-    return write_csv(headings, work_rows(appraisal, as_text))
+    return write_csv(work_headings(appraisal.problem.sections), work_rows(appraisal, as_text))
 
 
 def write_csv(headings: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:

@@ -1,14 +1,15 @@
 """Large, plain tables as an XLSX file.
 
-XlsxWriter makes the workbook, with each sheet's header and one styled last row. That row then serves as the
-pattern for the real ones, which is several times quicker than a call for every cell.
+XlsxWriter makes the workbook, with one empty row of each style. Those then serve as the patterns for the
+real rows, which is several times quicker than a call for every cell. Users' text is put in here too, because
+XlsxWriter reads meanings into some of it, such as "&G" in a page's header and "<r>" in a cell.
 """
 
 import io
 import re
 import zipfile
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from datetime import datetime
 from itertools import islice
 from typing import Any
@@ -21,6 +22,7 @@ TEXT = "@"
 _LONGEST_TEXT = 32_767  # Excel counts UTF-16 units, of which an emoji or a rare Chinese character takes two
 _LONGEST_PAGE_HEADER = 100  # Excel takes 255 units, and each character may take two
 _ROWS_AT_ONCE = 5000
+_TITLE_MARK = "@title@"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 # A fixed date, so that the same plan gives the same bytes.
 _CREATED = datetime(2000, 1, 1)
@@ -42,6 +44,11 @@ class Sheet:
     length: int
     rows: Iterator[Sequence[Any]]  # Texts have been through `as_xml`
     frozen_columns: int = 1
+    tab_colour: str | None = None
+
+
+class Total(tuple[Any, ...]):
+    """A row that adds up those above it, and is set in bold."""
 
 
 def as_xml(text: str) -> str:
@@ -54,13 +61,17 @@ def small_sheet(
     """From rows as they are. None in a column of text is an empty cell."""
     is_text = [column.number_format == TEXT for column in columns]
     cells = (
-        [as_xml(cell or "") if text else cell for cell, text in zip(row, is_text, strict=True)]
+        (Total if isinstance(row, Total) else tuple)(
+            [as_xml(cell or "") if text else cell for cell, text in zip(row, is_text, strict=True)]
+        )
         for row in rows
     )
     return Sheet(name, columns, len(rows), cells, frozen_columns)
 
 
 def write_workbook(sheets: Sequence[Sheet], title: str) -> bytes:
+    title = "".join(filter(str.isprintable, title))
+    page_header = as_xml(title[:_LONGEST_PAGE_HEADER].replace("&", "&&"))
     pages = [page for sheet in sheets for page in _within_row_limit(sheet)]
     by_part = {f"xl/worksheets/sheet{number}.xml": page for number, page in enumerate(pages, start=1)}
     content = io.BytesIO()
@@ -71,7 +82,7 @@ def write_workbook(sheets: Sequence[Sheet], title: str) -> bytes:
         for name in skeleton.namelist():
             xml = skeleton.read(name).decode()
             with archive.open(name, "w") as part:
-                for piece in _filled(xml, by_part[name]) if name in by_part else [xml]:
+                for piece in _filled(xml, by_part[name], page_header) if name in by_part else [xml]:
                     part.write(piece.encode())
     return content.getvalue()
 
@@ -87,29 +98,30 @@ def _within_row_limit(sheet: Sheet) -> Iterator[Sheet]:
     """Further sheets draw on the same rows, each taking up where the last stopped."""
     for number, start in enumerate(range(0, max(sheet.length, 1), MOST_ROWS), start=1):
         name = f"{sheet.name} {number}" if start else sheet.name
-        yield Sheet(
-            name, sheet.columns, min(MOST_ROWS, sheet.length - start), sheet.rows, sheet.frozen_columns
-        )
+        yield replace(sheet, name=name, length=min(MOST_ROWS, sheet.length - start))
 
 
 def _skeleton(sheets: Sequence[Sheet], title: str) -> io.BytesIO:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        title = "".join(filter(str.isprintable, title))
         book.set_properties({"title": title, "created": _CREATED})
         heading = book.add_format({"bold": True, "bg_color": "#E4EBF2", "text_wrap": True, "valign": "top"})
         for sheet in sheets:
             page = book.add_worksheet(sheet.name)
             for place, column in enumerate(sheet.columns):
                 page.set_column(place, place, column.width)
-                page.write_string(0, place, _within_cell(column.heading), heading)
+                page.write_blank(0, place, None, heading)
+                style = {"num_format": column.number_format, "text_wrap": column.wraps, "valign": "top"}
+                if sheet.length > 1:
+                    page.write_blank(1, place, None, book.add_format(style | {"bold": True, "top": 1}))
                 if sheet.length:
-                    style = {"num_format": column.number_format, "text_wrap": column.wraps}
                     page.write_blank(sheet.length, place, None, book.add_format(style))
+            if sheet.tab_colour:
+                page.set_tab_color(sheet.tab_colour)
             page.freeze_panes(1, sheet.frozen_columns)
             page.autofilter(0, 0, sheet.length, len(sheet.columns) - 1)
             page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
-            page.set_header("&L" + title[:_LONGEST_PAGE_HEADER].replace("&", "&&") + "&R&A")
+            page.set_header(f"&L{_TITLE_MARK}&R&A")
             page.set_landscape()
             page.repeat_rows(0)
             page.fit_to_pages(1, 0)
@@ -117,23 +129,33 @@ def _skeleton(sheets: Sequence[Sheet], title: str) -> io.BytesIO:
     return content
 
 
-def _filled(xml: str, sheet: Sheet) -> Iterator[str]:
-    if not sheet.length:
-        yield xml
-        return
-    start, end = xml.rindex("<row "), xml.index("</sheetData>")
-    styled = re.findall(r'<c r="([A-Z]+)\d+" s="(\d+)"', xml[start:end])
+def _filled(xml: str, sheet: Sheet, page_header: str) -> Iterator[str]:
+    start, end = xml.index("<row "), xml.index("</sheetData>")
+    header, *patterns = xml[start:end].split("</row>")[:-1]
+    headings = [Column(column.heading, TEXT) for column in sheet.columns]
+    yield xml[:start] + _row_pattern(header, headings)("1", *(as_xml(each.heading) for each in headings))
+    if patterns:
+        total, usual = (_row_pattern(patterns[place], sheet.columns) for place in (0, -1))
+        may_be_empty = any(column.may_be_empty for column in sheet.columns)
+        rows = enumerate(islice(sheet.rows, sheet.length), start=2)
+        while piece := "".join(
+            [
+                (total if isinstance(row, Total) else usual)(str(number), *row)
+                for number, row in islice(rows, _ROWS_AT_ONCE)
+            ]
+        ):
+            yield piece.replace("<v>None</v>", "") if may_be_empty else piece
+    yield xml[end:].replace(_TITLE_MARK, page_header)
+
+
+def _row_pattern(row: str, columns: Sequence[Column]) -> Callable[..., str]:
+    """Gives a row's XML from its number and its cells."""
+    styled = re.findall(r'<c r="([A-Z]+)\d+" s="(\d+)"', row)
     cells = [
         _cell_pattern(place, letters, style, column)
-        for place, ((letters, style), column) in enumerate(zip(styled, sheet.columns, strict=True), start=1)
+        for place, ((letters, style), column) in enumerate(zip(styled, columns, strict=True), start=1)
     ]
-    row_xml = f'<row r="{{0}}">{"".join(cells)}</row>'.format
-    may_be_empty = any(column.may_be_empty for column in sheet.columns)
-    yield xml[:start]
-    rows = enumerate(islice(sheet.rows, sheet.length), start=2)
-    while piece := "".join([row_xml(str(number), *row) for number, row in islice(rows, _ROWS_AT_ONCE)]):
-        yield piece.replace("<v>None</v>", "") if may_be_empty else piece
-    yield xml[end:]
+    return f'<row r="{{0}}">{"".join(cells)}</row>'.format
 
 
 def _cell_pattern(place: int, letters: str, style: str, column: Column) -> str:

@@ -1,7 +1,9 @@
 import csv
 import io
 import json
+import zipfile
 from dataclasses import replace
+from xml.etree import ElementTree
 
 import numpy as np
 import openpyxl
@@ -11,11 +13,13 @@ from python_calamine import CalamineWorkbook
 from paveplan_io.exports import plan_csv, plan_geojson, plan_xlsx, sheets
 from solver.appraisal import Appraisal
 from solver.document import problem_from_document
+from solver.errors import Notice
+from solver.starter import starter_treatments
 
 LINE = {"type": "LineString", "coordinates": [[1.5, 2.5], [3.5, 4.5]]}
 WORKS = [
-    ["007", "Rue de l'Église", 2027, "+overlay", 50, 500, 60, 90],
-    ["=SUM(A1)", "", 2028, "+overlay", 100, 1100, 77, 90],
+    ["007", "Rue de l'Église", 2027, "+overlay", 50, 500, 60, 90, "P2027-1", 0, "", ""],
+    ["=SUM(A1)", "", 2028, "+overlay", 100, 1100, 77, 90, "P2028-1", 0, "", ""],
 ]
 
 
@@ -39,13 +43,13 @@ def csv_rows(appraisal):
     return list(csv.reader(io.StringIO(plan_csv(appraisal).decode("utf-8-sig"), newline="")))
 
 
-def tables(appraisal, *plan):
-    book = CalamineWorkbook.from_filelike(io.BytesIO(plan_xlsx(appraisal, *plan)))
+def tables(appraisal, *plan, **options):
+    book = CalamineWorkbook.from_filelike(io.BytesIO(plan_xlsx(appraisal, *plan, **options)))
     return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
 
 
 def test_the_csv_lists_the_works_by_year():
-    assert csv_rows(appraise()) == [
+    assert [row[:8] for row in csv_rows(appraise())] == [
         ["section", "name", "year", "treatment", "area", "spend", "pci_before", "pci_after"],
         ["007", "Rue de l'Église", "2027", "'+overlay", "50.0", "500.0", "60.0", "90.0"],
         ["'=SUM(A1)", "", "2028", "'+overlay", "100.0", "1100.0", "77.0", "90.0"],
@@ -122,6 +126,9 @@ def test_the_map_layer_has_each_sections_works_and_condition():
         "work_2028": "+overlay",
         "pci_2027": 80,
         "pci_2028": 90,
+        "starts_at": None,
+        "ends_at": None,
+        "label": "=SUM(A1)",
     }
 
 
@@ -135,8 +142,8 @@ def tagged(**fields):
     return appraise([(1, 0), (1, 0), (1, 0), (0, 0)], sections=sections, **fields)
 
 
-def test_works_are_sorted_by_street_and_carry_their_tags_last():
-    assert [(row[0], *row[8:]) for row in csv_rows(tagged())] == [
+def test_works_are_sorted_by_street_and_carry_their_tags():
+    assert [(row[0], *row[8:-4]) for row in csv_rows(tagged())] == [
         ("section", "ward", "tag_year"),
         ("c", "'=1", ""),
         ("a", "'=1", "1990"),
@@ -191,3 +198,43 @@ def test_a_heading_keeps_within_it_too():
     treatments = [{"id": "🛣" * 20_000, "unit_cost": 10, "reset_pci": 90}]
     heading = tables(appraise(treatments=treatments))["Yearly summary"][0][-1]
     assert len(heading.encode("utf-16-le")) // 2 == 32_767
+
+
+@pytest.mark.parametrize("name", ["R&G Paving", "&[Picture] &L&C <&>", "&" * 300])
+def test_any_name_is_printed_in_the_pages_header(name):
+    appraisal = appraise()
+    book = plan_xlsx(replace(appraisal, problem=replace(appraisal.problem, name=name)))
+    sheet = ElementTree.fromstring(zipfile.ZipFile(io.BytesIO(book)).read("xl/worksheets/sheet1.xml"))
+    header = sheet.find(".//{*}oddHeader").text
+    assert header == f"&L{name[:100].replace('&', '&&')}&R&A"
+    assert len(header) <= 255
+
+
+def test_a_heading_that_looks_like_markup_stays_text():
+    sections = [{"id": id, "area": 9, "pci": 60, "tags": {"<r>&</r>": id}} for id in "ab"]
+    assert tables(appraise(sections=sections))["Works"][0][8] == "<r>&</r>"
+
+
+def test_the_workbook_carries_every_warning():
+    appraisal = appraise(treatments=starter_treatments("yd2"))
+    book = tables(appraisal, warnings=[Notice("odd", "A width is odd.")] * 2)
+    assert [code for _, code in book["Warnings"][1:] if "setups" not in code] == ["starter-costs", "odd"]
+    assert "illustrative" in dict(book["About"])["Headline"]
+    assert "Warnings" not in tables(appraise())
+
+
+def test_the_workbook_lists_the_programme_and_the_csv_every_year():
+    appraisal = appraise(programme_years=1)
+    book = tables(appraisal)
+    assert (book["Works"][1:], len(csv_rows(appraisal))) == (WORKS[:1], 3)
+    assert [(row[0], row[-1]) for row in book["Yearly summary"][1:]] == [
+        (2027, "Programme"),
+        (2028, "Outlook"),
+    ]
+    assert {row[1] for row in book["Projects"][1:]} == {2027}
+    assert dict(book["About"])["Total spend, in each year's money"] == "500"
+
+
+def test_a_tag_keeps_a_heading_that_a_later_column_wants():
+    sections = [{"id": id, "area": 9, "pci": 60, "tags": {"project": id}} for id in "ab"]
+    assert csv_rows(appraise(sections=sections))[0][8:10] == ["project", "work_project"]
