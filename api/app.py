@@ -9,7 +9,7 @@ from api.admission import gate
 from api.admission.handover import Handover
 from api.openapi import register_routes
 from api.settings import ApiSettings
-from api.web import access, compression, errors, prefix, request_log
+from api.web import access, compression, cors, errors, prefix, request_log
 from api.web.guarded_store import GuardedStore
 from api.web.services import Services
 from worker.dispatch import Dispatcher
@@ -34,6 +34,7 @@ def create_app(
         openapi=register_routes(app),
     )
     request_log.install(app)
+    cors.install(app, settings.cors_origins)
     access.install(app, settings)
     gate.install(app, settings, handover)
     compression.install(app)

@@ -13,6 +13,7 @@ STORE_FOLDER = "PAVEPLAN_REDIS_FOLDER"
 
 _KEY = re.compile(r"[!-~]+")  # What a header carries unchanged
 _SEGMENT = re.compile(r"(?!\.+$)[A-Za-z0-9._~-]+")  # What a URL carries unchanged
+_ORIGIN = re.compile(r"https?://([a-z0-9._-]+|\[[0-9a-f:]+\])(:[0-9]{1,5})?")
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class ApiSettings:
     request_wait_seconds: float = 30.0
     store_folder: Path | None = None  # Where Redis keeps its files, if that is on this machine
     disk_reserve_bytes: int | None = None  # None for a default that suits the disk
+    cors_origins: tuple[str, ...] = ()  # As browsers write them
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "ApiSettings":
@@ -47,6 +49,7 @@ class ApiSettings:
             ),
             store_folder=_store_folder(environment.get(STORE_FOLDER, "").strip()),
             disk_reserve_bytes=whole_number(environment, "PAVEPLAN_DISK_RESERVE_BYTES", 0) or None,
+            cors_origins=_cors_origins(environment),
         )
 
 
@@ -62,6 +65,23 @@ def _path_prefix(text: str) -> str:
             "in letters, digits and ._~- between the slashes."
         )
     return "".join(f"/{segment}" for segment in segments)
+
+
+def _cors_origins(environment: Mapping[str, str]) -> tuple[str, ...]:
+    given = _items(environment.get("PAVEPLAN_CORS_ORIGINS", ""))
+    origins = tuple(origin.lower().removesuffix("/") for origin in given)
+    for origin, text in zip(origins, given, strict=True):
+        if origin != "*" and not _ORIGIN.fullmatch(origin):
+            raise SettingError(
+                f"PAVEPLAN_CORS_ORIGINS has {text!r}. Give origins with no path, such as "
+                "https://maps.example.org, with commas between them."
+            )
+    if "*" in origins and not _items(environment.get("PAVEPLAN_API_KEYS", "")):
+        raise SettingError(
+            "PAVEPLAN_CORS_ORIGINS has '*', which with no keys would let any web page read and delete "
+            "every job. List the origins, or set PAVEPLAN_API_KEYS."
+        )
+    return tuple(origin.removesuffix(":443" if origin.startswith("https") else ":80") for origin in origins)
 
 
 def _store_folder(text: str) -> Path | None:

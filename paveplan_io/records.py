@@ -1,7 +1,7 @@
 """Jobs and batches, as the store takes them and gives them back."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, Literal, get_args
 
@@ -20,6 +20,8 @@ ERROR_TYPES: tuple[ErrorType, ...] = get_args(ErrorType)
 class NewJob:
     document: Mapping[str, Any]  # Valid, with defaults and seed filled in
     warnings: Sequence[Notice] = ()
+    labels: Mapping[str, str] = field(default_factory=dict)
+    mapping: Mapping[str, Any] | None = None  # How its inventory was read, for next year's survey
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,40 @@ class PlanFigures:
 
 
 @dataclass(frozen=True)
+class ProgrammeFigures:
+    """The recommended plan over the years of its programme. PCI is by area."""
+
+    last_year: int
+    spend: float
+    pci_today: float
+    pci_at_end: float
+
+
+@dataclass(frozen=True)
+class Outline:
+    """What tells one run from another, without opening its problem."""
+
+    annual_budget: float | str | None  # The first year's, or "least"
+    currency: str | None
+    start_year: int
+    years: int
+    programme_years: int
+    sections: int
+
+    @classmethod
+    def of(cls, document: Mapping[str, Any]) -> "Outline":
+        budget, years = document.get("annual_budget"), int(document.get("years", 0))
+        return cls(
+            annual_budget=budget[0] if isinstance(budget, list) else budget,
+            currency=document.get("currency"),
+            start_year=document.get("start_year", 1),
+            years=years,
+            programme_years=document.get("programme_years") or years,
+            sections=len(document.get("sections", ())),
+        )
+
+
+@dataclass(frozen=True)
 class Highlights:
     """Kept in the job's record, so that a batch can compare its members without loading their plans."""
 
@@ -58,6 +94,7 @@ class Highlights:
     best_condition: PlanFigures
     recommended: PlanFigures | None = None  # Format 1 did not store it; `get_batch` works it out
     budget_needed: BudgetNeeded | None = None  # If the budget is "least"
+    programme: ProgrammeFigures | None = None  # From format 3
 
 
 @dataclass(frozen=True)
@@ -70,7 +107,7 @@ class Job:
     created_at: datetime
     started_at: datetime | None
     finished_at: datetime | None
-    expires_at: datetime | None  # Set when it finishes
+    expires_at: datetime | None  # Set when it finishes, unless it is pinned
     cancel_requested: bool
     warnings: tuple[Notice, ...]  # Those of validation, then the solver's
     error: JobError | None
@@ -79,6 +116,12 @@ class Job:
     # What it takes to open the job, known without doing so. Format 1 stored neither.
     problem_bytes: int | None = None  # Of the problem's JSON
     section_years: int | None = None  # Tail years included
+    # From format 3, though a job of any format can be pinned.
+    labels: Mapping[str, str] = field(default_factory=dict, hash=False)
+    pinned: bool = False
+    pinned_plan: int | None = None
+    outline: Outline | None = None
+    mapping: Mapping[str, Any] | None = field(default=None, hash=False)
 
     @property
     def finished(self) -> bool:
@@ -87,6 +130,17 @@ class Job:
     @property
     def has_plans(self) -> bool:
         return self.highlights is not None
+
+
+@dataclass(frozen=True)
+class JobFilter:
+    """A job must match all that is given."""
+
+    name: str | None = None
+    labels: Sequence[str] = ()  # Each as key:value
+    created_after: datetime | None = None
+    created_before: datetime | None = None
+    pinned: bool | None = None
 
 
 @dataclass(frozen=True)

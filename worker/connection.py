@@ -21,6 +21,11 @@ MESSAGE_QUEUE = f"{PREFIX}messages"
 # What one write should carry. More would hold up Redis and a slow link; less would take more round trips.
 WRITE_BYTES = 256 << 10
 
+OUT_OF_MEMORY = (
+    "The job store is out of memory, so no new job is accepted. Results can still be read. "
+    "Delete old jobs, or try later."
+)
+
 _TIMEOUT_SECONDS = 3.0  # To send WRITE_BYTES, or for any silence in a reply, however long the reply is
 _PROBE_SECONDS = 0.5
 
@@ -110,9 +115,7 @@ def _outages_reported() -> Iterator[None]:
     try:
         yield
     except OutOfMemoryError as error:
-        raise StoreUnavailableError(
-            "The job store is out of memory. Delete old jobs, or try later."
-        ) from error
+        raise StoreUnavailableError(OUT_OF_MEMORY) from error
     except (redis.AuthenticationError, NoPermissionError) as error:
         raise StoreUnavailableError("The job store refused the credentials in PAVEPLAN_REDIS_URL.") from error
     except (redis.ConnectionError, redis.TimeoutError) as error:

@@ -1,13 +1,14 @@
 """The stored format: JSON, zlib and plain bytes. Every later release must read what this one writes.
 
-In an upgrade, an API of format 1 reads what these workers store for its jobs. So what is new in a result goes
-where that release does not look, or is left out when it is empty.
+In an upgrade, an older API reads what these workers store for its jobs. So what is new in a result goes
+where the earlier releases do not look, or is left out when it is empty.
 """
 
 import struct
 import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import asdict
+from dataclasses import fields as declared_fields
 from datetime import UTC, datetime, timedelta
 from functools import partial
 from typing import Any, cast
@@ -15,16 +16,29 @@ from typing import Any, cast
 import numpy as np
 import orjson
 
-from paveplan_io.records import Batch, Highlights, Job, JobError, PlanFigures, Status
+from paveplan_io.records import (
+    Batch,
+    Highlights,
+    Job,
+    JobError,
+    NewJob,
+    Outline,
+    PlanFigures,
+    ProgrammeFigures,
+    Status,
+)
 from solver.arrays import Works
 from solver.errors import BudgetNeeded, Notice, ShortYear, UnmetRule
 from solver.result import ArchivedPlan, Bound, Iteration, Metrics, Reference, Result
 from worker.errors import NewerFormatError
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 _SHAPE = struct.Struct("<II")
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_METRICS = [metric.name for metric in declared_fields(Metrics)]
+# An API of format 1 or 2 fails on a metric that it does not know, so these are stored apart.
+_LATER_METRICS = _METRICS[_METRICS.index("budget_needed") + 1 :]
 
 
 def to_json(value: object) -> bytes:
@@ -57,11 +71,13 @@ def encode_summary(result: Result) -> bytes:
     metrics = asdict(result.metrics)
     if result.metrics.budget_needed is None:
         del metrics["budget_needed"]
+    later_metrics = {name: metrics.pop(name) for name in _LATER_METRICS}
     summary = {
         "plans": plans,
         "compromise_index": result.compromise_index,
         "recommended_index": result.recommended_index,
         "metrics": metrics,
+        "later_metrics": later_metrics,
         "baselines": list(result.baselines),
         "warnings": result.warnings,
     }
@@ -70,13 +86,14 @@ def encode_summary(result: Result) -> bytes:
 
 def decode_summary(stored: bytes, load_works: Callable[[str], Works]) -> Result:
     summary = orjson.loads(zlib.decompress(stored))
+    later = {name: value for name, value in summary.get("later_metrics", {}).items() if name in _METRICS}
     return Result(
         plans=tuple(
             ArchivedPlan(**plan, works=partial(load_works, str(index)))
             for index, plan in enumerate(summary["plans"])
         ),
         compromise_index=summary["compromise_index"],
-        metrics=_metrics(summary["metrics"]),
+        metrics=_metrics(summary["metrics"] | later),
         baselines={name: partial(load_works, name) for name in summary["baselines"]},
         warnings=tuple(Notice(**notice) for notice in summary["warnings"]),
         recommended_index=summary.get("recommended_index"),
@@ -87,8 +104,13 @@ def encode_highlights(highlights: Highlights) -> tuple[bytes, bytes]:
     """The job's fields `highlights` and `recommendation`."""
     return (
         to_json({"compromise": highlights.compromise, "best_condition": highlights.best_condition}),
-        to_json({"recommended": highlights.recommended, "budget_needed": highlights.budget_needed}),
+        to_json({name: getattr(highlights, name) for name in ("recommended", "budget_needed", "programme")}),
     )
+
+
+def encode_about(job: NewJob) -> bytes:
+    """The job's field `about`. lua/list.lua reads its labels."""
+    return to_json({"labels": dict(job.labels), "outline": Outline.of(job.document), "mapping": job.mapping})
 
 
 def decode_job(reply: list[bytes]) -> Job:
@@ -98,6 +120,7 @@ def decode_job(reply: list[bytes]) -> Job:
         raise NewerFormatError("This job was stored by a later release of Paveplan. Upgrade this server.")
     notices = orjson.loads(fields["warnings"]) + orjson.loads(fields.get("solver_warnings", "[]"))
     times = {name: to_time(value) for name, value in fields.items() if name.endswith("_at")}
+    about = orjson.loads(fields.get("about", "{}"))
     return Job(
         id=fields["id"],
         name=orjson.loads(fields["name"]),
@@ -115,6 +138,11 @@ def decode_job(reply: list[bytes]) -> Job:
         batch_id=fields.get("batch"),
         problem_bytes=int(fields["problem_bytes"]) if "problem_bytes" in fields else None,
         section_years=int(fields["section_years"]) if "section_years" in fields else None,
+        labels=about.get("labels", {}),
+        pinned="pin" in fields,
+        pinned_plan=int(fields["pin"]) if fields.get("pin") else None,
+        outline=Outline(**about["outline"]) if about else None,
+        mapping=about.get("mapping"),
     )
 
 
@@ -133,6 +161,10 @@ def decode_batch(reply: list[Any]) -> Batch:
 
 def to_time(milliseconds: str | bytes) -> datetime:
     return _EPOCH + timedelta(milliseconds=int(milliseconds))
+
+
+def to_milliseconds(time: datetime) -> float:
+    return (time - _EPOCH) / timedelta(milliseconds=1)
 
 
 def _metrics(stored: dict[str, Any]) -> Metrics:
@@ -166,4 +198,5 @@ def _highlights(fields: Mapping[str, str]) -> Highlights:
         best_condition=PlanFigures(**stored["best_condition"]),
         recommended=PlanFigures(**stored["recommended"]) if stored.get("recommended") else None,
         budget_needed=_budget_needed(stored),
+        programme=ProgrammeFigures(**stored["programme"]) if stored.get("programme") else None,
     )

@@ -25,5 +25,13 @@ class QueueFullError(Exception):
         )
 
 
+class PinLimitError(Exception):
+    def __init__(self, limit: int) -> None:
+        super().__init__(
+            f"Another pinned job would pass the limit of {limit:,} for each key (PAVEPLAN_MAX_PINNED_JOBS). "
+            "Unpin or delete one first. GET /v1/jobs?pinned=true lists them."
+        )
+
+
 class NewerFormatError(StoreUnavailableError):
     """The job was stored by a later release, as happens in the middle of an upgrade."""

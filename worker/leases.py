@@ -39,6 +39,7 @@ class Completion:
     summary: bytes
     highlights: Highlights
     warnings: tuple[Notice, ...]
+    dropped_plans: int = 0  # By the exit check
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,9 @@ class Leases:
                 encoding.encode_highlights(outcome.highlights),
                 encoding.to_json(outcome.warnings),
             )
-            status = self._as_holder("finish", claim, "", outcome.summary, *highlights, warnings)
+            status = self._as_holder(
+                "finish", claim, "", outcome.summary, *highlights, warnings, outcome.dropped_plans
+            )
         return None if status is None else str(status.decode())
 
     def hand_back(self, claim: Claim) -> bool:

@@ -27,6 +27,7 @@ class Figures:
     lost_attempts_total: int  # Leases that ran out
     wait: Histogram  # From submission to the start of each attempt
     run: Histogram  # Of the attempt that finished the job
+    dropped_plans_total: int = 0  # By the exit check
 
 
 def durability_risks(redis: Connection) -> list[str]:
@@ -61,4 +62,5 @@ def read_figures(redis: Connection) -> Figures:
         lost_attempts_total=total("lost_attempts"),
         wait=histogram("wait"),
         run=histogram("run"),
+        dropped_plans_total=total("dropped_plans"),
     )

@@ -20,6 +20,7 @@ class JobSettings:
     max_queued_jobs: int = 1000
     max_run_seconds: float = 3600.0
     lease_seconds: float = 15.0
+    max_pinned_jobs: int = 100
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "JobSettings":
@@ -29,6 +30,7 @@ class JobSettings:
             max_queued_jobs=whole_number(environment, "PAVEPLAN_MAX_QUEUED_JOBS", cls.max_queued_jobs),
             max_run_seconds=number(environment, "PAVEPLAN_MAX_RUN_SECONDS", cls.max_run_seconds, 0.1, 1e7),
             lease_seconds=number(environment, "PAVEPLAN_LEASE_SECONDS", cls.lease_seconds, 1, 3600),
+            max_pinned_jobs=whole_number(environment, "PAVEPLAN_MAX_PINNED_JOBS", cls.max_pinned_jobs),
         )
 
 

@@ -5,8 +5,9 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from paveplan_io.records import Highlights, PlanFigures
-from solver.appraisal import Appraisal
+from paveplan_io.records import Highlights, PlanFigures, ProgrammeFigures
+from paveplan_io.views.overview import today
+from solver.appraisal import Appraisal, YearSummary
 from solver.document import problem_from_document
 from solver.errors import Notice
 from solver.policy import as_solved, recommended_index
@@ -52,16 +53,28 @@ def completion(problem: Problem, result: Result) -> Completion:
     recommended = recommended_index(problem, len(result.plans), result.compromise_index)
 
     @cache
+    def years_of(index: int) -> tuple[YearSummary, ...]:
+        return Appraisal(funded, result.plans[index].works()).years
+
     def figures(index: int) -> PlanFigures:
         plan = result.plans[index]
-        backlog = Appraisal(funded, plan.works()).years[-1].backlog
-        return PlanFigures(index, plan.cost, plan.residual_pci, plan.average_pci, backlog)
+        return PlanFigures(index, plan.cost, plan.residual_pci, plan.average_pci, years_of(index)[-1].backlog)
 
     highlights = Highlights(
         compromise=figures(result.compromise_index),
         best_condition=figures(len(result.plans) - 1),
         recommended=figures(recommended),
         budget_needed=result.metrics.budget_needed,
+        programme=_programme(problem, years_of(recommended)[: problem.programme_years]),
     )
     summary = encoding.encode_summary(replace(result, recommended_index=recommended))
-    return Completion(summary, highlights, result.warnings)
+    return Completion(summary, highlights, result.warnings, result.metrics.dropped_plans)
+
+
+def _programme(problem: Problem, years: tuple[YearSummary, ...]) -> ProgrammeFigures:
+    return ProgrammeFigures(
+        last_year=years[-1].year,
+        spend=sum(year.spend for year in years),
+        pci_today=today(problem).average_pci_by_area,
+        pci_at_end=years[-1].average_pci_by_area,
+    )

@@ -6,19 +6,29 @@ Job trusts that `get` has already checked the owner.
 
 import re
 import uuid
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import islice
 from typing import Any
 
 import orjson
 
-from paveplan_io.records import Batch, BatchPage, Idempotency, Job, JobPage, NewJob, Status, StoredResult
+from paveplan_io.records import (
+    Batch,
+    BatchPage,
+    Idempotency,
+    Job,
+    JobFilter,
+    JobPage,
+    NewJob,
+    Status,
+    StoredResult,
+)
 from solver.arrays import Works
 from worker import encoding
 from worker.connection import PREFIX, Connection
-from worker.errors import JobNotFoundError
+from worker.errors import JobNotFoundError, PinLimitError
+from worker.listing import batch_page, job_page
 from worker.monitoring import Figures, read_figures
 from worker.problems import read_problem_json
 from worker.recommendations import Recommendations
@@ -26,11 +36,13 @@ from worker.settings import JobSettings
 from worker.submitting import NewBatch, Submitter, digest
 
 _ID = re.compile("[0-9a-f]{32}")
+_ALL = JobFilter()
 
 
 class JobStore:
     def __init__(self, settings: JobSettings) -> None:
         self._redis = Connection(settings.redis_url)
+        self._most_pinned = settings.max_pinned_jobs
         self._submitter, self._recommendations = (
             Submitter(self._redis, settings),
             Recommendations(self._redis),
@@ -70,21 +82,40 @@ class JobStore:
         return self._batch(self._on_owned("get_batch", owner, batch_id, kind="batch"))
 
     def list_jobs(
-        self, owner: str, status: Status | None = None, limit: int = 50, cursor: int | None = None
+        self,
+        owner: str,
+        status: Status | None = None,
+        limit: int = 50,
+        cursor: int | None = None,
+        only: JobFilter = _ALL,
     ) -> JobPage:
         """Newest first."""
-        start = "+inf" if cursor is None else cursor
-        records, next_cursor = self._redis.script("list", digest(owner), status or "all", start, limit)
-        return JobPage(tuple(map(encoding.decode_job, records)), next_cursor and int(next_cursor))
+        return job_page(self._redis, digest(owner), status, limit, cursor, only)
 
     def list_batches(
-        self, owner: str, status: Status | None = None, limit: int = 50, cursor: int | None = None
+        self,
+        owner: str,
+        status: Status | None = None,
+        limit: int = 50,
+        cursor: int | None = None,
+        only: JobFilter = _ALL,
     ) -> BatchPage:
-        """Newest first. It reads no problem, so members in format 1 lack `highlights.recommended`."""
-        wanted = (found for found in self._batches(owner, cursor) if status in (None, found[0].status))
-        page = list(islice(wanted, limit))
-        next_cursor = page[-1][1] if next(wanted, None) else None
-        return BatchPage(tuple(batch for batch, _ in page), next_cursor)
+        """Newest first. It reads no problem, so members in format 1 lack `highlights.recommended`.
+
+        A batch has no labels and no pin, so `only` is asked for its name and times alone.
+        """
+        return batch_page(self._redis, digest(owner), status, limit, cursor, only)
+
+    def pin(self, owner: str, job_id: str, plan: int | None = None) -> Job:
+        """Keeps the job until it is unpinned or deleted."""
+        reply = self._on_owned("pin", owner, job_id, "" if plan is None else plan, self._most_pinned)
+        if not reply:
+            raise PinLimitError(self._most_pinned)
+        return encoding.decode_job(reply)
+
+    def unpin(self, owner: str, job_id: str) -> Job:
+        """A finished job's retention starts again, so that a slip loses nothing."""
+        return encoding.decode_job(self._on_owned("unpin", owner, job_id))
 
     def cancel(self, owner: str, job_id: str) -> Job:
         """Takes effect at once if queued, when the worker has stopped if running, and never if finished."""
@@ -115,6 +146,10 @@ class JobStore:
         result = encoding.decode_summary(summary, partial(self._works, job.id))
         return StoredResult(self._recommendations.in_result(job.id, result), bool(final))
 
+    def require_room_for_work(self) -> None:
+        """Raises StoreUnavailableError if no job would be accepted now."""
+        self._submitter.require_room()
+
     def figures(self) -> Figures:
         return read_figures(self._redis)
 
@@ -124,8 +159,10 @@ class JobStore:
             raise JobNotFoundError.of("job", job_id)
         return encoding.decode_works(stored)
 
-    def _on_owned(self, script: str, owner: str, record_id: str, kind: str = "job") -> Any:
-        reply = self._redis.script(script, digest(owner), record_id) if _ID.fullmatch(record_id) else None
+    def _on_owned(self, script: str, owner: str, record_id: str, *more: str | int, kind: str = "job") -> Any:
+        reply = (
+            self._redis.script(script, digest(owner), record_id, *more) if _ID.fullmatch(record_id) else None
+        )
         if reply is None:
             raise JobNotFoundError.of(kind, record_id)
         return reply
@@ -133,10 +170,3 @@ class JobStore:
     def _batch(self, reply: Any) -> Batch:
         batch = encoding.decode_batch(reply)
         return replace(batch, jobs=tuple(map(self._recommendations.in_highlights, batch.jobs)))
-
-    def _batches(self, owner: str, cursor: int | None) -> Iterator[tuple[Batch, int]]:
-        """Each with the cursor that leads on from it."""
-        while reply := self._redis.script("next_batch", digest(owner), "+inf" if cursor is None else cursor):
-            cursor = int(reply[0])
-            if reply[1]:
-                yield encoding.decode_batch(reply[1]), cursor

@@ -10,7 +10,7 @@ from typing import Any
 
 from paveplan_io.records import Idempotency, NewJob
 from worker import encoding
-from worker.connection import PREFIX, Connection, bundles, in_turn
+from worker.connection import OUT_OF_MEMORY, PREFIX, WRITE_BYTES, Connection, bundles, in_turn
 from worker.errors import IdempotencyConflictError, QueueFullError, StoreUnavailableError
 from worker.logs import context_value
 from worker.problems import Layout, cut
@@ -18,6 +18,7 @@ from worker.settings import JobSettings
 
 _MILLISECONDS_A_DAY = 86_400_000
 _UPLOAD_MILLISECONDS = 60_000  # How long Redis keeps an upload that has gone silent
+_SPARE_BYTES = 2 * WRITE_BYTES  # Redis counts a write against its limit while it is still arriving
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,11 @@ class Submitter:
         reply = self._redis.script("replay", digest(owner), *_request_digests(owner, idempotency, kind))
         return reply and _unless_conflict(reply)
 
+    def require_room(self) -> None:
+        """The readiness probe asks this too, so that it and a submission get the same answer."""
+        if not self._redis.script("room", _SPARE_BYTES):
+            raise StoreUnavailableError(OUT_OF_MEMORY)
+
     def submit(
         self, owner: str, jobs: Sequence[NewJob], idempotency: Idempotency | None, batch: NewBatch
     ) -> Any:
@@ -45,6 +51,7 @@ class Submitter:
         # before the job is sent, which would store it on waking, after the caller was told 503.
         if earlier := self.earlier(owner, idempotency, kind):
             return earlier
+        self.require_room()
         ids, problems = [uuid.uuid4().hex for _ in jobs], cut(job.document for job in jobs)
         pieces_key = f"{PREFIX}{kind}:{batch.id or ids[0]}:pieces"  # As in lua/prelude.lua
         *ahead, last = bundles(problems.pieces.items())
@@ -89,7 +96,8 @@ def _job_arguments(job_id: str, job: NewJob, layout: Layout) -> tuple[str | byte
     document = job.document
     name, warnings = encoding.to_json(document.get("name")), encoding.to_json(list(job.warnings))
     years = int(document.get("years", 0) + document.get("tail_years", 0))
-    return job_id, name, warnings, layout.names, layout.json_bytes, len(document.get("sections", ())) * years
+    sizes = layout.json_bytes, len(document.get("sections", ())) * years
+    return job_id, name, warnings, layout.names, *sizes, encoding.encode_about(job)
 
 
 def _request_digests(owner: str, idempotency: Idempotency | None, kind: str) -> tuple[str, str]:

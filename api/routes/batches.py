@@ -1,5 +1,6 @@
 """Several scenarios in one call."""
 
+from dataclasses import replace
 from typing import Any
 
 from flask import Response, request
@@ -16,7 +17,9 @@ from api.routes.description import (
     operation,
     path_parameter,
 )
+from api.routes.listing import page_asked_for, page_response
 from api.web.access import owner
+from api.web.base_jobs import with_base_job
 from api.web.bodies import batch_submission
 from api.web.errors import NoResultError
 from api.web.idempotency import idempotency_of
@@ -29,9 +32,8 @@ from paveplan_io.scenarios.comparison import Comparison
 from paveplan_io.scenarios.page import content_security_policy, render_comparison
 from paveplan_io.scenarios.summary import summary_view
 from paveplan_io.schemas import examples
-from paveplan_io.schemas.batches import BatchUploadSchema, PresetRequestSchema
+from paveplan_io.schemas.batches import BatchRequestSchema, BatchUploadSchema, PresetRequestSchema
 from paveplan_io.schemas.jobs import BatchPageSchema, BatchQuerySchema, BatchSchema
-from paveplan_io.schemas.problem import BatchRequestSchema
 from paveplan_io.schemas.scenarios import BatchReportQuerySchema, BatchSummarySchema
 from paveplan_io.views.jobs import batch_view
 
@@ -72,8 +74,10 @@ def submit() -> Response:
     idempotency = idempotency_of(submission)
     batch = store.earlier_batch(owner(), idempotency) if idempotency else None
     if batch is None:
-        accepted = accept_members(submission, services().limits)
-        batch = store.create_batch(owner(), accepted.members, idempotency, accepted.name, accepted.preset)
+        whole, mapping = with_base_job(submission, within="base")
+        accepted = accept_members(whole, services().limits)
+        members = [replace(member, mapping=mapping) for member in accepted.members]
+        batch = store.create_batch(owner(), members, idempotency, accepted.name, accepted.preset)
         services().dispatcher.publish(len(batch.jobs))
     return _answer(batch, 202)
 
@@ -86,10 +90,9 @@ def list_batches(query: dict[str, Any]) -> Response:
 
     Newest first. A key sees only its own.
     """
-    cursor = int(query["cursor"]) if query["cursor"].strip() else None
-    page = services().store.list_batches(owner(), query.get("status"), query["limit"], cursor)
+    page = services().store.list_batches(owner(), *page_asked_for(query))
     batches = [batch_view(batch, request.script_root) for batch in page.batches]
-    return json_response({"batches": batches, "next_cursor": page.next_cursor and str(page.next_cursor)})
+    return page_response({"batches": batches}, page.next_cursor, BatchQuerySchema)
 
 
 @blueprint.route("/<id>", parameters=[_BATCH_ID])

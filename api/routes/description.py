@@ -12,6 +12,7 @@ from api.web.idempotency import LONGEST_KEY
 from paveplan_io.schemas import examples
 from paveplan_io.schemas.errors import ErrorSchema
 from paveplan_io.schemas.problem import ProblemSchema, UploadSchema
+from paveplan_io.schemas.submissions import WhatIfSchema
 
 Part = dict[str, Any]
 
@@ -26,7 +27,7 @@ _ERRORS: dict[int, tuple[str, str]] = {
     403: ("Forbidden", "The service has no API keys, and the `Host` or `Origin` is foreign."),
     404: ("NotFound", "It never existed, is gone, or belongs to another key."),
     408: ("Stalled", "The body stopped arriving. Send it again."),
-    409: ("NoResult", "That result is not there. With `Retry-After`, it is still to come."),
+    409: ("NoResult", "That result is not there, or you have no pin left. With `Retry-After`, ask again."),
     413: ("TooLarge", "The body is past a limit, as sent or unpacked."),
     415: ("UnknownEncoding", "The `Content-Encoding` is not gzip."),
     422: ("Invalid", "The input has faults or is past a limit. `errors` points at each."),
@@ -74,10 +75,10 @@ def json_body(schema: type[Schema], example: Any) -> Part:
 
 PROBLEM_BODY = {
     "required": True,
-    "description": "The problem as JSON, or a form with the problem and an inventory file.",
+    "description": "The problem as JSON, or in a form with an inventory file. Either may name a `base_job`.",
     "content": {
         "application/json": {
-            "schema": ProblemSchema,
+            "schema": {"oneOf": [ProblemSchema, WhatIfSchema]},
             "examples": {
                 "curves": {"summary": "The life-cycle model, with a budget", "value": examples.CURVES},
                 "regression": {"summary": "The published model and algorithm", "value": examples.REGRESSION},

@@ -1,5 +1,6 @@
 """Submitting, watching and stopping jobs."""
 
+from dataclasses import replace
 from typing import Any
 
 from flask import Response, request
@@ -15,17 +16,20 @@ from api.routes.description import (
     content,
     operation,
 )
-from api.routes.lookup import find_job
+from api.routes.listing import page_asked_for, page_response
+from api.routes.lookup import check_index, final_result, find_job
 from api.web.access import owner
+from api.web.base_jobs import with_base_job
 from api.web.bodies import problem_submission
 from api.web.idempotency import idempotency_of
 from api.web.request_log import note_ids
-from api.web.responses import empty_response, json_response, polled_response
+from api.web.responses import empty_response, polled_response
 from api.web.services import services
 from paveplan_io.intake.problem import accept_problem
-from paveplan_io.records import Job, NewJob
-from paveplan_io.schemas.jobs import JobPageSchema, JobQuerySchema, JobSchema
+from paveplan_io.records import Job
+from paveplan_io.schemas.jobs import JobPageSchema, JobQuerySchema, JobSchema, PinQuerySchema
 from paveplan_io.schemas.problem import ProblemSchema
+from paveplan_io.submissions import new_job
 from paveplan_io.views.jobs import job_view
 
 blueprint = Blueprint("Jobs", __name__, url_prefix="/v1/jobs", description="Submit a problem, and follow it.")
@@ -42,14 +46,15 @@ blueprint = Blueprint("Jobs", __name__, url_prefix="/v1/jobs", description="Subm
 def submit() -> Response:
     """Submit a problem
 
-    Validates the problem in full, and queues it.
+    Validates the problem in full, and queues it. With `base_job`, send only what changes.
     """
     store, submission = services().store, problem_submission()
     idempotency = idempotency_of(submission)
     job = store.earlier_job(owner(), idempotency) if idempotency else None
     if job is None:
-        accepted = accept_problem(submission, services().limits)
-        job = store.create(owner(), NewJob(accepted.document, accepted.warnings), idempotency)
+        whole, mapping = with_base_job(submission)
+        accepted = new_job(accept_problem(whole, services().limits))
+        job = store.create(owner(), replace(accepted, mapping=mapping), idempotency)
         services().dispatcher.publish()
     note_ids(job_id=job.id)
     return _answer(job, 202)
@@ -63,12 +68,9 @@ def list_jobs(query: dict[str, Any]) -> Response:
 
     Newest first. A key sees only its own.
     """
-    cursor = int(query["cursor"]) if query["cursor"].strip() else None
-    page = services().store.list_jobs(owner(), query.get("status"), query["limit"], cursor)
-    next_cursor = None if page.next_cursor is None else str(page.next_cursor)
-    return json_response(
-        {"jobs": [job_view(job, request.script_root) for job in page.jobs], "next_cursor": next_cursor}
-    )
+    page = services().store.list_jobs(owner(), *page_asked_for(query))
+    jobs = [job_view(job, request.script_root) for job in page.jobs]
+    return page_response({"jobs": jobs}, page.next_cursor, JobQuerySchema)
 
 
 @blueprint.route("/<id>", parameters=[JOB_ID])
@@ -120,6 +122,29 @@ def cancel(id: str) -> Response:
     job = services().store.cancel(owner(), id)
     note_ids(job_id=job.id)
     return _answer(job, 200 if job.finished else 202)
+
+
+@blueprint.route("/<id>/pin", methods=["PUT"], parameters=[JOB_ID])
+@operation("pinJob", {200: content("The job, pinned.", JobSchema, RETRY_AFTER)}, (404, 409, 422))
+@blueprint.arguments(PinQuerySchema, location="query")
+def pin(query: dict[str, Any], id: str) -> Response:
+    """Pin a job
+
+    A pinned job does not expire. Each key may pin `PAVEPLAN_MAX_PINNED_JOBS` jobs, 100 by default.
+    """
+    job = find_job(id)
+    plan = check_index(final_result(job), query["plan"]) if "plan" in query else None
+    return _answer(services().store.pin(owner(), job.id, plan))
+
+
+@blueprint.route("/<id>/pin", methods=["DELETE"], parameters=[JOB_ID])
+@operation("unpinJob", {200: content("The job, no longer pinned.", JobSchema, RETRY_AFTER)}, (404,))
+def unpin(id: str) -> Response:
+    """Unpin a job
+
+    It is then kept for as long as a job that has just finished.
+    """
+    return _answer(services().store.unpin(owner(), find_job(id).id))
 
 
 def _answer(job: Job, status: int = 200) -> Response:

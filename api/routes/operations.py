@@ -31,7 +31,8 @@ def health() -> Response:
 def readiness() -> Response:
     """Would a job run?
 
-    Yes if Redis answers, its disk has space, and at least one worker is alive.
+    Yes if Redis answers, it has memory and disk space for new work, and a worker is alive. Results can be
+    read without those, so point a load balancer at `/healthz`, not here.
     """
     store = services().store
     store.require_room_for_work()

@@ -4,6 +4,7 @@ from flask import Response
 
 from api.routes.blueprint import Blueprint
 from api.routes.description import OF_BODIES, PROBLEM_BODY, content, operation
+from api.web.base_jobs import with_base_job
 from api.web.bodies import problem_submission
 from api.web.responses import json_response
 from api.web.services import services
@@ -26,4 +27,5 @@ def validate() -> Response:
 
     Makes the same checks as submitting a job, says what was understood, and runs nothing.
     """
-    return json_response(validation_view(accept_problem(problem_submission(), services().limits)))
+    submission, _ = with_base_job(problem_submission())
+    return json_response(validation_view(accept_problem(submission, services().limits)))

@@ -11,6 +11,7 @@ from werkzeug.datastructures import WWWAuthenticate
 from werkzeug.exceptions import Forbidden, Unauthorized
 
 from api.settings import ApiSettings
+from api.web.cors import is_permitted
 from api.web.request_log import PROBES
 from paveplan_io.intake.refusals import quoted
 
@@ -21,9 +22,8 @@ def install(app: Flask, settings: ApiSettings) -> None:
     if settings.api_keys:
         app.before_request(partial(_require_key, [_digest(key) for key in settings.api_keys]))
     else:
-        app.before_request(
-            partial(_require_local, {_host_name(host) for host in settings.allowed_hosts} - {""})
-        )
+        hosts = {_host_name(host) for host in settings.allowed_hosts} - {""}
+        app.before_request(partial(_require_local, hosts, settings.cors_origins))
     app.after_request(_forbid_sniffing)
 
 
@@ -55,7 +55,7 @@ def _unauthorized(detail: str) -> Unauthorized:
     return Unauthorized(detail, www_authenticate=WWWAuthenticate("bearer"))
 
 
-def _require_local(allowed: set[str]) -> None:
+def _require_local(allowed: set[str], origins: tuple[str, ...]) -> None:
     """Any web page can make a browser call loopback, by a form or by pointing its own name there."""
     if request.path in PROBES:  # Load balancers and Prometheus call by address, and these show no job
         return
@@ -66,10 +66,12 @@ def _require_local(allowed: set[str]) -> None:
             f"With no API keys, this service answers only to its own machine's names, not to the Host "
             f"{quoted(host)}. Set PAVEPLAN_API_KEYS, or list the name in PAVEPLAN_ALLOWED_HOSTS."
         )
-    if origin is not None and origin.lower() not in (f"http://{host.lower()}", f"https://{host.lower()}"):
+    if origin is not None and not is_permitted(
+        (f"http://{host.lower()}", f"https://{host.lower()}", *origins)
+    ):
         raise Forbidden(
             f"With no API keys, this service does not answer pages from the Origin {quoted(origin)}. "
-            "Set PAVEPLAN_API_KEYS."
+            "Set PAVEPLAN_API_KEYS, or list the origin in PAVEPLAN_CORS_ORIGINS."
         )
     g.owner = _EVERYONE
 

@@ -9,7 +9,13 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 
 from paveplan_io.intake.refusals import InputFault, InvalidInputError, UnreadableError, quoted
 from paveplan_io.views.encoding import as_json
-from worker.errors import IdempotencyConflictError, JobNotFoundError, QueueFullError, StoreUnavailableError
+from worker.errors import (
+    IdempotencyConflictError,
+    JobNotFoundError,
+    PinLimitError,
+    QueueFullError,
+    StoreUnavailableError,
+)
 
 logger = logging.getLogger(__name__)
 
@@ -58,6 +64,8 @@ def _answer(error: Exception) -> Response:
             return _problem(404, str(error))
         case NoResultError():
             return _problem(409, str(error), _RETRY_SOON if error.still_to_come else None)
+        case PinLimitError():
+            return _problem(409, str(error))
         case QueueFullError():
             return _problem(429, str(error), _RETRY_LATER)
         case StoreUnavailableError():

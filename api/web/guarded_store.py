@@ -21,17 +21,24 @@ class GuardedStore(JobStore):
         self._folder, self._reserve_bytes = folder, reserve_bytes
 
     def require_room_for_work(self) -> None:
-        if self._folder:
-            space = DiskSpace.at(self._folder, self._reserve_bytes)
-            space.require(space.reserve + g.get("body_bytes", 0), "no new job is accepted")
+        self._require_disk_for_work()
+        super().require_room_for_work()
 
     def create(self, *arguments: Any, **options: Any) -> Job:
-        self.require_room_for_work()
+        self._require_disk_for_work()
         return super().create(*arguments, **options)
 
     def create_batch(self, *arguments: Any, **options: Any) -> Batch:
-        self.require_room_for_work()
+        self._require_disk_for_work()
         return super().create_batch(*arguments, **options)
+
+    def pin(self, owner: str, job_id: str, plan: int | None = None) -> Job:
+        self._require_room_for_change()
+        return super().pin(owner, job_id, plan)
+
+    def unpin(self, owner: str, job_id: str) -> Job:
+        self._require_room_for_change()
+        return super().unpin(owner, job_id)
 
     def cancel(self, owner: str, job_id: str) -> Job:
         self._require_room_for_change()
@@ -48,6 +55,11 @@ class GuardedStore(JobStore):
     def delete_batch(self, owner: str, batch_id: str) -> None:
         self._require_room_for_change()
         super().delete_batch(owner, batch_id)
+
+    def _require_disk_for_work(self) -> None:
+        if self._folder:
+            space = DiskSpace.at(self._folder, self._reserve_bytes)
+            space.require(space.reserve + g.get("body_bytes", 0), "no new job is accepted")
 
     def _require_room_for_change(self) -> None:
         if self._folder:

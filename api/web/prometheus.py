@@ -35,6 +35,9 @@ class _Collector:
         yield CounterMetricFamily(
             "paveplan_lost_attempts", "Attempts whose worker died or froze.", figures.lost_attempts_total
         )
+        yield CounterMetricFamily(
+            "paveplan_dropped_plans", "Plans that failed the final check.", figures.dropped_plans_total
+        )
         yield _histogram(
             "paveplan_job_wait_seconds", "From submission to the start of an attempt.", figures.wait
         )

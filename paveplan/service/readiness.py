@@ -5,8 +5,10 @@ from http import HTTPStatus
 from http.client import HTTPConnection, HTTPException
 from urllib.parse import urlsplit
 
-from worker.connection import Connection
+from worker.connection import OUT_OF_MEMORY, Connection
 from worker.errors import StoreUnavailableError
+from worker.settings import JobSettings
+from worker.store import JobStore
 
 
 def redis_answers(url: str) -> bool:
@@ -15,6 +17,14 @@ def redis_answers(url: str) -> bool:
     except StoreUnavailableError:
         return False
     return True
+
+
+def redis_is_full(url: str) -> bool:
+    try:
+        JobStore(JobSettings(url)).require_room_for_work()
+    except StoreUnavailableError as error:
+        return str(error) == OUT_OF_MEMORY
+    return False
 
 
 def api_ready(url: str, probe: str = "/readyz") -> bool:

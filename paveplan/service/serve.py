@@ -17,7 +17,7 @@ from paveplan.service.children import Child, end_group, record_holder, try_lock
 from paveplan.service.disk_watch import DiskWatch
 from paveplan.service.embedded_redis import embedded_redis
 from paveplan.service.listener import listen, local_url
-from paveplan.service.readiness import api_ready, redis_answers
+from paveplan.service.readiness import api_ready, redis_answers, redis_is_full
 from paveplan.service.supervisor import Supervisor
 from worker.logs import configure_logging
 from worker.settings import JobSettings
@@ -66,9 +66,10 @@ def run_service(host: str, port: int, data_dir: Path, workers: int) -> None:
         watch = disk.check if disk else lambda: None
 
         def ready() -> bool:
-            """On a full disk it cannot become ready for jobs, but its results can be read."""
+            """With a full disk or Redis it cannot become ready for jobs, but its results can be read."""
             watch()
-            return api_ready(local_url(listener), "/healthz" if disk and disk.short else "/readyz")
+            full = (disk and disk.short) or redis_is_full(redis_url)
+            return api_ready(local_url(listener), "/healthz" if full else "/readyz")
 
         watch()
         supervisor.start([api, worker], ready, "Its log is above.")

@@ -1,4 +1,4 @@
-"""The ways to ask for a batch, beside the list of problems that `BatchRequestSchema` takes."""
+"""The ways to ask for a batch."""
 
 from typing import Any
 
@@ -8,7 +8,8 @@ from paveplan_io.scenario_kinds import PRESETS
 from paveplan_io.schemas.examples import BATCH_FOR_INVENTORY
 from paveplan_io.schemas.fields import list_of, nested, raw, text
 from paveplan_io.schemas.inventory import InventorySchema
-from paveplan_io.schemas.problem import ProblemPartSchema, ProblemSchema
+from paveplan_io.schemas.problem import ProblemPartSchema
+from paveplan_io.schemas.submissions import BatchBaseSchema, base_job_field
 
 
 def _preset(**options: Any) -> fields.String:
@@ -20,11 +21,26 @@ def _preset(**options: Any) -> fields.String:
     )
 
 
+def _name() -> fields.String:
+    return text("Free text. By default, the name in `base`.", allow_none=True, maxLength=1000)
+
+
+class BatchRequestSchema(Schema):
+    """Variations on one problem, such as budget scenarios."""
+
+    base = nested(BatchBaseSchema, "What the problems share.")
+    problems = list_of(
+        ProblemPartSchema, "Each entry's top-level fields replace those of `base`.", required=True, minItems=1
+    )
+    name = _name()
+
+
 class PresetRequestSchema(Schema):
     """One problem, from which the service makes the scenarios."""
 
-    base = nested(ProblemSchema, "A whole problem.", required=True)
+    base = nested(BatchBaseSchema, "A whole problem, or a `base_job` and what changes.", required=True)
     preset = _preset(required=True)
+    name = _name()
 
 
 class InventoryVariationSchema(ProblemPartSchema):
@@ -38,6 +54,7 @@ class InventoryBaseSchema(InventoryVariationSchema):
     """What the problems share, and how to read their inventory."""
 
     inventory = nested(InventorySchema, "How to read the file, where its column names do not say.")
+    base_job = base_job_field()
 
 
 class InventoryBatchSchema(Schema):
@@ -48,6 +65,7 @@ class InventoryBatchSchema(Schema):
         InventoryVariationSchema, "Each entry's top-level fields replace those of `base`.", minItems=1
     )
     preset = _preset()
+    name = _name()
 
 
 class BatchUploadSchema(Schema):

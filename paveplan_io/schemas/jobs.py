@@ -1,11 +1,15 @@
 """Jobs and batches, as callers see them."""
 
-from marshmallow import Schema, fields, validate
+import re
+from datetime import UTC, datetime
+from typing import Any
+
+from marshmallow import Schema, ValidationError, fields, validate
 
 from paveplan_io.records import ERROR_TYPES, STATUSES
 from paveplan_io.scenario_kinds import KINDS, PRESETS
 from paveplan_io.schemas.errors import WarningSchema
-from paveplan_io.schemas.fields import integer, list_of, nested, number, text
+from paveplan_io.schemas.fields import flag, integer, list_of, mapping_of, nested, number, raw, text
 from paveplan_io.schemas.results import BudgetNeededSchema
 
 
@@ -24,6 +28,28 @@ def scenario_field() -> fields.String:
 
 def next_cursor_field() -> fields.String:
     return text("Send as `cursor` for the next page; null on the last.", required=True, allow_none=True)
+
+
+def _query_warnings() -> fields.List[Any]:
+    return list_of(WarningSchema, "One for each query parameter that was not understood.", required=True)
+
+
+class _Moment(fields.String):
+    """A time in a query. With no offset it is in UTC, and a date alone is that day's start."""
+
+    def _deserialize(self, value: Any, *_: Any, **__: Any) -> Any:
+        try:  # An offset's + that was not percent-encoded arrives as a space
+            moment = datetime.fromisoformat(re.sub(r"(:[\d.]+) (?=[\d:]+$)", r"\1+", value.strip().upper()))
+        except ValueError:
+            raise ValidationError(
+                "Give a date or a time, such as 2027-03-01 or 2027-03-01T09:30:00Z."
+            ) from None
+        return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
+
+
+def _moment(side: str) -> _Moment:
+    description = f"Only those accepted {side} this time. A date alone is that day's start, in UTC."
+    return _Moment(metadata={"description": description, "examples": ["2027-03-01T09:30:00Z"]})
 
 
 class ShortYearSchema(Schema):
@@ -84,6 +110,48 @@ class JobLinksSchema(Schema):
     batch = text("Its batch, if it has one.")
 
 
+class PlanFiguresSchema(Schema):
+    """A plan in brief."""
+
+    index = integer("Its place in the job's archive.", required=True)
+    cost = number("All spending, discounted to the start.", required=True)
+    residual_pci = number("The second objective.", required=True)
+    average_pci = number("Over all years, by area and traffic.", required=True)
+    backlog = number("In the last year planned.", required=True)
+
+
+class OutlineSchema(Schema):
+    """A problem in brief."""
+
+    annual_budget = raw(
+        "The first year's, `least`, or null for none.", type=["number", "string", "null"], required=True
+    )
+    currency = text("As in the problem.", required=True, allow_none=True)
+    start_year = integer("The first year.", required=True)
+    years = integer("Years planned.", required=True)
+    programme_years = integer("How many of them are the programme.", required=True)
+    sections = integer("How many sections it has.", required=True)
+
+
+class ProgrammeFiguresSchema(Schema):
+    """The recommended plan over the years of its programme."""
+
+    last_year = integer("The programme's last year.", required=True)
+    spend = number("The sum of those years, each in its own money.", required=True)
+    pci_today = number("By area, before any work.", required=True)
+    pci_at_end = number("By area, in `last_year`.", required=True)
+
+
+class OutcomeSchema(Schema):
+    """A result in brief. A job that an earlier release solved may lack a part."""
+
+    recommended = nested(PlanFiguresSchema, "The plan to fund.", required=True, allow_none=True)
+    budget_needed = nested(
+        BudgetNeededSchema, "The budget found for `least`.", required=True, allow_none=True
+    )
+    programme = nested(ProgrammeFiguresSchema, "What that plan does.", required=True, allow_none=True)
+
+
 class JobSchema(Schema):
     """One run of the solver."""
 
@@ -97,10 +165,17 @@ class JobSchema(Schema):
     created_at = _time("When it was accepted.", allow_none=False)
     started_at = _time("When a worker took it.")
     finished_at = _time("When it reached its final status.")
-    expires_at = _time("When it will be removed. Set when it finishes.")
+    expires_at = _time("When it will be removed. Set when it finishes, unless it is pinned.")
     warnings = list_of(WarningSchema, "Those of validation, then the solver's.", required=True)
     error = nested(JobErrorSchema, "Set if it failed.", required=True, allow_none=True)
     links = nested(JobLinksSchema, "Where its parts are.", required=True)
+    labels = mapping_of(text("A value."), "Text by name, as submitted.", required=True)
+    pinned = flag("A pinned job does not expire.", required=True)
+    pinned_plan = integer("The plan named when it was pinned, if any.", required=True, allow_none=True)
+    outline = nested(
+        OutlineSchema, "Null for a job that an earlier release stored.", required=True, allow_none=True
+    )
+    outcome = nested(OutcomeSchema, "Null until it has its plans.", required=True, allow_none=True)
 
 
 class JobPageSchema(Schema):
@@ -108,31 +183,37 @@ class JobPageSchema(Schema):
 
     jobs = list_of(JobSchema, "Newest first.", required=True)
     next_cursor = next_cursor_field()
+    warnings = _query_warnings()
 
 
-class JobQuerySchema(Schema):
-    status = status_field("Only jobs with this status.", required=False)
-    limit = integer("The most jobs on a page.", validate=validate.Range(1, 1000), load_default=50)
+class _ListQuerySchema(Schema):
     cursor = text(
         "The `next_cursor` of the page before; empty for the first.",
         load_default="",
         validate=validate.Regexp(r"^[0-9]{0,15}$", error="Give the next_cursor of the page before."),
     )
+    name = text("Only those with exactly this name.")
+    created_after = _moment("after")
+    created_before = _moment("before")
 
 
-class BatchQuerySchema(JobQuerySchema):
+class JobQuerySchema(_ListQuerySchema):
+    status = status_field("Only jobs with this status.", required=False)
+    limit = integer("The most jobs on a page.", validate=validate.Range(1, 1000), load_default=50)
+    label = list_of(
+        text("A label.", validate=validate.Regexp(".+:", error="Write it as key:value, such as ward:3.")),
+        "Only jobs with this label, written as `key:value`. Repeat it to ask for several at once.",
+    )
+    pinned = flag("Only jobs that are pinned, or only those that are not.")
+
+
+class PinQuerySchema(Schema):
+    plan = integer("The `index` of the plan that was adopted.", validate=validate.Range(min=0))
+
+
+class BatchQuerySchema(_ListQuerySchema):
     status = status_field("Only batches with this status.", required=False)
     limit = integer("The most batches on a page.", validate=validate.Range(1, 100), load_default=20)
-
-
-class PlanFiguresSchema(Schema):
-    """A plan in brief."""
-
-    index = integer("Its place in the job's archive.", required=True)
-    cost = number("All spending, discounted to the start.", required=True)
-    residual_pci = number("The second objective.", required=True)
-    average_pci = number("Over all years, by area and traffic.", required=True)
-    backlog = number("In the last year planned.", required=True)
 
 
 class ComparisonSchema(Schema):
@@ -173,7 +254,7 @@ class BatchSchema(Schema):
     """Jobs that were submitted together."""
 
     id = text("Given by the service.", required=True)
-    name = text("The name in `base`.", required=True, allow_none=True)
+    name = text("As submitted, or else the name in `base`.", required=True, allow_none=True)
     preset = text(f"`{PRESETS[0]}`, if it was asked for.", required=True, allow_none=True)
     status = status_field("Unfinished while any member is; then the worst of their outcomes.")
     progress = number("The members' average, from 0 to 1.", required=True, minimum=0, maximum=1)
@@ -189,3 +270,4 @@ class BatchPageSchema(Schema):
 
     batches = list_of(BatchSchema, "Newest first.", required=True)
     next_cursor = next_cursor_field()
+    warnings = _query_warnings()

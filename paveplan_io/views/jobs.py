@@ -8,6 +8,7 @@ from paveplan_io.views.results import View
 
 _RESULTS = ("archive", "metrics", "recommended", "compromise", "baselines", "report")
 _JOB_PARTS = ("problem", *_RESULTS, "evaluations", "cancel")
+_OUTCOME = ("recommended", "budget_needed", "programme")
 _BATCH_PARTS = ("report", "summary", "cancel")
 
 
@@ -29,6 +30,11 @@ def job_view(job: Job, root: str) -> View:
         "warnings": job.warnings,
         "error": job.error,
         "links": links,
+        "labels": job.labels,
+        "pinned": job.pinned,
+        "pinned_plan": job.pinned_plan,
+        "outline": job.outline,
+        "outcome": job.highlights and {part: getattr(job.highlights, part) for part in _OUTCOME},
     }
 
 

@@ -7,9 +7,11 @@ import re
 from functools import cache
 
 import yaml
+from flask import Flask
 from jsonschema_rs import Draft202012Validator
 
 from api.app import create_app
+from api.openapi import register_routes
 from api.settings import ApiSettings
 from paveplan_io.schemas import examples
 from tests.shared_data import ROOT
@@ -36,6 +38,12 @@ def committed_openapi():
     return yaml.safe_load((ROOT / "openapi.yaml").read_text(encoding="utf-8"))
 
 
+@cache
+def _described():
+    """As `openapi.yaml` has it, which another test checks, without the second that its YAML takes to read."""
+    return json.loads(json.dumps(register_routes(Flask(__name__)).to_dict()))
+
+
 def faults_of(response):
     assert response.status_code == 422, response.text
     return {fault["pointer"]: fault["detail"] for fault in response.json["errors"]}
@@ -43,7 +51,8 @@ def faults_of(response):
 
 class AppCaller:
     def __init__(self, job_settings, **settings):
-        self._client = create_app(ApiSettings(**settings), job_settings).test_client()
+        self.app = create_app(ApiSettings(**settings), job_settings)
+        self._client = self.app.test_client()
         self._runner = JobRunner(job_settings, stopping=lambda: False)
 
     def request(self, method, path, **options):
@@ -77,7 +86,7 @@ class AppCaller:
 
 
 def _check_described(method, path, response):
-    spec = committed_openapi()
+    spec = _described()
     routes = (
         route for route in spec["paths"] if re.fullmatch(re.sub("{.*?}", "[^/]+", route), path.split("?")[0])
     )
@@ -96,5 +105,5 @@ def _check_described(method, path, response):
 
 @cache
 def _validator(schema):
-    whole = json.loads(schema) | {"components": committed_openapi()["components"]}
+    whole = json.loads(schema) | {"components": _described()["components"]}
     return Draft202012Validator(whole, validate_formats=True)

@@ -3,9 +3,9 @@ import json
 import pytest
 
 from api.openapi import openapi_yaml
+from paveplan_io.schemas.batches import BatchRequestSchema
 from paveplan_io.schemas.generation import component_schemas
 from paveplan_io.schemas.problem import (
-    BatchRequestSchema,
     EvaluationRequestSchema,
     ProblemSchema,
     UploadSchema,

@@ -18,6 +18,9 @@ def test_settings_come_from_the_environment():
     [
         ("PAVEPLAN_MAX_SECTIONS", "many"),
         ("PAVEPLAN_MAX_TREATMENTS", "256"),
+        ("PAVEPLAN_CORS_ORIGINS", "maps.example.org"),
+        ("PAVEPLAN_CORS_ORIGINS", "https://example.org/maps"),
+        ("PAVEPLAN_CORS_ORIGINS", "*"),
         ("PAVEPLAN_API_KEYS", ","),
         ("PAVEPLAN_API_KEYS", "secret words"),
     ],

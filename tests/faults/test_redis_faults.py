@@ -45,6 +45,7 @@ def test_a_submission_gets_503_leaves_nothing_and_works_again_afterwards(battere
     with fault(battered.redis):
         response = caller.request("POST", "/v1/jobs", json=quick_problem(), headers={"Idempotency-Key": "k"})
         assert caller.request("GET", "/healthz").ok
+        assert caller.request("GET", "/readyz").status_code == 503
 
     assert response.status_code == 503
     assert int(response.headers["Retry-After"]) > 0
@@ -77,6 +78,29 @@ def test_jobs_in_every_state_survive_the_killing_of_redis(battered, undisturbed)
     assert caller.outcome(running) == undisturbed
     assert caller.job(running)["attempts"] == 1
     assert caller.outcome(queued) == caller.outcome(finished) == outcome
+
+
+def test_the_probe_agrees_with_submissions_as_redis_fills_and_results_stay_readable(battered):
+    caller, client = Caller(battered.url), battered.redis.client
+    finished = caller.submit(quick_problem())
+    outcome = caller.outcome(finished)
+    client.config_set("maxmemory", client.info("memory")["used_memory"] + (3 << 20))
+    try:
+        while caller.request("GET", "/readyz").ok:
+            client.rpush("ballast", b"x" * 100_000)
+        client.rpush("ballast", b"x" * 200_000)  # Past what connections take and give back meanwhile
+
+        for method, path in (("GET", "/readyz"), ("POST", "/v1/jobs")):
+            refusal = caller.request(method, path, json=quick_problem())
+            assert (refusal.status_code, "out of memory" in refusal.json()["detail"]) == (503, True)
+        assert caller.outcome(finished) == outcome
+        assert caller.request("PUT", f"/v1/jobs/{finished}/pin").ok
+
+        client.delete("ballast")
+        wait_until(lambda: caller.request("GET", "/readyz").ok, "room again")
+        assert caller.outcome(caller.submit(quick_problem())) == outcome
+    finally:
+        client.config_set("maxmemory", 0)
 
 
 def test_accepted_jobs_finish_and_can_be_deleted_while_redis_is_full(battered):

@@ -1,9 +1,9 @@
 #!lua
--- Stores one job, or a batch. A full Redis refuses only this script and upload.lua, and does so before any write.
+-- Stores one job, or a batch. A full Redis refuses only this, upload.lua and room.lua, and does so before any write.
 -- After these arguments come the jobs, and then the pieces of their problems that were not uploaded ahead.
 local format, owner, retention, limit, digest, fingerprint, request, batch, batch_name, preset, pieces, uploaded, asked =
   unpack(ARGV, 1, 13)
-local FIRST_JOB, ARGUMENTS_PER_JOB = 14, 6
+local FIRST_JOB, ARGUMENTS_PER_JOB = 14, 7
 local first_piece = FIRST_JOB + asked * ARGUMENTS_PER_JOB
 
 local earlier = digest ~= '' and earlier_request(owner, digest, fingerprint)
@@ -18,11 +18,12 @@ store_arguments(pieces, first_piece, #ARGV)
 
 local ids = {}
 for first = FIRST_JOB, first_piece - 1, ARGUMENTS_PER_JOB do
-  local id, name, warnings, layout, problem_bytes, section_years = unpack(ARGV, first, first + ARGUMENTS_PER_JOB - 1)
+  local id, name, warnings, layout, problem_bytes, section_years, about =
+    unpack(ARGV, first, first + ARGUMENTS_PER_JOB - 1)
   local order = redis.call('HINCRBY', key('totals'), 'submitted', 1)
   set_fields(id, 'format', format, 'id', id, 'owner', owner, 'order', order, 'name', name, 'warnings', warnings,
     'progress', 0, 'attempts', 0, 'created_at', now, 'retention', retention, 'request', request,
-    'problem_bytes', problem_bytes, 'section_years', section_years)
+    'problem_bytes', problem_bytes, 'section_years', section_years, 'about', about)
   if batch ~= '' then set_fields(id, 'batch', batch) end
   set_status(id, 'queued', order)
   redis.call('ZADD', key('owner', owner, 'all'), order, id)

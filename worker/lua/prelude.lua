@@ -3,6 +3,7 @@
 
 local FINAL_STATUSES = { 'succeeded', 'failed', 'cancelled' }
 local BUCKET_SECONDS = { 0.1, 0.5, 1, 5, 15, 60, 300, 900, 3600 } -- As in monitoring.py
+local NEVER = 2 ^ 53
 
 local clock = redis.call('TIME')
 local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
@@ -72,11 +73,21 @@ local function drop_result(id)
   redis.call('UNLINK', key('job', id, 'summary'), key('job', id, 'plans'))
 end
 
-local function finish(id, status)
-  if field(id, 'status') == 'running' then observe('run', field(id, 'started_at')) end
+-- Gives a job a final status, and keeps it from now for as long as its retention or its pin says.
+local function retain(id, status)
+  if field(id, 'pin') then
+    redis.call('HDEL', key('job', id), 'expires_at')
+    return set_status(id, status, NEVER)
+  end
   local expires_at = now + field(id, 'retention')
   set_status(id, status, expires_at)
-  set_fields(id, 'finished_at', now, 'expires_at', expires_at)
+  set_fields(id, 'expires_at', expires_at)
+end
+
+local function finish(id, status)
+  if field(id, 'status') == 'running' then observe('run', field(id, 'started_at')) end
+  retain(id, status)
+  set_fields(id, 'finished_at', now)
   count(status)
 end
 
@@ -125,7 +136,7 @@ local function remove(id)
   end
   forget_idempotency(key('job', id))
   leave_status(id)
-  redis.call('ZREM', key('owner', field(id, 'owner'), 'all'), id)
+  for _, index in ipairs({ 'all', 'pinned' }) do redis.call('ZREM', key('owner', field(id, 'owner'), index), id) end
   drop_result(id)
   release_pieces(id)
   redis.call('UNLINK', key('job', id), key('job', id, 'problem'))

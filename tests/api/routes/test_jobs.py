@@ -84,7 +84,15 @@ def test_jobs_are_listed_newest_first_by_page_and_status(api):
 
 
 @pytest.mark.parametrize(
-    ("name", "value"), [("status", "done"), ("limit", "0"), ("limit", "x"), ("cursor", "-1")]
+    ("name", "value"),
+    [
+        ("status", "done"),
+        ("limit", "0"),
+        ("limit", "x"),
+        ("cursor", "-1"),
+        ("label", "ward"),
+        ("created_after", "1/2/27"),
+    ],
 )
 def test_a_bad_query_names_the_parameter_and_its_value(api, name, value):
     (fault,) = api.get(f"/v1/jobs?{name}={value}").json["errors"]
