@@ -81,13 +81,22 @@ def load(client, keys):
 def record(url):
     settings = JobSettings(url, retention_days=36_500)
     store, runner = JobStore(settings), JobRunner(settings, lambda: False)
-    base = village(targets=TARGETS, quotas=QUOTAS, budget_growth=0.02)
+    base = village(targets=TARGETS, quotas=QUOTAS, budget_growth=0.02, currency="€", programme_years=2)
+    base |= {"corridors": [["V1", "V2", "V3"]], "keep_share": 0.9}
+    base["previous_works"] = [{"section": "V2", "year": 1, "treatment": "seal"}]
+    base["treatments"][0]["setup_cost"] = 500
+    base["sections"][0]["past_works"] = [{"year": 0, "treatment": "seal"}]
     for place, section in enumerate(base["sections"]):  # Large enough for a batch's members to share
         line = [[place, step / 100] for step in range(50)]
         section |= {"tags": {"ward": str(place % 2)}, "geometry": {"type": "LineString", "coordinates": line}}
-    least = NewJob(base | {"annual_budget": "least"}, [Notice("example", "A warning.", "/years")])
+    least = NewJob(
+        base | {"annual_budget": "least"},
+        [Notice("example", "A warning.", "/years")],
+        {"ward": "3"},
+        {"length_unit": "m"},
+    )
     members = [NewJob(base | {"annual_budget": budget}) for budget in (1, 80_000, 90_000, "least")]
-    store.create(OWNER, least, RETRY)
+    store.pin(OWNER, store.create(OWNER, least, RETRY).id, plan=0)
     batch = store.create_batch(OWNER, members, name="Funding", preset="funding")
     runner.run_next()
     runner.run_next()

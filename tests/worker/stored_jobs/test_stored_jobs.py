@@ -2,8 +2,9 @@ import json
 import zlib
 
 import pytest
+import redis
 
-from paveplan_io.records import STATUSES, NewJob
+from paveplan_io.records import STATUSES, JobFilter, NewJob
 from tests.support.village import WITH_COMMITMENT, village
 from tests.worker.stored_jobs.record import FOLDER, OWNER, RETRY, as_known_then, describe, load
 from worker.encoding import FORMAT_VERSION
@@ -100,3 +101,40 @@ def test_format_2_holds_what_targets_and_quotas_add(recorded, store):
     assert 0 < least.highlights.budget_needed.lower_bound <= least.highlights.budget_needed.amount
     assert 1 < error.budget_needed.lower_bound <= error.budget_needed.amount
     assert {(rule.id, type(rule.years)) for rule in error.rules} == {("hold", tuple)}
+
+
+@only_in_format(3)
+@pytest.mark.usefixtures("recorded")
+def test_format_3_holds_labels_pins_and_what_keeping_adds(store):
+    (job,) = store.list_jobs(OWNER, only=JobFilter(labels=["ward:3"], pinned=True)).jobs
+    metrics = store.result(job).result.metrics
+
+    assert (job.pinned_plan, job.expires_at, job.mapping) == (0, None, {"length_unit": "m"})
+    assert (job.outline.annual_budget, job.highlights.programme.last_year) == ("least", 2)
+    assert metrics.version
+
+
+@pytest.mark.usefixtures("recorded")
+def test_jobs_of_every_format_can_be_pinned(store, redis_server):
+    job = store.list_jobs(OWNER, "succeeded").jobs[-1]
+    stored_format = redis_server.client.hget(f"paveplan:job:{job.id}", "format")
+
+    assert store.pin(OWNER, job.id).expires_at is None
+    assert store.list_jobs(OWNER, only=JobFilter(labels=["ward:9"])).jobs == ()
+    assert store.unpin(OWNER, job.id).expires_at > job.finished_at
+    assert redis_server.client.hget(f"paveplan:job:{job.id}", "format") == stored_format
+
+
+@only_in_format(2)
+def test_a_result_for_an_older_job_has_only_metrics_that_its_api_knows(
+    recorded, store, run_next, redis_server
+):
+    def metric_names(job):
+        stored = redis.Redis.from_url(redis_server.url).get(f"paveplan:job:{job.id}:summary")
+        return set(json.loads(zlib.decompress(stored))["metrics"])
+
+    (waiting,) = store.list_jobs(OWNER, "queued").jobs
+    run_next()
+
+    assert metric_names(waiting) == metric_names(store.earlier_job(OWNER, RETRY))
+    assert store.result(waiting).result.metrics.version
