@@ -86,6 +86,7 @@ class NoPlanError(Exception):
         short_years: tuple[ShortYear, ...] = (),
         rules: tuple[UnmetRule, ...] = (),
         budget_needed: BudgetNeeded | None = None,
+        dropped_plans: int = 0,
     ) -> None:
         super().__init__(detail)
         self.error_type = error_type
@@ -93,3 +94,4 @@ class NoPlanError(Exception):
         self.short_years = short_years
         self.rules = rules
         self.budget_needed = budget_needed
+        self.dropped_plans = dropped_plans  # Those that failed the final check

@@ -115,7 +115,7 @@ class Run(Generic[Method]):
         valid = list(compress(candidates, verdicts(self.problem, (one.works() for one in candidates))))
         if not valid and not all(verdicts(self.problem, [self.cheapest.works()])):
             detail = "Every plan failed the final check. This is a fault in Paveplan: please report it."
-            raise NoPlanError("no-feasible-plan-found", detail)
+            raise NoPlanError("no-feasible-plan-found", detail, dropped_plans=len(candidates))
         return valid or [self.cheapest], len(candidates) - len(valid)
 
     @cached_property
