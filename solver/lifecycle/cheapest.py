@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.arrays import Floats, Ints
+from solver.arrays import Flags, Floats, Ints
 from solver.errors import NoPlanError
 from solver.guided.plans import Plan
 from solver.lifecycle.dive import CAREFUL
@@ -15,6 +15,7 @@ from solver.lifecycle.master import FractionalPlan
 from solver.lifecycle.network import Network
 from solver.lifecycle.relaxation import overriding_weight, relax
 from solver.lifecycle.rounding import round_to_plan
+from solver.problem import Problem
 from solver.shortage import short_of_money
 
 _QUICK_STEPS = 120  # Of local search, before the slower ways to a first plan
@@ -110,13 +111,20 @@ def _search_on(
 
 
 def _short(network: Network, left: Floats, fractional: FractionalPlan, *, proven: bool) -> NoPlanError:
-    """Where only other rules are broken, the years whose money has a price are taken to be a little short."""
-    problem, of_money = network.problem, network.rows.of_money
-    over = np.maximum(-left[of_money], 0.0)
+    of_money, priced = network.rows.of_money, fractional.prices[network.rows.limits] > 0
+    return shortage_of(network.problem, left[of_money], priced[of_money], proven=proven)
+
+
+def shortage_of(problem: Problem, left: Floats, priced: Flags, *, proven: bool) -> NoPlanError:
+    """From the room that the nearest plan leaves in each year's budget row, and whether that has a price.
+
+    Where only other rules are broken, the years whose money has a price are taken to be a little short.
+    """
+    over = np.maximum(-left, 0.0)
     if problem.carry_over:  # These are running totals
         over = np.diff(np.maximum.accumulate(over), prepend=0.0)
     if problem.budget is None:
         return short_of_money(problem, over, proven=proven)
     if not over.any():
-        over = _LEAST_TOP_UP * problem.budget.max() * (fractional.prices[network.rows.limits][of_money] > 0)
+        over = _LEAST_TOP_UP * problem.budget.max() * priced
     return short_of_money(problem, problem.budget + over, proven=proven)

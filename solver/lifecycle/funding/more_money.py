@@ -1,9 +1,11 @@
 """Advice for a problem whose rules can be kept, but not on its budget."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
-from solver.arrays import Flags, Floats
-from solver.errors import NoPlanError, UnmetRule
+from solver.arrays import Flags, Floats, Works
+from solver.errors import BudgetNeeded, NoPlanError, UnmetRule
 from solver.lifecycle.building import whole_network
 from solver.lifecycle.cheapest import cheapest_budgets_aside
 from solver.lifecycle.funding.first_plan import first_plan
@@ -22,17 +24,33 @@ _PRICED = 1e-4  # Of the highest price
 def more_money_needed(
     problem: Problem, watch: Watch, shortage: NoPlanError, least: LeastBudget
 ) -> NoPlanError:
+    attempt = partial(first_plan, watch=watch, quick=True)
+    rules = _rules_in_the_way(problem, watch, least)
+    return top_up_advice(problem, shortage, least.needed, least.works, attempt, rules)
+
+
+def top_up_advice(
+    problem: Problem,
+    shortage: NoPlanError,
+    needed: BudgetNeeded,
+    works: Works,
+    attempt: Callable[[Problem], object],
+    rules: tuple[UnmetRule, ...],
+) -> NoPlanError:
+    """`works` keeps every rule on the budget `needed`. `attempt` raises NoPlanError if it finds no plan."""
     assert problem.budget is not None
-    enough = _topped_up(problem, watch, shortage)
+    enough = _topped_up(problem, shortage, attempt)
     if enough is None:
-        enough = problem.budget + top_ups(problem, problem.yearly_spend(least.works))
-    below_bound = (problem.budget < least.needed.lower_bound * problem.budget_shape).all()
+        enough = problem.budget + top_ups(problem, problem.yearly_spend(works))
+    below_bound = (problem.budget < needed.lower_bound * problem.budget_shape).all()
     proven = shortage.error_type == "infeasible" or bool(below_bound)
-    rules = (*own_needs(problem, enough > problem.budget), *_rules_in_the_way(problem, watch, least))
-    return short_of_money(problem, enough, proven=proven, needed=least.needed, rules=rules)
+    rules = (*own_needs(problem, enough > problem.budget), *rules)
+    return short_of_money(problem, enough, proven=proven, needed=needed, rules=rules)
 
 
-def _topped_up(problem: Problem, watch: Watch, shortage: NoPlanError) -> Floats | None:
+def _topped_up(
+    problem: Problem, shortage: NoPlanError, attempt: Callable[[Problem], object]
+) -> Floats | None:
     """Yearly budgets, raised where they are short, on which a plan was found. It follows its own advice."""
     assert problem.budget is not None
     budget = problem.budget.copy()
@@ -42,7 +60,7 @@ def _topped_up(problem: Problem, watch: Watch, shortage: NoPlanError) -> Floats 
             enough = (short.budget + short.short_by) * (1 + margin)
             budget[year] = problem.budget[year] + rounded_up(enough - problem.budget[year])
         try:
-            first_plan(replace(problem, budget=budget.copy()), watch, quick=True)
+            attempt(replace(problem, budget=budget.copy()))
         except NoPlanError as error:
             shortage = error
         else:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from solver.appraisal import Appraisal
+from solver.arrays import Works
 from solver.errors import NoPlanError
 from solver.lifecycle.building import whole_network
 from solver.lifecycle.cheapest import cheapest_budgets_aside
@@ -75,11 +76,7 @@ def _eased(problem: Problem, watch: Watch) -> tuple[Problem, set[int]]:
         rng,
     )
     values = search.first_plan(_STEPS)
-    outcomes = Appraisal(problem, network.works(search.nearest if values is None else values)()).rules
-    requirements = tuple(
-        asked if outcome.met or outcome.value is None else reaching(asked, outcome.value)
-        for asked, outcome in zip(problem.requirements, outcomes, strict=True)
-    )
+    nearest = network.works(search.nearest if values is None else values)()
     places = {asked: place for place, asked in enumerate(problem.requirements)}
     priced = fractional.prices > _PRICED * fractional.prices[rows.limits][short > 0].min(initial=np.inf)
     pulling = {
@@ -87,7 +84,16 @@ def _eased(problem: Problem, watch: Watch) -> tuple[Problem, set[int]]:
         for row, has in zip(rows.named, priced, strict=True)
         if has and row.requirement
     }
-    return replace(problem, requirements=requirements), pulling
+    return eased_to(problem, nearest), pulling
+
+
+def eased_to(problem: Problem, works: Works) -> Problem:
+    """With the limits that this plan misses moved to what it reaches."""
+    requirements = tuple(
+        asked if outcome.met or outcome.value is None else reaching(asked, outcome.value)
+        for asked, outcome in zip(problem.requirements, Appraisal(problem, works).rules, strict=True)
+    )
+    return replace(problem, requirements=requirements)
 
 
 def reaching(asked: Requirement, value: float) -> Requirement:
