@@ -28,6 +28,7 @@ class Areas:
     units: dict[str, str]
     warnings: list[Notice]
     measured: dict[int, Measure] = field(default_factory=dict)  # By row
+    lengths: Values | None = None  # In the file's unit, where they gave the areas
 
 
 def read_areas(cells: Cells, options: Mapping[str, Any], blank_allowed: list[bool]) -> Areas:
@@ -61,6 +62,7 @@ def read_areas(cells: Cells, options: Mapping[str, Any], blank_allowed: list[boo
         given, lengths, widths, convert.product_factor / convert.area_factor
     )
     values: Values = []
+    own_lengths = list(lengths) if multiplies else None
     for row, (area, length, width) in enumerate(zip(given, lengths, widths, strict=True)):
         if area is None and blank_allowed[row] and length is None and width is None:
             values.append(None)
@@ -75,9 +77,9 @@ def read_areas(cells: Cells, options: Mapping[str, Any], blank_allowed: list[boo
             values.append(_tidy(area * convert.area_factor))
         else:
             values.append(None)
-            cells.reject_blank(row, "area")
+            cells.reject_blank(row, "width" if row in measured else "area")
     warnings += account_for_measures(measured) if measured else _implausible(lengths, widths, convert.units)
-    return Areas(values, convert.units, convert.warnings + warnings, measured)
+    return Areas(values, convert.units, convert.warnings + warnings, measured, own_lengths)
 
 
 def _tidy(area: float) -> float:

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 
 from paveplan_io.inventory.errors import InventoryError, InventoryFault, listed, pointer_to, quoted, refusal
 from paveplan_io.inventory.heading_notes import is_forecast, without_notes, year_in
-from paveplan_io.inventory.headings import MACHINE_IDS, TAG, TEXT_FIELDS, Vocabulary
+from paveplan_io.inventory.headings import END_FIELDS, MACHINE_IDS, TAG, TEXT_FIELDS, Vocabulary
 from paveplan_io.inventory.suggestions import holds_numbers, sample, suggested
 from paveplan_io.inventory.table import Table
-from paveplan_io.inventory.text import as_text, key_of
+from paveplan_io.inventory.text import as_text, is_not_available, key_of
 from paveplan_io.inventory.units import spellings
 from solver.document.wording import pointer_token
 
@@ -20,7 +20,7 @@ def mapped_columns(table: Table, vocabulary: Vocabulary) -> Columns:
     faults = []
     for field, names in vocabulary.mapping.items():
         for name in names:
-            found = _named(table, name, field)
+            found = named_columns(table, name, field)
             if len(found) == 1:
                 columns.setdefault(field, []).extend(found)
                 continue
@@ -43,7 +43,7 @@ def option_of(field: str) -> str:
     return "columns/" + "/".join(map(pointer_token, field.split(".", 1)))
 
 
-def _named(table: Table, name: str, field: str) -> list[int]:
+def named_columns(table: Table, name: str, field: str = "") -> list[int]:
     key = key_of(name)
     with_unit = {key + unit for unit in spellings(field)}
     matches: tuple[Callable[[str], bool], ...] = (
@@ -67,7 +67,7 @@ def _distinct(table: Table, columns: Sequence[int]) -> list[int]:
 
 def _shares(field: str) -> bool:
     """Whether the field's column may give another field too."""
-    return field in ("id", "name") or field.startswith(TAG)
+    return field in ("id", "name", *END_FIELDS) or field.startswith(TAG)
 
 
 def recognised_columns(table: Table, vocabulary: Vocabulary, field: str, taken: Columns) -> list[int]:
@@ -115,7 +115,8 @@ def _matching(
     def suits(column: int) -> bool:
         # "From" may hold a cross street and "Condition" a word, but a column headed "PCI" is meant.
         if field in TEXT_FIELDS or (ranks[column] == 0 and field not in ("from", "to")):
-            return bool(sample(table, column, with_na))
+            values = sample(table, column, with_na)
+            return bool(values) and not (field == "area" and all(map(_is_a_word, values)))
         return holds_numbers(table, column, with_na)
 
     return list(filter(suits, sorted(ranks, key=ranks.__getitem__)))
@@ -167,3 +168,8 @@ def missing_column(
     what = what or f"{field} column"
     detail = f"The inventory has no {what}. {columns_found(table)} Add {example}, or {remedy}."
     return InventoryFault(pointer_to(f"columns/{field}"), detail)
+
+
+def _is_a_word(cell: object) -> bool:
+    """A column "Area" may hold the parts of a town, or OpenStreetMap's "yes"."""
+    return isinstance(cell, str) and cell.lstrip()[:1].isalpha() and not is_not_available(cell)

@@ -11,7 +11,7 @@ from paveplan_io.inventory.cells import Cells, or_missing
 from paveplan_io.inventory.errors import counted, listed, quoted, refusal
 from paveplan_io.inventory.missing import many_zeros
 from paveplan_io.inventory.numbers import looks_numeric
-from paveplan_io.inventory.suggestions import rises_with_damage
+from paveplan_io.inventory.suggestions import rises_with_damage, tells_direction
 from paveplan_io.inventory.text import as_text, is_not_available, rating_key
 from solver.errors import Notice
 
@@ -39,8 +39,12 @@ def read_pci(cells: Cells, options: Mapping[str, Any]) -> Condition:
         converted = np.interp([value or 0.0 for value in values], known, pcis).round(10).tolist()
         values = [None if value is None else pci for value, pci in zip(values, converted, strict=True)]
     else:
-        values = _scaled(cells, values, scale)
-        warnings += [] if rated else _runs_backwards(cells.heading("pci"))
+        low_is_good = options.get("pci_direction") == "low_is_good"
+        values = _scaled(cells, values, scale, top="worst" if low_is_good else "best")
+        if low_is_good:
+            values = [None if value is None else round(BEST_PCI - value, 10) for value in values]
+        elif "pci" in cells.columns and not rated and "pci_direction" not in options:
+            warnings += _doubtful_direction(cells.heading("pci"), "pci_scale" in options)
     return Condition([rated.get(row, value) for row, value in enumerate(values)], surveyed, warnings)
 
 
@@ -50,6 +54,8 @@ def _conversion(options: Mapping[str, Any]) -> list[Sequence[float]]:
     steps = [(second[0] - first[0], second[1] - first[1]) for first, second in pairwise(points)]
     if points and options.get("pci_scale", BEST_PCI) != BEST_PCI:
         raise refusal("pci_conversion already sets the scale. Remove pci_scale.", "pci_scale")
+    if points and options.get("pci_direction") == "low_is_good":
+        raise refusal("pci_conversion already sets the direction. Remove pci_direction.", "pci_direction")
     if outside := [pci for _, pci in points if not 0 <= pci <= BEST_PCI]:
         detail = f"{outside[0]:g} is not a PCI from 0 to 100. Write each point as [value, pci]."
         raise refusal(detail, "pci_conversion")
@@ -108,7 +114,7 @@ def _show_percentages(cells: Cells, numbers: list[float | None], scale: float) -
                 numbers[row] = round(number * 100, 10)
 
 
-def _scaled(cells: Cells, values: list[float | None], scale: float) -> list[float | None]:
+def _scaled(cells: Cells, values: list[float | None], scale: float, top: str) -> list[float | None]:
     remedy = (
         "This measure rises as a road gets worse, so give inventory.pci_conversion."
         if rises_with_damage(cells.heading("pci"))
@@ -117,15 +123,22 @@ def _scaled(cells: Cells, values: list[float | None], scale: float) -> list[floa
     for row, value in enumerate(values):
         if value is not None and value > scale:
             written = cells.written(row, "pci") or f"{value:g}"
-            cells.reject(row, "pci", f"is above the best value, {scale:g}. {remedy}", written)
+            cells.reject(row, "pci", f"is above the {top} value, {scale:g}. {remedy}", written)
     if scale == BEST_PCI:
         return values
     return [None if value is None else round(value / scale * BEST_PCI, 10) for value in values]
 
 
-def _runs_backwards(heading: str) -> list[Notice]:
+def _doubtful_direction(heading: str, has_best_value: bool) -> list[Notice]:
     if not rises_with_damage(heading):
-        return []
+        if has_best_value or tells_direction(heading):
+            return []
+        detail = (
+            f"The heading {quoted(heading)} does not say which way its scale runs, and high values were read "
+            'as good. If low values are the good ones, add "pci_direction": "low_is_good" to the mapping, or '
+            'the best roads will be treated first. If not, "high_is_good" ends this warning.'
+        )
+        return [Notice("inventory-pci-direction", detail, "/inventory/pci_direction")]
     detail = (
         f"Column {quoted(heading)} looks like a measure that rises as a road gets worse, but its highest "
         "values were read as the best, so the best roads would be treated first. In place of "

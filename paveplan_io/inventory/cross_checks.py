@@ -6,12 +6,12 @@ from statistics import median
 from typing import Any
 
 from paveplan_io.inventory.cells import Cells
-from paveplan_io.inventory.columns import candidates
-from paveplan_io.inventory.errors import InventoryError, counted, quoted
+from paveplan_io.inventory.distances import distance_pairs, distances_example
+from paveplan_io.inventory.errors import counted, quoted
 from paveplan_io.inventory.gis.measure import measure_all
 from paveplan_io.inventory.headings import Vocabulary
 from paveplan_io.inventory.sections import SectionsRead
-from paveplan_io.inventory.units import unit_in
+from paveplan_io.inventory.sizes import every_size
 from paveplan_io.units import METRES, SQUARE_METRES
 from solver.errors import Notice
 
@@ -22,28 +22,35 @@ _USUAL_UNITS = (("m", "m"), ("km", "m"), ("ft", "ft"), ("mi", "ft"), ("yd", "yd"
 
 
 def size_doubts(cells: Cells, options: Mapping[str, Any], read: SectionsRead) -> list[Notice]:
-    vocabulary = Vocabulary("curves", options.get("columns", {}))
-    columns = {
-        field: found[:1]
-        for field in ("area", "length", "width", "from", "to")
-        if (found := cells.columns.get(field) or candidates(cells.table, vocabulary, field, cells.columns))
-    }
-    try:
-        sizes = Cells(
-            cells.table, columns, options
-        )  # Its faults, in columns that are not in use, do not count
-    except InventoryError:
+    sizes, units = every_size(cells, options)
+    if sizes is None:
         return []
-    units = {field: unit for field in columns if (unit := unit_in(sizes.heading(field), field))}
-    units |= options.get("units", {}) | read.units
-    doubts = (
-        list(_area_against_product(sizes, units)) if {"area", "length", "width"} <= columns.keys() else []
-    )
+    units |= read.units
+    doubts = list(_distances_as_sizes(cells))
+    if {"area", "length", "width"} <= sizes.columns.keys():
+        doubts += _area_against_product(sizes, units)
     if "length" in read.units and not read.measured and cells.table.grid.measurable:
         doubts += _length_against_lines(
             sizes, "length" if "length" in cells.columns else "to", units["length"]
         )
     return doubts
+
+
+def _distances_as_sizes(cells: Cells) -> Iterator[Notice]:
+    """Only a heading that does not name the size can be mistaken for it."""
+    vocabulary = Vocabulary("curves", {})
+    for field in ("length", "area"):
+        known = vocabulary.recognise(cells.heading(field))
+        if field not in cells.columns or (known and known[0] == field):
+            continue
+        for pair in distance_pairs(cells.table):
+            if cells.columns[field][0] in pair:
+                detail = (
+                    f"Column {quoted(cells.heading(field))} was read as each section's {field}, but its "
+                    "values look like places along a route, which makes the sections far too large. "
+                    f"If so, use {distances_example(cells.table, pair)} in its place."
+                )
+                yield Notice("inventory-distances", detail, f"/inventory/columns/{field}")
 
 
 def _area_against_product(sizes: Cells, units: Mapping[str, str]) -> Iterator[Notice]:

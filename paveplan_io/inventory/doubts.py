@@ -7,16 +7,16 @@ from typing import Any
 from paveplan_io.inventory.cells import Cells
 from paveplan_io.inventory.columns import mapping_example, recognised_columns
 from paveplan_io.inventory.dates import Dates
-from paveplan_io.inventory.errors import listed, quoted
+from paveplan_io.inventory.errors import counted, listed, quoted
 from paveplan_io.inventory.families import Families
 from paveplan_io.inventory.heading_notes import year_in
-from paveplan_io.inventory.headings import MACHINE_IDS, Vocabulary
+from paveplan_io.inventory.headings import END_FIELDS, MACHINE_IDS, Vocabulary
 from paveplan_io.inventory.repeats import latest_advice
 from paveplan_io.inventory.suggestions import suggested
 from paveplan_io.inventory.surveys import is_calendar_year
 from solver.errors import Notice
 
-_LABELS = ("id", "name")  # A choice between their columns changes no figure
+_LABELS = ("id", "name", *END_FIELDS)  # A choice between their columns changes no figure
 _SIZES = ("area", "length", "from", "to")
 _OLD_HEADING_YEARS = 2  # "PCI 2026" is as fresh as a plan for 2027 can have
 
@@ -27,6 +27,14 @@ def column_doubts(
     doubts = [*_rivals(cells, vocabulary, families), *_overlooked(cells, vocabulary)]
     if "pci" in cells.columns and "survey_date" not in vocabulary.mapping:
         doubts += _old_surveys(cells, document.get("start_year"))
+    if families and "last_work_year" not in {*cells.columns, *vocabulary.mapping}:
+        doubts += _recent_work(cells, document)
+    if not families and any(
+        document.get("inventory", {}).get("columns", {}).get(field)
+        for field in ("last_work", "last_work_year")
+    ):
+        detail = "Only the curves model has past work, so its columns have no effect."
+        doubts.append(Notice("inventory-unused", detail, "/inventory/columns/last_work"))
     if "pci" in cells.columns and "id" not in vocabulary.mapping:
         doubts += _surveys_as_sections(cells)
     if "lanes" in cells.columns and not (
@@ -104,6 +112,23 @@ def _old_surveys(cells: Cells, start_year: int | None) -> Iterator[Notice]:
             f'{year}, add "inventory": {{"defaults": {{"survey_date": {year}}}}}.'
         )
         yield Notice("inventory-survey-date", detail, "/inventory/defaults/survey_date")
+
+
+def _recent_work(cells: Cells, document: Mapping[str, Any]) -> Iterator[Notice]:
+    """Work whose hold may still run."""
+    start = document.get("start_year", 1)
+    longest = max((each.get("hold_years", 0) for each in document.get("treatments", ())), default=0)
+    for column in suggested(cells.table, "last_work_year")[:1] if is_calendar_year(start) else ():
+        written, heading = cells.table.cells(column), cells.table.headings[column]
+        years = Dates(written).years
+        if recent := sum(start - longest <= (years[cell] or 0) < start for cell in written):
+            detail = (
+                f"Column {quoted(heading)} dates work in the last {counted(int(longest), 'year')} for "
+                f"{counted(recent, 'row')}, but was not used, so the plan may treat them inside a hold. "
+                f"Add {mapping_example('last_work_year', heading)}, with columns.last_work and "
+                "past_treatments. If it is not past work, map last_work_year to null."
+            )
+            yield Notice("inventory-past-work", detail, "/inventory/columns/last_work_year")
 
 
 def _surveys_as_sections(cells: Cells) -> Iterator[Notice]:

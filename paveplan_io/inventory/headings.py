@@ -14,14 +14,15 @@ HEADER_WITHIN = 100  # Rows that are not empty
 COMMON_FIELDS = ("id", "name", "area", "length", "width", "from", "to", "aadt", "cost_factor")
 # Their columns are read only when the mapping asks for them.
 REQUESTED_FIELDS = {
-    "curves": ("lanes", "lane_width", "geometry", "survey_date"),
+    "curves": ("lanes", "lane_width", "geometry", "survey_date", "last_work", "last_work_year"),
     "regression": ("lanes", "lane_width", "geometry"),
 }
+END_FIELDS = ("starts_at", "ends_at")  # Found as a pair, by their headings and values together
 MODEL_FIELDS = {
     "curves": ("pci", "family"),
     "regression": ("year", "cracking_area", "cracking_length", "age"),
 }
-TEXT_FIELDS = ("id", "name", "family", "geometry", "survey_date")
+TEXT_FIELDS = ("id", "name", "family", "geometry", "survey_date", "last_work", "last_work_year", *END_FIELDS)
 TAG = "tags."  # Before a tag's name, to make a field of it
 
 _DISTANCES = ("", "distance", "dist", "mp", "milepost", "milepoint", "measure", "chainage", "station", "tm")
@@ -71,7 +72,7 @@ class Vocabulary:
         """`plain_fields` are taken only from plain columns: see `columns.plain_candidates`."""
         tags = {TAG + tag: heading for tag, heading in mapping.get("tags", {}).items()}
         self.found_fields = COMMON_FIELDS + MODEL_FIELDS[model]
-        self.fields = (*self.found_fields, *REQUESTED_FIELDS[model], *tags)
+        self.fields = (*self.found_fields, *REQUESTED_FIELDS[model], *END_FIELDS, *tags)
         mapping = {**mapping, **tags}
         self.mapping = {field: mapped_names(mapping[field]) for field in self.fields if field in mapping}
         self._mapped_keys = {key_of(name) or name for names in self.mapping.values() for name in names}

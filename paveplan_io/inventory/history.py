@@ -2,17 +2,27 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from dataclasses import field as dataclass_field
 from typing import Any
 
 from paveplan_io.inventory.cells import Cells
-from paveplan_io.inventory.columns import Columns, candidates, mapped_columns, missing_column, only_candidate
+from paveplan_io.inventory.columns import (
+    Columns,
+    candidates,
+    mapped_columns,
+    missing_column,
+    named_columns,
+    only_candidate,
+)
 from paveplan_io.inventory.condition import read_pci
 from paveplan_io.inventory.dates import NO_DATE
 from paveplan_io.inventory.errors import InventoryError
 from paveplan_io.inventory.families import Families
 from paveplan_io.inventory.heading_notes import is_forecast, without_notes, year_in
 from paveplan_io.inventory.headings import Vocabulary
+from paveplan_io.inventory.leaving_out import without_rows_left_out
 from paveplan_io.inventory.opening import open_table
+from paveplan_io.inventory.past_works import dated_repairs
 from paveplan_io.inventory.result import InventoryLimits
 from paveplan_io.inventory.shortfalls import missing_pci
 from paveplan_io.inventory.skipping import reject_overfull_rows, settle_bad_rows
@@ -22,7 +32,7 @@ from paveplan_io.inventory.table import Table
 from paveplan_io.inventory.text import is_not_available, key_of
 from solver.errors import Notice
 
-_FIELDS = ("id", "pci", "family", "survey_date")
+_FIELDS = ("id", "pci", "family", "survey_date", "last_work", "last_work_year")
 
 
 @dataclass(frozen=True)
@@ -35,6 +45,7 @@ class History:
     families: list[str] | None  # None without a family column, and "" where it is blank
     columns: dict[str, str]  # The heading used for each field
     warnings: list[Notice]
+    repairs: list[tuple[str, float]] = dataclass_field(default_factory=list)  # Each known work's id and date
 
 
 def read_history(
@@ -53,6 +64,13 @@ def read_history(
     }  # A default PCI is no survey
     table, vocabulary = open_table(content, filename, options, limits), Vocabulary("curves", mapping)
     columns = mapped_columns(table, vocabulary)
+    leave_out = {
+        name: each for name, each in options.get("leave_out", {}).items() if named_columns(table, name)
+    }
+    table, _ = without_rows_left_out(table, {"leave_out": leave_out})
+    for field in ("last_work", "last_work_year"):
+        if field not in mapping and suggested(table, "last_work_year") and (found := suggested(table, field)):
+            columns[field] = found[:1]
     if found := candidates(table, vocabulary, "family", columns):
         columns["family"] = found[:1]
     if "survey_date" not in columns and (yearly := _yearly_columns(table, columns)):
@@ -119,13 +137,17 @@ def _read(cells: Cells, options: Mapping[str, Any], year: int | None = None) -> 
     for row in unsurveyed if year else ():
         del cells.faults[row]  # No section is surveyed every year
     skipped = settle_bad_rows(cells, may_skip=True, any_left=bool(kept or year))
+    # The surveys themselves show which way the scale runs.
+    doubts = [each for each in condition.warnings if each.pointer != "/inventory/pci_direction"]
+    repairs = zip(ids, dated_repairs(cells, options), strict=True)
     return History(
         [ids[row] for row in kept],
         [years[row] or NO_DATE for row in kept],
         [condition.values[row] or 0.0 for row in kept],
         families and [families[row] for row in kept],
         {field: cells.heading(field) for field in cells.columns},
-        [*cells.table.grid.warnings, *cells.warnings, *condition.warnings, *family_warnings, *skipped],
+        [*cells.table.grid.warnings, *cells.warnings, *doubts, *family_warnings, *skipped],
+        list(dict.fromkeys((section, date) for section, date in repairs if section and date)),
     )
 
 
@@ -148,4 +170,5 @@ def _joined(parts: list[History]) -> History:
         families or None,
         parts[0].columns | {"pci": " + ".join(part.columns["pci"] for part in parts)},
         list(dict.fromkeys(warning for part in parts for warning in part.warnings)),
+        parts[0].repairs,
     )

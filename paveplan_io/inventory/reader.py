@@ -9,14 +9,17 @@ from paveplan_io.inventory.doubts import column_doubts
 from paveplan_io.inventory.errors import quoted, refusal
 from paveplan_io.inventory.families import Families
 from paveplan_io.inventory.headings import TAG, Vocabulary
+from paveplan_io.inventory.leaving_out import without_rows_left_out
 from paveplan_io.inventory.noted_columns import read_with_usable_columns
 from paveplan_io.inventory.opening import ROWS_OF_A_SECTION, table_and_other_rows
+from paveplan_io.inventory.outliers import implausible_sizes
 from paveplan_io.inventory.repeats import latest_surveys
 from paveplan_io.inventory.result import Inventory, InventoryLimits
 from paveplan_io.inventory.sections import read_sections
 from paveplan_io.inventory.selection import select_columns
 from paveplan_io.inventory.skipping import account_for_other_rows, reject_overfull_rows, settle_bad_rows
 from paveplan_io.inventory.summary import summarise
+from paveplan_io.inventory.surfaces import surface_doubts
 from paveplan_io.inventory.table import Grid, Table
 from paveplan_io.inventory.tags import with_rules_tags
 from solver.document.wording import pointer_token
@@ -55,6 +58,7 @@ def _read_table(
     repeats: list[Notice] = []
     if options.get("repeated_ids") == "latest":
         table, repeats = latest_surveys(table, columns, options)
+    table, left_out = without_rows_left_out(table, options)
     cells = Cells(table, columns, options)
     reject_overfull_rows(cells)
     read = read_sections(cells, document, families)
@@ -73,8 +77,11 @@ def _read_table(
         *read.warnings,
         *column_doubts(cells, vocabulary, document, families),
         *size_doubts(cells, options, read),
+        *implausible_sizes(cells, read),
+        *surface_doubts(cells, document),
         *_unused_mappings(options, vocabulary),
         *repeats,
+        *left_out,
         *account_for_other_rows(other_rows),
         *skipped,
     ]

@@ -8,6 +8,8 @@ from typing import Any
 from paveplan_io.inventory.errors import InventoryFault
 from solver.errors import Notice
 
+_COLUMN_OF = {"survey_year": "survey_date", "past_works": "last_work"}
+
 
 @dataclass(frozen=True)
 class InventoryLimits:
@@ -60,5 +62,5 @@ class Inventory:
         place = re.match(r"/sections/(\d+)(?:/([^/]+))?", pointer)
         if place is None:
             return InventoryFault(pointer, detail)
-        column = self.summary.columns.get("survey_date" if place[2] == "survey_year" else place[2])
+        column = self.summary.columns.get(_COLUMN_OF.get(place[2], place[2]))
         return InventoryFault(pointer, detail, self.rows[int(place[1])], column)

@@ -8,11 +8,14 @@ from typing import Any
 from paveplan_io.inventory.areas import read_areas
 from paveplan_io.inventory.cells import Cells
 from paveplan_io.inventory.condition import BEST_PCI, read_pci
+from paveplan_io.inventory.ends import read_ends
 from paveplan_io.inventory.families import Families
 from paveplan_io.inventory.gis.measure import Measure
 from paveplan_io.inventory.ids import read_ids
+from paveplan_io.inventory.lengths import section_lengths
 from paveplan_io.inventory.long_table import Sections, join_years, planned_years
 from paveplan_io.inventory.missing import many_zeros
+from paveplan_io.inventory.past_works import read_past_works
 from paveplan_io.inventory.surveys import survey_years
 from paveplan_io.inventory.tags import read_tags
 from solver.errors import Notice
@@ -41,7 +44,9 @@ def read_sections(cells: Cells, document: Mapping[str, Any], families: Families 
     fields: dict[str, list[Any]] = {
         "id": ids,
         "name": [name or None for name in cells.texts("name")],
+        **read_ends(cells, options.get("columns", {})),
         "area": areas.values,
+        "length": section_lengths(cells, options, areas),
         "cost_factor": [
             factor or (None if repeats[row] else cells.default(row, "cost_factor"))
             for row, factor in enumerate(cells.numbers("cost_factor"))
@@ -58,7 +63,8 @@ def read_sections(cells: Cells, document: Mapping[str, Any], families: Families 
         fields["survey_year"], survey_notices = survey_years(
             cells, condition.surveyed, document.get("start_year")
         )
-        warnings += condition.warnings + family_notices + survey_notices
+        fields["past_works"], work_notices = read_past_works(cells, document)
+        warnings += condition.warnings + family_notices + survey_notices + work_notices
     else:
         fields |= {term: cells.required(term, cells.numbers(term)) for term in SECTION_TERMS}
     fields["tags"], tag_notices = read_tags(cells)

@@ -11,14 +11,16 @@ from paveplan_io.inventory.columns import (
     missing_column,
     only_candidate,
     plain_candidates,
+    recognised_columns,
 )
+from paveplan_io.inventory.ends import end_columns
 from paveplan_io.inventory.errors import InventoryError
-from paveplan_io.inventory.families import Families
+from paveplan_io.inventory.families import ANY_OTHER, Families
 from paveplan_io.inventory.headings import MACHINE_IDS, Vocabulary
 from paveplan_io.inventory.missing import blanked
 from paveplan_io.inventory.shortfalls import missing_dimensions, missing_pci
 from paveplan_io.inventory.sizes import is_sized, known_sizes
-from paveplan_io.inventory.suggestions import likeliest, rated_columns
+from paveplan_io.inventory.suggestions import holds_numbers, likeliest, rated_columns
 from paveplan_io.inventory.table import Table
 from paveplan_io.inventory.text import is_not_available, key_of
 from solver.models.regression import SECTION_TERMS
@@ -37,12 +39,14 @@ def select_columns(
     if (column := id_column(table, found.pop("id"))) is not None:
         columns["id"] = [column]
     if names := found.pop("name"):
-        columns["name"] = names[:1]
+        names += recognised_columns(table, vocabulary, "name", columns)
+        columns["name"] = [min(names, key=lambda column: holds_numbers(table, column))]
     if families and (column := _family_column(table, found.pop("family"), families)) is not None:
         columns["family"] = [column]
     if found.get("year") and not _has_repeats(table, columns.get("id", [])):
         del found["year"]  # With one row for each section, it is the year of the survey
     columns |= {field: [only_candidate(table, field, each)] for field, each in found.items() if each}
+    columns |= end_columns(table, vocabulary, columns)
 
     known = {*columns, *options.get("defaults", {})}
     faults = missing_dimensions(table, columns, options)
@@ -82,6 +86,10 @@ def _add_requested_columns(
             found["pci"] = rated_columns(table, options["ratings"]) or found["pci"]
         elif "pci_conversion" in options:
             found["pci"] = found["pci"] or likely("pci")
+    if options.get("past_treatments") or mapped.keys() & {"last_work", "last_work_year"}:
+        found["last_work_year"] = likely("last_work_year")
+        if options.get("past_treatments", {}).keys() != {ANY_OTHER}:
+            found["last_work"] = likely("last_work")
     if options.get("repeated_ids") == "latest":
         found["survey_date"] = likely("survey_date")
         if all(table.headings[column].casefold() in MACHINE_IDS for column in found["id"]):

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from paveplan_io.inventory.columns import Columns, missing_column
+from paveplan_io.inventory.distances import distance_pairs, distances_example
 from paveplan_io.inventory.errors import InventoryFault, listed, pointer_to, quoted
-from paveplan_io.inventory.sizes import is_sized, known_sizes
+from paveplan_io.inventory.sizes import is_sized, known_sizes, shape_kinds
 from paveplan_io.inventory.suggestions import holds_numbers, rises_with_damage, suggested
 from paveplan_io.inventory.table import Table
 
@@ -39,13 +40,18 @@ def missing_dimensions(table: Table, columns: Columns, options: Mapping[str, Any
     known = known_sizes(columns, options)
     if is_sized(known):
         return []
-    kinds = {geometry["type"].removeprefix("Multi") for geometry in table.grid.geometries.values()} - {
-        "Point"
-    }
+    kinds = shape_kinds(table)
     if kinds and table.grid.measurable:
         return [] if "width" in known or "Polygon" in kinds else [_missing_width(table, columns, options)]
     if "length" in known:
         return [_missing_width(table, columns, options)]
+    for pair in distance_pairs(table)[:1]:
+        start, end = (quoted(table.headings[column]) for column in pair)
+        detail = (
+            f"The inventory has no length or area column, but {start} and {end} look like distances along a "
+            f"route. If they are, add {distances_example(table, pair)}. If not, map a length or an area."
+        )
+        return [InventoryFault(pointer_to("columns/from"), detail)]
     if kinds:
         detail = (
             "No column gives the length or the area, and the geometry cannot be measured because its "

@@ -4,8 +4,12 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from paveplan_io.inventory.cells import Cells
-from paveplan_io.inventory.errors import counted, quoted
-from paveplan_io.inventory.gis.measure import Measure, measure_all
+from paveplan_io.inventory.columns import candidates
+from paveplan_io.inventory.errors import InventoryError, counted, quoted
+from paveplan_io.inventory.gis.measure import Measure, measure_rows
+from paveplan_io.inventory.headings import Vocabulary
+from paveplan_io.inventory.table import Table
+from paveplan_io.inventory.units import unit_in
 from solver.errors import Notice
 
 Values = list[float | None]
@@ -25,10 +29,32 @@ def is_sized(known: set[str]) -> bool:
     return "area" in known or {"length", "width"} <= known
 
 
+def every_size(cells: Cells, options: Mapping[str, Any]) -> tuple[Cells | None, dict[str, str]]:
+    """The size columns, in use or not, and their units where stated. Their faults do not count."""
+    vocabulary = Vocabulary("curves", options.get("columns", {}))
+    columns = {
+        field: found[:1]
+        for field in ("area", "length", "width", "from", "to")
+        if (found := cells.columns.get(field) or candidates(cells.table, vocabulary, field, cells.columns))
+    }
+    try:
+        sizes = Cells(cells.table, columns, options)
+    except InventoryError:
+        return None, {}
+    units = {field: unit for field in columns if (unit := unit_in(sizes.heading(field), field))}
+    if "to" in units and "length" not in columns:
+        units["length"] = units["to"]
+    return sizes, units | options.get("units", {})
+
+
+def shape_kinds(table: Table) -> set[str]:
+    """Such as LineString and Polygon, whether in one part or several. Points give no size."""
+    return {geometry["type"].removeprefix("Multi") for geometry in table.grid.geometries.values()} - {"Point"}
+
+
 def measured_sizes(cells: Cells, lines_too: bool) -> dict[int, Measure]:
-    geometries = cells.table.grid.geometries
     measured = {}
-    for row, size in enumerate(measure_all([geometries.get(number) for number in cells.row_numbers])):
+    for row, size in enumerate(measure_rows(cells.table.grid.geometries, cells.row_numbers)):
         if size.area or (size.length and lines_too):
             measured[row] = Measure(0.0, size.area) if size.area else size
         else:

@@ -4,34 +4,96 @@ These are wider than the headings that need no mapping. They go into remedies, w
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from functools import cache
 from itertools import islice
 
 from paveplan_io.inventory.dates import Dates
 from paveplan_io.inventory.heading_notes import is_forecast, without_notes, year_in
-from paveplan_io.inventory.headings import MACHINE_IDS, Vocabulary
+from paveplan_io.inventory.headings import END_FIELDS, MACHINE_IDS, Vocabulary
 from paveplan_io.inventory.numbers import looks_numeric
 from paveplan_io.inventory.table import Table
 from paveplan_io.inventory.text import as_text, is_blank, is_not_available, key_of, rating_key, words_of
 
 _SAMPLE = 50
-_WHEN = r"date|year|\b(?:yr|dt)\b|(?:yr|dt| da| dat)$"
+_PREFIX = re.compile(r"\w{1,40}[.:]|[^\W_]{1,40}_")
+_WHEN = r"date|year|\b(?:yr|dt)\b|(?:yr|(?<!a)dt| da| dat)$"
 _CONDITION = (
     r"pci|\boci|pqi|\bpsi|\bpsr|\bpcr|\bpdi|\bsci\b|paser|\brsr|\brqi|cond|rat(?:ing|ed)|overall|score"
 )
 _DAMAGE = r"\b(?:[lrma]|avg|mean)?iri|\b[hm]ri\b|rough|\brut|crack|deduct|faulting|pothole|defect"
 _SURVEY = r"surv|\binsp|assess|collect|\beval|\btest|observ|measur|effect"
+# Indices that are published with their best value highest. An agency's own "Rating" may run either way.
+_HIGH_IS_GOOD = (
+    r"pci|paser|\b(?:oci|pqi|psi|psr|pcr|rqi|rsr)|serviceab"
+    r"|(?:pavement|overall) ?(?:condition|quality) ?index"
+)
+_WORK = (
+    r"treat|(?<!net)work|pav(?:ed|ing)|repav|surfac(?:ed|ing)|resurf|overla|rehab|seal|maint|repair|recon"
+    r"|\bm r\b|activit|interven|improv|renew"
+)
+_LAST = r"last|latest|prev|prior\b|past|recent"
+_NOT_PAST = rf"next|plan|propos|recomm|sched|fut|program|\bdue|need|cost|{_SURVEY}|edit"
+_PLACE = (
+    r"(?:street|str?|road|rd|cross|x|name?|desc\w*|loc(?:ation)?|limits?|point|int(?:er\w*)?|junction|node|at"
+    r"|section|seg(?:ment)?|pavement|termin\w*|place|calle|rue|\d| )"
+)
+_NAME = (
+    r"\b(?:nombre|nom|nome|nama|naam|navn|namn|nazwa|n[aá]zev|nimi|tên|bezeichnung|calle|rue|rua|logradouro"
+    r"|jalan|ulica|название|наименование|улица)\b|strasse|straat|名称?$|명$"
+)
 _DRAWN = (
     r"^shape|\bst ?(?:length|area)"  # In the projection's units, which web maps stretch by a third or more
 )
+
+
+def _end_patterns(words: str, letter: str, number: int) -> tuple[tuple[str, ...], str]:
+    """As in "From", "FROM_DESC", "F_STREET" and "Cross Street 1"."""
+    named = rf"^{_PLACE}{{0,5}}(?:{words}){_PLACE}{{0,5}}$"
+    return (named, rf"^{letter}{_PLACE}{{1,3}}$|^(?:cross|x|limit|inter){_PLACE}{{0,3}}{number}$"), "^$"
+
+
 # For each field: patterns of a heading's words, the likeliest first, and a pattern that rules it out.
 _PATTERNS: dict[str, tuple[tuple[str, ...], str]] = {
     "id": (
-        (r"(?:sec|seg|road|street|link|asset|route|block|inventory).*(?:id|key|no|num|number)$", r"\bid$"),
+        (
+            r"(?:sec|seg|road|street|link|asset|route|block|inventory).*(?:id|key|no|num|number)$",
+            r"\bid$|^id\b",
+        ),
         "^$",
     ),
-    "name": ((r"(?:st|street|road|rd|route|hwy).*nam", r"name$"), r"from|\bto\b|user|own"),
+    "name": (
+        (
+            r"(?:st|street|road|rd|route|hwy).*nam",
+            rf"name$|{_NAME}",
+            r"^(?:hwy|highway|route|rte?) ?(?:num|no)",
+        ),
+        r"from|\bto\b|^to ?st|user|own",
+    ),
+    "starts_at": _end_patterns(
+        "from|frm?|beg(?:in(?:ning)?)?|start(?:s|ing)?|desde|de|in[ií]cio|d[ée]but|von|van|fra|dari|awal|od",
+        "f",
+        1,
+    ),
+    "ends_at": _end_patterns(
+        "to|end(?:s|ing)?|hasta|até|à|fi[nm](?:al)?|bis|tot|til|sampai|akhir|do", "t", 2
+    ),
+    "last_work": (
+        (
+            rf"(?:{_LAST}).*(?:{_WORK})|(?:{_WORK}).*(?:{_LAST}|done|hist)",
+            r"^(?:treatment|work|rehab\w*|maintenance|repair|activity) ?(?:type|desc\w*)?$",
+        ),
+        rf"{_WHEN}|{_NOT_PAST}|\bby\b",
+    ),
+    "last_work_year": (
+        (
+            rf"(?:{_LAST}).*(?:{_WORK}|constr)|(?:{_WORK}).*(?:{_LAST})",
+            rf"(?:{_WORK}).*(?:{_WHEN})|(?:{_WHEN}).*(?:{_WORK})|^(?:re)?(?:paved|surfaced|sealed)$",
+            r"constr|built",
+        ),
+        rf"{_NOT_PAST}|accept",
+    ),
     "area": ((r"area|\bsq ?(?:yd|ft|m)",), rf"{_DRAWN}|crack|patch|\bid\b|code|maint|\bno\b"),
     "length": ((r"leng|\blen\b|\bmiles\b",), rf"{_DRAWN}|crack|lane"),
     "width": ((r"widt|\bwid\b|\bwdth",), r"lane|sh(?:ou)?ld|\brow\b|median|limi|walk|right"),
@@ -89,6 +151,11 @@ def rises_with_damage(heading: str) -> bool:
     return bool(re.search(_DAMAGE, words)) and not is_index
 
 
+def tells_direction(heading: str) -> bool:
+    """Whether the heading says which end of its scale is the good one."""
+    return rises_with_damage(heading) or bool(re.search(_HIGH_IS_GOOD, _spaced(heading)))
+
+
 def rated_columns(table: Table, ratings: Iterable[str]) -> list[int]:
     """The columns that hold these ratings; those with a likely heading, if there are any."""
     keys = set(map(rating_key, ratings))
@@ -121,19 +188,24 @@ def _mostly(flags: Iterable[bool]) -> bool:
 def _ranked(table: Table, field: str) -> list[list[int]]:
     patterns, ruled_out = _PATTERNS.get(field, ((), "^$"))
     ranks: list[list[int]] = [[] for _ in range(len(patterns) + 2)]
-    known_ranks = {}
+    known_ranks, prefix = {}, _shared_prefix(table.headings)
     for column, heading in enumerate(table.headings):
-        words, known = _spaced(heading), _vocabulary().recognise(heading)
+        forms = dict.fromkeys([heading, heading.removeprefix(prefix)])
+        words, known = (
+            list(map(_spaced, forms)),
+            next(filter(None, map(_vocabulary().recognise, forms)), None),
+        )
         if heading.casefold() in MACHINE_IDS:
             rank = len(ranks) - 1 if field == "id" else None
-        elif known and field != "survey_date":
+        elif known and field not in ("survey_date", *END_FIELDS):
             rank, known_ranks[column] = 0 if known[0] == field else None, known[1]
-        elif re.search(ruled_out, words):
+        elif re.search(ruled_out, words[0]):
             rank = None
         else:
-            rank = next((rank for rank, each in enumerate(patterns, 1) if re.search(each, words)), None)
+            matches = (any(re.search(each, form) for form in words) for each in patterns)
+            rank = next((rank for rank, is_match in enumerate(matches, 1) if is_match), None)
         if rank is not None and _suits(table, column, field):
-            ranks[rank].append(column)
+            ranks[-1 if field == "name" and holds_numbers(table, column) else rank].append(column)
 
     def order(column: int) -> tuple[bool, int, int]:
         heading = table.headings[column]
@@ -142,11 +214,26 @@ def _ranked(table: Table, field: str) -> list[list[int]]:
     return [sorted(columns, key=order) for columns in ranks]
 
 
+def _shared_prefix(headings: list[str]) -> str:
+    """What a database or a join puts before most headings, as in "inp_adt" and "Roads.Width"."""
+    prefixes = Counter(found[0] for heading in headings if (found := _PREFIX.match(heading)))
+    prefix, count = max(prefixes.items(), key=lambda item: item[1], default=("", 0))
+    return prefix if count > max(2, len(headings) / 2) else ""
+
+
+def _are_dates(values: list[object]) -> bool:
+    years = Dates(values).years
+    return any(years.values()) and _mostly(years[value] is not None for value in values)
+
+
 def _suits(table: Table, column: int, field: str) -> bool:
     values = sample(table, column)
-    if field == "survey_date":
-        years = Dates(values).years
-        return any(years.values()) and _mostly(years[value] is not None for value in values)
+    if field in ("survey_date", "last_work_year"):
+        return _are_dates(values)
+    if field == "last_work":
+        return bool(values) and not _are_dates(values)
+    if field in END_FIELDS:
+        return _mostly(any(map(str.isalpha, as_text(value))) for value in values) and not _are_dates(values)
     if field == "pci" and _mostly(bool(_RATING_WORDS.search(key_of(as_text(value)))) for value in values):
         return True
     return bool(values) if field in ("id", "name", "family") else holds_numbers(table, column)

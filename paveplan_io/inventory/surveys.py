@@ -6,19 +6,19 @@ from paveplan_io.inventory.errors import counted, quoted
 from paveplan_io.limits import EARLIEST_YEAR
 from solver.errors import Notice
 
-_NOT_A_DATE = f"is not a date or a year. Write it as 2024-05-31 or 2024, {or_missing('survey_date')}"
+_NOT_A_DATE = "is not a date or a year. Write it as 2024-05-31 or 2024,"
 
 
-def read_dates(cells: Cells) -> list[float | None]:
+def read_dates(cells: Cells, field: str = "survey_date") -> list[float | None]:
     """Years with their fractions: NO_DATE where the cell is blank, and None where it is wrong."""
-    if "survey_date" not in cells.columns:
+    if field not in cells.columns:
         return [NO_DATE] * len(cells)
-    written = cells.values("survey_date")
+    written = cells.values(field)
     known = Dates(written).years
     years = [known[cell] for cell in written]
     for row, year in enumerate(years):
         if year is None:
-            cells.reject(row, "survey_date", _NOT_A_DATE)
+            cells.reject(row, field, f"{_NOT_A_DATE} {or_missing(field)}")
     return years
 
 

@@ -34,4 +34,5 @@ def unit_in(heading: str, field: str) -> str | None:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", without_notes(unicodedata.normalize("NFKC", heading), field))
     words, known = re.findall(r"[^\W_]+", spaced.casefold()), spellings(field)
     endings = ["".join(words[-2:]), "".join(words[-1:]), "".join(words).removeprefix(field)]
+    endings += ["km"] * ("km" in words[:1])  # Other languages put it first: "Km Inicial"
     return next((known[ending] for ending in endings if ending in known), None)

@@ -51,6 +51,10 @@ class InventoryColumnsSchema(Schema):
     lanes = _column("The number of lanes, to be multiplied by `lane_width`.")
     lane_width = _column("The width of a lane, where it differs from row to row.")
     geometry = _column("The section's shape, as WKT or GeoJSON text.")
+    starts_at = _column("The cross street at one end. If absent, the distance `from` stands in for it.")
+    ends_at = _column("The cross street at the other end. If absent, the distance `to` stands in for it.")
+    last_work = _column("`curves`: the last work done on the section, in the words of `past_treatments`.")
+    last_work_year = _column("`curves`: the year or date of that work.")
     tags = mapping_of(fields.String(), 'The heading of each tag\'s column, such as `{"ward": "Ward No"}`.')
 
 
@@ -89,7 +93,11 @@ class InventorySchema(Schema):
         fields.String(), "The family for each value of the family column; `*` stands for every other value."
     )
     defaults = nested(InventoryDefaultsSchema, "For a missing column or a blank cell.")
-    pci_scale = number("The best value of the file's own index.", exclusiveMinimum=0, default=100)
+    pci_scale = number(
+        "The top of the file's own scale: its best value, unless `pci_direction` says otherwise.",
+        exclusiveMinimum=0,
+        default=100,
+    )
     bad_rows = text(
         "`skip` leaves bad rows out and names them in the warnings.",
         enum=["reject", "skip"],
@@ -118,6 +126,19 @@ class InventorySchema(Schema):
     )
     layer = text("The name of the GIS file's layer; found if absent.")
     projection = text("The coordinate system, such as `EPSG:2261`, where the file does not state it rightly.")
+    pci_direction = text(
+        "Which end of the scale is good. If absent, high is, with a warning unless the heading tells.",
+        enum=["high_is_good", "low_is_good"],
+    )
+    past_treatments = mapping_of(
+        fields.String(allow_none=True),
+        "The treatment's id for each word in `columns.last_work`, or null for work that does not count. "
+        "`*` stands for every other word, and for none.",
+    )
+    leave_out = mapping_of(
+        raw("The values of the rows to leave out.", type="array", items={"type": ["string", "number"]}),
+        'Sections that are not to be planned, by heading: `{"Surface": ["Gravel", "Concrete"]}`.',
+    )
 
 
 class MeasuredSchema(Schema):

@@ -10,10 +10,18 @@ from solver.arrays import Floats
 
 Geometry = Mapping[str, Any]  # GeoJSON
 
+_AT_A_TIME = 200
+
 
 class Measure(NamedTuple):
     length: float  # Of the lines, in metres
     area: float  # Of the polygons, in square metres
+
+
+def measure_rows(geometries: Mapping[int, Geometry], rows: Sequence[int]) -> list[Measure]:
+    """A few at a time, since all their points together may be many."""
+    batches = (rows[start : start + _AT_A_TIME] for start in range(0, len(rows), _AT_A_TIME))
+    return [size for batch in batches for size in measure_all([geometries.get(row) for row in batch])]
 
 
 def measure_all(geometries: Sequence[Geometry | None]) -> list[Measure]:

@@ -29,7 +29,7 @@ def test_notes_hide_neither_a_field_nor_its_unit():
     inventory = read(
         'id,Length (km) 2020,Avg Width in feet,"PCI (0-100), 2026"\na,1,10,50', units={"cost_per": "m2"}
     )
-    assert inventory.sections == [{"id": "a", "area": 3048, "pci": 50, "family": "local"}]
+    assert inventory.sections == [{"id": "a", "area": 3048, "length": 1000, "pci": 50, "family": "local"}]
     assert values(read("id,area,Rating 2026\na,1,50", columns={"pci": "Rating"}), "pci") == [50]
 
 

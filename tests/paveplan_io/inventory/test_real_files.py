@@ -26,6 +26,7 @@ def test_somerville_matches_the_prepared_case():
     )
     assert summary.families == {"arterial": 29, "collector": 92, "local": 452}
     assert not inventory.warnings
+    assert (summary.columns["starts_at"], inventory.sections[0]["ends_at"]) == ("From1", "BONAIR ST (W)")
     for field in ("id", "pci", "family"):
         assert values(inventory, field) == [each[field] for each in shared_case("somerville")["sections"]]
 
@@ -63,7 +64,10 @@ def test_the_minnesota_workbook_is_read_in_miles_on_its_own_scale():
     assert (inventory.summary.sections, inventory.summary.rows_skipped) == (15931, 0)
     assert inventory.sections[0] == {
         "id": "1",
+        "starts_at": "IOWA-MN SL",
+        "ends_at": "RP 1",
         "area": 14080,
+        "length": 1760,
         "pci": pytest.approx(380 / 4.5),
         "family": "local",
     }
@@ -78,6 +82,8 @@ def test_san_francisco_needs_an_area():
     assert inventory.sections[0] == {
         "id": "5175001",
         "name": "ELLIS ST",
+        "starts_at": "LEAVENWORTH ST",
+        "ends_at": "HYDE ST",
         "area": 1500,
         "pci": 82,
         "family": "local",

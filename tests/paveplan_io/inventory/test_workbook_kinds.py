@@ -131,8 +131,8 @@ def test_ods_is_read_as_its_user_sees_it():
     inventory = read(content, dated(columns={"survey_date": "when"}, bad_rows="skip"))
     shared = {"name": "Oak Street", "family": "local"}
     assert inventory.sections == [
-        {"id": "007", "area": 400, "pci": 50, "survey_year": 2016, **shared},
-        {"id": "b", "area": 18, "pci": 40, "survey_year": 2020, **shared},
+        {"id": "007", "area": 400, "length": 20, "pci": 50, "survey_year": 2016, **shared},
+        {"id": "b", "area": 18, "length": 9, "pci": 40, "survey_year": 2020, **shared},
     ]
     assert 'Row 6, column "length": "#DIV/0!"' in warned(inventory)
 

@@ -1,0 +1,104 @@
+"""Pairs of columns that are distances along a route, known by their values, whatever their headings."""
+
+import re
+from itertools import islice, permutations
+
+import numpy as np
+
+from paveplan_io.inventory.errors import quoted
+from paveplan_io.inventory.heading_notes import year_in
+from paveplan_io.inventory.numbers import MARKS, parse_number
+from paveplan_io.inventory.suggestions import holds_numbers
+from paveplan_io.inventory.table import Table
+from paveplan_io.inventory.text import key_of
+from solver.arrays import Floats
+
+_ROWS_COMPARED, _COLUMNS_COMPARED, _FEWEST_ROWS = 500, 60, 3
+_FORWARDS = 0.75  # Some routes are measured against the traffic. Numbers of junctions run either way
+_CHAINED = 0.4
+_GROWING = 3
+_NEARLY_ALL = 0.95
+_ROUNDING = 0.02
+_VARIED = 0.2  # Codes have fewer different values than this share of the rows
+_HOUSE_NUMBERS = re.compile("ad+r|add|house|haus")
+
+
+def distance_pairs(table: Table) -> list[tuple[int, int]]:
+    """The columns of the start and of the end, the likeliest pair first.
+
+    The end lies beyond the start. Besides, the next section starts there, or a third column holds the
+    difference, or the headings are alike and the two columns rise together.
+    """
+    numeric = (each for each, heading in enumerate(table.headings) if heading and holds_numbers(table, each))
+    values = {column: _numbers(table, column) for column in islice(numeric, _COLUMNS_COMPARED)}
+    scores = {}
+    for start, end in permutations(values, 2):
+        both = ~np.isnan(values[start] + values[end])
+        starts, ends = values[start][both], values[end][both]
+        if len(starts) < _FEWEST_ROWS or (ends > starts).mean() < _FORWARDS or np.median(starts) < 0:
+            continue
+        headings = table.headings[start], table.headings[end]
+        if any(map(year_in, headings)) or _are_years(np.append(starts, ends)):
+            continue
+        alike = _are_alike(*headings) and _rise_together(starts, ends)
+        chained = _chained_share(starts, ends)
+        others = (values[other][both] for other in values if other not in (start, end))
+        spanned = _rise_together(starts, ends) and any(_is_span(other, ends - starts) for other in others)
+        if score := (chained if chained >= _CHAINED else 0) + alike + spanned:
+            scores[start, end] = score
+    pairs: list[tuple[int, int]] = []
+    for pair in sorted(scores, key=lambda pair: -scores[pair]):
+        if not any(column in taken for taken in pairs for column in pair):
+            pairs.append(pair)
+    return pairs
+
+
+def distances_example(table: Table, pair: tuple[int, int]) -> str:
+    start, end = (quoted(table.headings[column]) for column in pair)
+    return f'"inventory": {{"columns": {{"from": {start}, "to": {end}}}}}'
+
+
+def _numbers(table: Table, column: int) -> Floats:
+    """Of the first rows, with the decimal mark that reads most of them, and NaN for the rest."""
+    cells = [
+        row[column] if column < len(row) else None for row in islice(table.rows.values(), _ROWS_COMPARED)
+    ]
+    readings = ([parse_number(cell, mark) for cell in cells] for mark in MARKS)
+    return np.array(min(readings, key=lambda numbers: numbers.count(None)), dtype=float).clip(-1e15, 1e15)
+
+
+def _are_years(numbers: Floats) -> bool:
+    return bool(((numbers >= 1900) & (numbers <= 2100)).mean() > _NEARLY_ALL)
+
+
+def _chained_share(starts: Floats, ends: Floats) -> float:
+    """Of the sections that start where the one before ends. Out of order, only fractions rule out chance."""
+    if len(set(ends.tolist())) < _FEWEST_ROWS:
+        return 0.0
+    in_order = max((starts[1:] == ends[:-1]).mean(), (starts[:-1] == ends[1:]).mean())
+    return float(max(in_order, (np.isin(ends, starts) & (ends % 1 > 0)).mean()))
+
+
+def _are_alike(first: str, second: str) -> bool:
+    """They start or end in the same way. A block's first and last house numbers do so too."""
+    first, second = key_of(first), key_of(second)
+    return (first[:2] == second[:2] or first[-2:] == second[-2:]) and not _HOUSE_NUMBERS.search(first)
+
+
+def _rise_together(starts: Floats, ends: Floats) -> bool:
+    """As places do, where the gap between them is small beside their range and does not grow with them."""
+    if len(set(ends.tolist())) < len(ends) * _VARIED:
+        return False
+    gaps, order = np.abs(ends - starts), np.argsort(starts)
+    near, far = (np.median(part) for part in np.array_split(gaps[order], 2))
+    return bool(
+        np.median(gaps) < np.ptp(starts) / 4
+        and far <= _GROWING * near
+        and (ends >= starts).mean() > _NEARLY_ALL
+    )
+
+
+def _is_span(lengths: Floats, gaps: Floats) -> bool:
+    return bool(
+        np.isclose(lengths, gaps, rtol=_ROUNDING).mean() > _NEARLY_ALL and len(set(gaps.tolist())) > 1
+    )
