@@ -15,7 +15,7 @@ from solver.starter import placeholders_in
 _EVEN_SPEND = 0.05  # Years that differ by less than this share spend "about" the same
 _CLOSE_TO_BOUND = 1.05  # A least budget further than this above its bound is given as a range
 _MOST_CLASSES_NAMED = 12
-_ILLUSTRATIVE = "These sums are illustrative, because some prices are still placeholders."
+ILLUSTRATIVE = "These sums are illustrative, because some prices are still placeholders."
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ def headline(appraisal: Appraisal, needed: BudgetNeeded | None = None) -> Headli
         outcome=_outcome(appraisal, start, units),
         worst=_worst(appraisal, start),
         outlook=_outlook(appraisal, units) if problem.programme_years < problem.years else "",
-        caution=_ILLUSTRATIVE if units.illustrative else "",
+        caution=ILLUSTRATIVE if units.illustrative else "",
     )
 
 
@@ -129,10 +129,15 @@ def _yearly(spends: Sequence[float], units: Units) -> str:
 def _worst(appraisal: Appraisal, start: Condition) -> str:
     problem = appraisal.problem
     pci = appraisal.pci_after[:, problem.programme_years - 1]
-    before, after = percent(start.share_very_poor), percent(share_very_poor(problem, pci))
+    return worst_words(start.share_very_poor, share_very_poor(problem, pci), declines(problem, pci))
+
+
+def worst_words(share_today: float, share_at_end: float, declining: Sequence[Decline]) -> str:
+    """The shares are of the area that is very poor."""
+    before, after = percent(share_today), percent(share_at_end)
     today_words = "as today" if before == after else f"against {before} today"
     words = f"{after.capitalize()} of the pavement ends below PCI {VERY_POOR_PCI:g}, {today_words}."
-    return words + _declining("PCI by area declines", declines(problem, pci))
+    return words + _declining("PCI by area declines", declining)
 
 
 def _outlook(appraisal: Appraisal, units: Units) -> str:
