@@ -10,16 +10,17 @@ from paveplan_io.limits import Limits
 from paveplan_io.schemas.curve_fits import CurveFitQuerySchema
 
 
-def draft(inventory: TableSource, /, **fields: Any) -> dict[str, Any]:
+def draft(table: "TableSource | None" = None, /, **fields: Any) -> dict[str, Any]:
     """Drafts a `problem` from a path or a (Geo)DataFrame, with `questions` for what that cannot tell.
 
     `fields` are fields of the problem to keep, such as `annual_budget`. The field `inventory` is the
-    mapping, in which most questions are answered.
+    mapping, in which most questions are answered. If no table comes first, `inventory` is the table.
     """
+    table = fields.pop("inventory", None) if table is None else table
     limits = Limits.from_environment()
     with as_invalid_problem():
         given = submission_of(fields, None, limits).body
-        return as_answer(draft_problem(inventory_file(inventory, limits), given, limits))
+        return as_answer(draft_problem(inventory_file(table, limits), given, limits))
 
 
 def fit(

@@ -16,13 +16,26 @@ from paveplan_io.intake.problem import AcceptedProblem, accept_problem
 from paveplan_io.intake.refusals import InvalidInputError, UnreadableError
 from paveplan_io.intake.submission import InventoryFile, Submission, read_submission
 from paveplan_io.limits import Limits
+from paveplan_io.submissions import on_base_job
 from paveplan_io.views.encoding import as_json
 
 
 def accept(problem: ProblemSource, inventory: "TableSource | None" = None) -> AcceptedProblem:
     limits = Limits.from_environment()
     with as_invalid_problem():
-        return accept_problem(submission_of(problem, inventory, limits), limits)
+        return accept_problem(here_alone(submission_of(problem, inventory, limits)), limits)
+
+
+def here_alone(submission: Submission, within: str | None = None) -> Submission:
+    """Refuses a `base_job`, in the body or in its field `within`, since only a service holds jobs."""
+
+    def refuse(_job_id: str) -> None:
+        raise InvalidInputError.at(
+            f"/{within}/base_job" if within else "/base_job",
+            "Only a service holds jobs. Send this to the one that has the job, or give the whole problem.",
+        )
+
+    return on_base_job(submission, refuse, within)
 
 
 def submission_of(problem: ProblemSource, inventory: "TableSource | None", limits: Limits) -> Submission:

@@ -19,6 +19,7 @@ from paveplan_io.intake.own_plan import accept_own_plan
 from paveplan_io.intake.problem import AcceptedProblem
 from paveplan_io.limits import Limits
 from paveplan_io.records import JobError, Status
+from paveplan_io.submissions import laid_over, new_job
 from paveplan_io.views.labels import recommended_of
 from paveplan_io.views.results import archive_view, baselines_view, checked_plan_view, plan_view
 from solver.appraisal import Appraisal
@@ -79,11 +80,11 @@ class LocalResult(Result):
         self.warnings = [as_answer(each) for each in dict.fromkeys(accepted.warnings + found.warnings)]
 
     def what_if(self, **fields: Any) -> Result:
-        return solve(self._accepted.document | fields)
+        return solve(laid_over(new_job(self._accepted).document, fields))
 
     def _answer(self, route: str) -> dict[str, Any]:
         views: dict[str, Callable[[], Any]] = {
-            "problem": lambda: self._accepted.document,
+            "problem": lambda: new_job(self._accepted).document,
             "archive": lambda: archive_view(self._found, final=True),
             "metrics": lambda: self._found.metrics,
             "baselines": lambda: baselines_view(self._accepted.problem, self._found),

@@ -11,6 +11,15 @@ from tests.support.service import Serve
 
 pytestmark = pytest.mark.slow
 
+FROM_A_FRAME = """\
+import geopandas
+import paveplan
+
+streets = geopandas.read_file("streets.gpkg")
+draft = paveplan.draft(streets, annual_budget=50_000, inventory={"units": {"width": "m"}})
+paveplan.solve(draft["problem"], streets).write("results")
+"""
+
 
 @pytest.fixture
 def wheel(run, repository, tmp_path):
@@ -79,6 +88,19 @@ def test_a_clean_install_serves_and_solves(request, source, run, clean_bin, repo
         assert serve.stop() == 0
     finally:
         serve.kill()
+
+
+def test_a_geodataframe_goes_to_a_report_in_under_ten_lines(wheel, run, clean_bin, repository, tmp_path):
+    install = (clean_bin / "pip", "install", "--constraint", repository / "constraints.txt")
+    run(*install, wheel, "geopandas", "mypy")
+    geopackage(tmp_path)
+    (tmp_path / "plan.py").write_text(FROM_A_FRAME)
+
+    run(clean_bin / "python", "plan.py")
+
+    assert 'id="map"' in (tmp_path / "results" / "report.html").read_text(encoding="utf-8")
+    typed = "import paveplan\nreveal_type(paveplan.solve({}).archive)"
+    assert "dict[" in run(clean_bin / "mypy", "-c", typed)
 
 
 def test_make_demo_works_in_a_fresh_clone(run, repository, tmp_path):

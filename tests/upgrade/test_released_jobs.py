@@ -1,4 +1,4 @@
-"""Installs the released version from Git's history, and upgrades from it in both documented ways."""
+"""Installs each released version from Git's history, and upgrades from it in both documented ways."""
 
 import json
 import subprocess
@@ -10,17 +10,18 @@ import pytest
 from tests.support.caller import Caller, endless_problem, quick_problem
 from tests.support.processes import clean_environment
 from tests.support.service import Serve, Service
-from tests.support.village import WITH_COMMITMENT, village
+from tests.support.village import QUOTAS, TARGETS, WITH_COMMITMENT, village
+from tests.upgrade.test_public_names import RELEASES
 from tests.worker.stored_jobs.record import as_known_then
 
 pytestmark = pytest.mark.slow
 
-RELEASED_COMMIT = "eaa2af5c57ccdeabfa40936d99de0237d852893a"
 FOLDER = Path(__file__).parent
 REPOSITORY = FOLDER.parents[1]
 
 COMMITTED = village(**WITH_COMMITMENT)
 UNAFFORDABLE = COMMITTED | {"annual_budget": 1}
+WITH_RULES = village(targets=TARGETS, quotas=QUOTAS, annual_budget="least")
 SCENARIOS = {
     "base": COMMITTED,
     "problems": [{"name": "Funded"}, {"name": "Unlimited", "annual_budget": None}],
@@ -34,14 +35,19 @@ def run(*command, folder):
     return done.stdout
 
 
+@pytest.fixture(scope="module", params=RELEASES)
+def commit(request):
+    return request.param
+
+
 @pytest.fixture(scope="module")
-def released(tmp_path_factory):
+def released(commit, tmp_path_factory):
     """The programs of an environment that holds the released version, with the dependencies pinned then."""
-    lookup = subprocess.run(["git", "cat-file", "-e", RELEASED_COMMIT], cwd=REPOSITORY, capture_output=True)
+    lookup = subprocess.run(["git", "cat-file", "-e", commit], cwd=REPOSITORY, capture_output=True)
     if lookup.returncode:
-        pytest.skip(f"Needs the released commit {RELEASED_COMMIT[:7]}, which this copy's history lacks")
+        pytest.skip(f"Needs the released commit {commit}, which this copy's history lacks")
     folder = tmp_path_factory.mktemp("released")
-    run("git", "archive", "--prefix=source/", "-o", folder / "source.tar", RELEASED_COMMIT, folder=REPOSITORY)
+    run("git", "archive", "--prefix=source/", "-o", folder / "source.tar", commit, folder=REPOSITORY)
     run("tar", "xf", "source.tar", folder=folder)
     run(sys.executable, "-m", "venv", "venv", folder=folder)
     run(
@@ -85,7 +91,7 @@ def assert_same(now, then):
     assert as_known_then(now, then) == nearly
 
 
-def test_one_machine_opens_and_runs_what_the_released_version_stored(released, tmp_path):
+def test_one_machine_opens_and_runs_what_the_released_version_stored(commit, released, tmp_path):
     data, options = tmp_path / "data", ("--workers", "1")
     old = Serve(
         data,
@@ -100,7 +106,9 @@ def test_one_machine_opens_and_runs_what_the_released_version_stored(released, t
         caller = Caller(old.start().url)
         example = released.parents[1] / "source" / "examples" / "synthetic-town.json"
         town = json.loads(example.read_bytes()) | {"solver": {"iterations": 2}}
-        finished = [caller.submit(problem) for problem in (COMMITTED, quick_problem(), town)]
+        has_rules = commit != "eaa2af5"  # Targets, quotas, and no hold over committed work
+        problems = (COMMITTED, quick_problem(), town, *[WITH_RULES] * has_rules)
+        finished = [caller.submit(problem) for problem in problems]
         solved = post(caller, "/v1/batches", SCENARIOS)
         failed = caller.wait_for(caller.submit(UNAFFORDABLE), "failed", timeout=300)
         solved = caller.get(f"/v1/batches/{solved['id']}")
@@ -129,10 +137,10 @@ def test_one_machine_opens_and_runs_what_the_released_version_stored(released, t
         fresh = caller.submit(COMMITTED)
         for job_id in (waiting, *(job["id"] for job in wanted["jobs"])):
             caller.wait_for(job_id, "succeeded")
-            assert caller.get(f"/v1/jobs/{job_id}/problem")["hold_before_commitments"] is False
+            assert caller.get(f"/v1/jobs/{job_id}/problem")["hold_before_commitments"] is has_rules
             assert broken_rules(caller, job_id) == rules_then
         caller.wait_for(fresh, "succeeded")
-        assert broken_rules(caller, fresh) != rules_then
+        assert (broken_rules(caller, fresh) == rules_then) == has_rules
     finally:
         old.kill()
         new.kill()
@@ -165,6 +173,6 @@ def test_a_released_api_works_with_upgraded_workers_and_beside_an_upgraded_api(r
         new.kill()
 
 
-def test_the_recorded_names_are_those_of_the_released_version(released, tmp_path):
+def test_the_recorded_names_are_those_of_the_released_version(commit, released, tmp_path):
     listing = run(released / "python", "-P", FOLDER / "public_names.py", folder=tmp_path)
-    assert json.loads(listing) == json.loads((FOLDER / "names-eaa2af5.json").read_bytes())
+    assert json.loads(listing) == json.loads((FOLDER / f"names-{commit}.json").read_bytes())
