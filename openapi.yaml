@@ -37,7 +37,7 @@ paths:
   /v1/jobs:
     post:
       summary: Submit a problem
-      description: Validates the problem in full, and queues it.
+      description: Validates the problem in full, and queues it. With `base_job`, send only what changes.
       tags: [Jobs]
       operationId: submitJob
       responses:
@@ -90,11 +90,13 @@ paths:
         example: ''
       requestBody:
         required: true
-        description: The problem as JSON, or a form with the problem and an inventory file.
+        description: The problem as JSON, or in a form with an inventory file. Either may name a `base_job`.
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/Problem'
+              oneOf:
+              - $ref: '#/components/schemas/Problem'
+              - $ref: '#/components/schemas/WhatIf'
             examples:
               curves:
                 summary: The life-cycle model, with a budget
@@ -174,6 +176,34 @@ paths:
     get:
       parameters:
       - in: query
+        name: cursor
+        description: The `next_cursor` of the page before; empty for the first.
+        schema:
+          type: string
+          default: ''
+          pattern: ^[0-9]{0,15}$
+        required: false
+      - in: query
+        name: name
+        description: Only those with exactly this name.
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: created_after
+        description: Only those accepted after this time. A date alone is that day's start, in UTC.
+        schema:
+          type: string
+          examples: ['2027-03-01T09:30:00Z']
+        required: false
+      - in: query
+        name: created_before
+        description: Only those accepted before this time. A date alone is that day's start, in UTC.
+        schema:
+          type: string
+          examples: ['2027-03-01T09:30:00Z']
+        required: false
+      - in: query
         name: status
         description: Only jobs with this status.
         schema:
@@ -190,12 +220,22 @@ paths:
           maximum: 1000
         required: false
       - in: query
-        name: cursor
-        description: The `next_cursor` of the page before; empty for the first.
+        name: label
+        description: Only jobs with this label, written as `key:value`. Repeat it to ask for several at once.
         schema:
-          type: string
-          default: ''
-          pattern: ^[0-9]{0,15}$
+          type: array
+          items:
+            type: string
+            pattern: '.+:'
+            description: A label.
+        required: false
+        explode: true
+        style: form
+      - in: query
+        name: pinned
+        description: Only jobs that are pinned, or only those that are not.
+        schema:
+          type: boolean
         required: false
       responses:
         '422':
@@ -337,6 +377,76 @@ paths:
       schema:
         type: string
       required: true
+  /v1/jobs/{id}/pin:
+    put:
+      parameters:
+      - in: query
+        name: plan
+        description: The `index` of the plan that was adopted.
+        schema:
+          type: integer
+          minimum: 0
+        required: false
+      responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '200':
+          description: The job, pinned.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Retry-After:
+              description: Seconds to wait before asking again.
+              schema:
+                type: integer
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/NoResult'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      summary: Pin a job
+      description: A pinned job does not expire. Each key may pin `PAVEPLAN_MAX_PINNED_JOBS` jobs, 100 by default.
+      tags: [Jobs]
+      operationId: pinJob
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+    delete:
+      summary: Unpin a job
+      description: It is then kept for as long as a job that has just finished.
+      tags: [Jobs]
+      operationId: unpinJob
+      responses:
+        '200':
+          description: The job, no longer pinned.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          headers:
+            Retry-After:
+              description: Seconds to wait before asking again.
+              schema:
+                type: integer
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '503':
+          $ref: '#/components/responses/Unavailable'
   /v1/jobs/{id}/recommended:
     get:
       parameters:
@@ -355,11 +465,19 @@ paths:
           default: json
           enum: [json, csv, xlsx, geojson]
         required: false
+      - in: query
+        name: rows
+        description: With `csv` or `geojson`, `projects` gives a row or a feature for each project.
+        schema:
+          type: string
+          enum: [works, projects]
+        required: false
       responses:
         '422':
           $ref: '#/components/responses/Invalid'
         '200':
-          description: 'The plan: whole as JSON or XLSX, its works as CSV, or its sections as GeoJSON.'
+          description: 'The plan: whole as JSON or XLSX, its works as CSV, its sections as GeoJSON, or its projects
+            as either.'
           content:
             application/json:
               schema:
@@ -504,11 +622,19 @@ paths:
           default: json
           enum: [json, csv, xlsx, geojson]
         required: false
+      - in: query
+        name: rows
+        description: With `csv` or `geojson`, `projects` gives a row or a feature for each project.
+        schema:
+          type: string
+          enum: [works, projects]
+        required: false
       responses:
         '422':
           $ref: '#/components/responses/Invalid'
         '200':
-          description: 'The plan: whole as JSON or XLSX, its works as CSV, or its sections as GeoJSON.'
+          description: 'The plan: whole as JSON or XLSX, its works as CSV, its sections as GeoJSON, or its projects
+            as either.'
           content:
             application/json:
               schema:
@@ -562,11 +688,19 @@ paths:
           default: json
           enum: [json, csv, xlsx, geojson]
         required: false
+      - in: query
+        name: rows
+        description: With `csv` or `geojson`, `projects` gives a row or a feature for each project.
+        schema:
+          type: string
+          enum: [works, projects]
+        required: false
       responses:
         '422':
           $ref: '#/components/responses/Invalid'
         '200':
-          description: 'The plan: whole as JSON or XLSX, its works as CSV, or its sections as GeoJSON.'
+          description: 'The plan: whole as JSON or XLSX, its works as CSV, its sections as GeoJSON, or its projects
+            as either.'
           content:
             application/json:
               schema:
@@ -711,11 +845,11 @@ paths:
       required: true
     - in: path
       name: name
-      description: Ask for recommended, compromise or plan-INDEX with .csv, .xlsx or .geojson, or for archive or
-        baselines with .csv or .xlsx.
+      description: Ask for recommended, compromise or plan-INDEX with .csv, .xlsx, .geojson, -projects.csv or -projects.geojson,
+        or for archive or baselines with .csv or .xlsx.
       schema:
         type: string
-        pattern: ^((recommended|compromise|plan-[0-9]{1,9})\.(csv|xlsx|geojson)|(archive|baselines)\.(csv|xlsx))$
+        pattern: ^((recommended|compromise|plan-[0-9]{1,9})(\.xlsx|(-projects)?\.(csv|geojson))|(archive|baselines)\.(csv|xlsx))$
       required: true
   /v1/jobs/{id}/report:
     get:
@@ -907,11 +1041,13 @@ paths:
           $ref: '#/components/responses/Unavailable'
       requestBody:
         required: true
-        description: The problem as JSON, or a form with the problem and an inventory file.
+        description: The problem as JSON, or in a form with an inventory file. Either may name a `base_job`.
         content:
           application/json:
             schema:
-              $ref: '#/components/schemas/Problem'
+              oneOf:
+              - $ref: '#/components/schemas/Problem'
+              - $ref: '#/components/schemas/WhatIf'
             examples:
               curves:
                 summary: The life-cycle model, with a budget
@@ -1204,6 +1340,34 @@ paths:
     get:
       parameters:
       - in: query
+        name: cursor
+        description: The `next_cursor` of the page before; empty for the first.
+        schema:
+          type: string
+          default: ''
+          pattern: ^[0-9]{0,15}$
+        required: false
+      - in: query
+        name: name
+        description: Only those with exactly this name.
+        schema:
+          type: string
+        required: false
+      - in: query
+        name: created_after
+        description: Only those accepted after this time. A date alone is that day's start, in UTC.
+        schema:
+          type: string
+          examples: ['2027-03-01T09:30:00Z']
+        required: false
+      - in: query
+        name: created_before
+        description: Only those accepted before this time. A date alone is that day's start, in UTC.
+        schema:
+          type: string
+          examples: ['2027-03-01T09:30:00Z']
+        required: false
+      - in: query
         name: status
         description: Only batches with this status.
         schema:
@@ -1218,14 +1382,6 @@ paths:
           default: 20
           minimum: 1
           maximum: 100
-        required: false
-      - in: query
-        name: cursor
-        description: The `next_cursor` of the page before; empty for the first.
-        schema:
-          type: string
-          default: ''
-          pattern: ^[0-9]{0,15}$
         required: false
       responses:
         '422':
@@ -1429,7 +1585,9 @@ paths:
   /readyz:
     get:
       summary: Would a job run?
-      description: Yes if Redis answers, its disk has space, and at least one worker is alive.
+      description: |-
+        Yes if Redis answers, it has memory and disk space for new work, and a worker is alive. Results can be
+        read without those, so point a load balancer at `/healthz`, not here.
       tags: [Operations]
       operationId: getReadiness
       responses:
@@ -1608,9 +1766,12 @@ components:
           maximum: 99999
         measure:
           type: string
-          enum: [average_pci, average_pci_by_area, share_good, share_poor]
-          description: '`share_poor` takes `at_most`, and the others take `at_least`. Shares are of the area, from
-            0 to 1.'
+          enum: [average_pci, average_pci_by_area, share_good, share_poor, backlog]
+          description: '`average_pci`: PCI, weighed by area, traffic and `family_weights`, with `at_least`. `average_pci_by_area`:
+            PCI, weighed by area alone, with `at_least`. `share_good`: the share of the area that is good, from
+            0 to 1, with `at_least`. `share_poor`: the share of the area that is poor, or under `below`, from 0
+            to 1, with `at_most`. `backlog`: the cost of making every section good, in the first year''s money,
+            with `at_most`.'
         at_least:
           description: A number, one for each year covered, or `current` for the measure at the start.
           type: [number, array, string]
@@ -1620,13 +1781,18 @@ components:
             minimum: 0
           pattern: ^current$
         at_most:
-          description: As `at_least`, for `share_poor`.
+          description: As `at_least`, for a measure of which less is better.
           type: [number, array, string]
           minimum: 0
           items:
             type: number
             minimum: 0
           pattern: ^current$
+        below:
+          type: number
+          description: The PCI below which a section counts as poor. By default, that of `condition_bands`.
+          exclusiveMinimum: 0
+          maximum: 100
       required: [id, measure]
       additionalProperties: false
     Quota:
@@ -1663,8 +1829,8 @@ components:
         measure:
           type: string
           enum: [spend, spend_share, area, carbon]
-          description: '`spend` is in each year''s own money, `spend_share` is of all spending in the same period
-            (0 to 1), `area` is the area treated, and `carbon` is in kg CO2e.'
+          description: '`spend`: in each year''s own money. `spend_share`: the share of all spending in the same
+            period, from 0 to 1. `area`: the area treated. `carbon`: in kg CO2e.'
         at_least:
           description: A number, or one for each year covered.
           type: [number, array]
@@ -1817,7 +1983,28 @@ components:
           type: number
           description: In kg CO2e per unit of area. By default, 0.
           minimum: 0
+        setup_cost:
+          type: number
+          description: '`curves`: paid once by each project, in the first year''s money. By default, 0.'
+          minimum: 0
       required: [id, unit_cost]
+      additionalProperties: false
+    PastWork:
+      description: Work that a section had before `start_year`. It starts its hold, and applies `becomes`.
+      type: object
+      properties:
+        year:
+          type: integer
+          description: At most one work a year.
+          minimum: -100
+          maximum: 99999
+        treatment:
+          type: string
+          description: The treatment's `id`.
+        in_survey:
+          type: boolean
+          description: True if `pci` already shows it. If not, work in or after `survey_year` lifts the aged survey.
+      required: [treatment, year]
       additionalProperties: false
     Section:
       description: A stretch of pavement that is treated as a whole.
@@ -1836,7 +2023,7 @@ components:
           exclusiveMinimum: 0
         length:
           type: number
-          description: Multiplied by `width` to give the area.
+          description: Multiplied by `width` to give the area. Projects add it up.
           exclusiveMinimum: 0
         width:
           type: number
@@ -1870,8 +2057,8 @@ components:
           maximum: 99999
         tags:
           type: [object, 'null']
-          description: Text by name, such as a ward, by which targets and quotas pick sections. `family` is always
-            a tag.
+          description: Text by name, such as a ward, by which rules pick sections. `family`, `id` and `name` are
+            tags too.
           additionalProperties:
             description: A number is taken as the text that it was written with.
             type: [string, number]
@@ -1899,6 +2086,17 @@ components:
         geometry:
           description: A GeoJSON geometry, given back in plans as GeoJSON.
           type: [object, 'null']
+        starts_at:
+          description: A cross street, or a distance along the route.
+          type: [string, number, 'null']
+        ends_at:
+          description: As `starts_at`, for the other end.
+          type: [string, number, 'null']
+        past_works:
+          type: [array, 'null']
+          description: '`curves` only: the work that it has had.'
+          items:
+            $ref: '#/components/schemas/PastWork'
       required: [id]
       additionalProperties: false
     Commitment:
@@ -1961,6 +2159,39 @@ components:
           type: [number, 'null']
           description: Stop after this long, with the best plans so far.
           exclusiveMinimum: 0
+      additionalProperties: false
+    PreviousWork:
+      description: One work of an earlier plan. The figures of a fetched plan may be left in; they are ignored.
+      type: object
+      properties:
+        section:
+          description: The section's `id`. A number is taken as the text that it was written with.
+          type: [string, number]
+          minLength: 1
+        year:
+          type: integer
+          description: Counted as `start_year` is.
+          minimum: 0
+          maximum: 99999
+        treatment:
+          type: string
+          description: The treatment's `id`.
+        spend:
+          type: number
+          description: Ignored.
+        pci_before:
+          type: number
+          description: Ignored.
+        pci_after:
+          type: number
+          description: Ignored.
+        project:
+          type: [string, 'null']
+          description: Ignored.
+        setup_cost:
+          type: number
+          description: Ignored.
+      required: [section, treatment, year]
       additionalProperties: false
     Problem:
       description: A network, what can be done to it, and the money for it.
@@ -2086,7 +2317,226 @@ components:
         solver:
           description: Settings of the search.
           $ref: '#/components/schemas/Solver'
+        programme_years:
+          type: [integer, 'null']
+          description: How many of the first years are the programme; reports show the rest as an outlook. It changes
+            no plan. By default, all.
+          minimum: 1
+          maximum: 1000
+        family_weights:
+          type: [object, 'null']
+          description: '`curves` only: by the family that a section states, its weight in `residual_pci` and `average_pci`.'
+          additionalProperties:
+            type: number
+            description: A factor. By default, 1.
+            exclusiveMinimum: 0
+        corridors:
+          description: Lists of sections' ids, each in order along a road. Neighbours with the same work in the
+            same year are one project. `auto` finds the lists from names, limits and geometry.
+          type: [array, string, 'null']
+          pattern: ^auto$
+          items:
+            type: array
+            items:
+              type: [string, number]
+        previous_works:
+          type: [array, 'null']
+          description: '`curves` only: an earlier plan, against which each plan lists its `changes`.'
+          items:
+            $ref: '#/components/schemas/PreviousWork'
+        keep_share:
+          type: [number, 'null']
+          description: The least `kept_share` of every plan. If the other rules do not allow it, the job keeps as
+            much as it can, and warns. By default, 0.
+          minimum: 0
+          maximum: 1
+        prices_confirmed:
+          type: boolean
+          description: True says that the prices and set-up costs are your own, even where they equal a draft's
+            placeholders or are in proportion to them.
+        labels:
+          type: [object, 'null']
+          description: At most 50 texts by name, to find the job by. They are no part of its problem.
+          maxProperties: 50
+          additionalProperties:
+            type: string
+            description: A value.
+            maxLength: 1000
+          propertyNames:
+            type: string
+            minLength: 1
+            maxLength: 100
       required: [deterioration, sections, treatments, years]
+      additionalProperties: false
+    WhatIf:
+      description: An earlier job's problem, and only what changes.
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+          description: Free text.
+          maxLength: 1000
+        years:
+          type: integer
+          description: Years planned.
+          minimum: 1
+          maximum: 1000
+        start_year:
+          type: integer
+          description: The first year's label. Every `year` is such a label.
+          minimum: 0
+          maximum: 99999
+        discount_rate:
+          type: number
+          description: 'Yearly, as a fraction: 0.04 is 4%.'
+          exclusiveMinimum: -1
+        inflation_rate:
+          type: number
+          description: Yearly rise in unit costs, from the second year.
+          exclusiveMinimum: -1
+        traffic_growth:
+          type: number
+          description: Yearly rise in an `aadt` given as one number, from the second year.
+          exclusiveMinimum: -1
+        annual_budget:
+          description: A number, or one for each year, in that year's money. No plan exceeds it. `least` finds the
+            least first-year budget on which every rule can be kept, and plans on that.
+          type: [number, array, string, 'null']
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+          pattern: ^least$
+        budget_growth:
+          type: number
+          description: Yearly rise in a budget given as one number or as `least`, from the second year.
+          exclusiveMinimum: -1
+        carry_over:
+          type: boolean
+          description: Adds what a year leaves unspent to the next, with no interest.
+        min_pci:
+          type: [number, 'null']
+          description: 'The floor: each section keeps to it as far as its rules allow.'
+          minimum: 0
+          maximum: 100
+        min_pci_from_year:
+          type: [integer, 'null']
+          description: '`curves` only: the floor binds from this year on. By default, from the first.'
+          minimum: 0
+          maximum: 99999
+        targets:
+          type: [array, 'null']
+          description: Conditions that every plan must reach.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Target'
+        quotas:
+          type: [array, 'null']
+          description: Limits on the work that a plan does.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Quota'
+        traffic_exponent:
+          type: number
+          description: A section weighs area × AADT to this power in `residual_pci` and `average_pci`. 0 is by area
+            alone.
+          minimum: 0
+          maximum: 1
+        condition_bands:
+          description: Where good and poor begin.
+          $ref: '#/components/schemas/ConditionBands'
+        currency:
+          type: [string, 'null']
+          description: Shown beside money, such as `$` or `EUR`.
+          maxLength: 40
+        area_unit:
+          type: [string, 'null']
+          description: Shown beside areas, such as `m²`. Nothing is converted.
+          maxLength: 40
+        tail_years:
+          type: integer
+          description: '`curves` only: further years with no work whose condition is still scored.'
+          minimum: 0
+          maximum: 1000
+        deterioration:
+          description: The model of ageing.
+          $ref: '#/components/schemas/Deterioration'
+        treatments:
+          type: array
+          description: The kinds of work to choose from.
+          items:
+            $ref: '#/components/schemas/Treatment'
+        sections:
+          type: array
+          description: The network.
+          minItems: 1
+          items:
+            $ref: '#/components/schemas/Section'
+        committed:
+          type: [array, 'null']
+          description: Work already decided.
+          items:
+            $ref: '#/components/schemas/Commitment'
+        hold_before_commitments:
+          type: boolean
+          description: Bars chosen work whose hold would cover committed work.
+        solver:
+          description: Settings of the search.
+          $ref: '#/components/schemas/Solver'
+        programme_years:
+          type: [integer, 'null']
+          description: How many of the first years are the programme; reports show the rest as an outlook. It changes
+            no plan. By default, all.
+          minimum: 1
+          maximum: 1000
+        family_weights:
+          type: [object, 'null']
+          description: '`curves` only: by the family that a section states, its weight in `residual_pci` and `average_pci`.'
+          additionalProperties:
+            type: number
+            description: A factor. By default, 1.
+            exclusiveMinimum: 0
+        corridors:
+          description: Lists of sections' ids, each in order along a road. Neighbours with the same work in the
+            same year are one project. `auto` finds the lists from names, limits and geometry.
+          type: [array, string, 'null']
+          pattern: ^auto$
+          items:
+            type: array
+            items:
+              type: [string, number]
+        previous_works:
+          type: [array, 'null']
+          description: '`curves` only: an earlier plan, against which each plan lists its `changes`.'
+          items:
+            $ref: '#/components/schemas/PreviousWork'
+        keep_share:
+          type: [number, 'null']
+          description: The least `kept_share` of every plan. If the other rules do not allow it, the job keeps as
+            much as it can, and warns. By default, 0.
+          minimum: 0
+          maximum: 1
+        prices_confirmed:
+          type: boolean
+          description: True says that the prices and set-up costs are your own, even where they equal a draft's
+            placeholders or are in proportion to them.
+        labels:
+          type: [object, 'null']
+          description: At most 50 texts by name, to find the job by. They are no part of its problem.
+          maxProperties: 50
+          additionalProperties:
+            type: string
+            description: A value.
+            maxLength: 1000
+          propertyNames:
+            type: string
+            minLength: 1
+            maxLength: 100
+        base_job:
+          type: string
+          description: The `id` of one of your jobs. Its problem is used, with the fields given here replacing its
+            own; null takes one away. Its labels are not copied, and it may then be deleted.
+      required: [base_job]
       additionalProperties: false
     InventoryColumns:
       description: The heading of each field's column; null for none.
@@ -2157,6 +2607,18 @@ components:
         geometry:
           type: [string, 'null']
           description: The section's shape, as WKT or GeoJSON text.
+        starts_at:
+          type: [string, 'null']
+          description: The cross street at one end. If absent, the distance `from` stands in for it.
+        ends_at:
+          type: [string, 'null']
+          description: The cross street at the other end. If absent, the distance `to` stands in for it.
+        last_work:
+          type: [string, 'null']
+          description: '`curves`: the last work done on the section, in the words of `past_treatments`.'
+        last_work_year:
+          type: [string, 'null']
+          description: '`curves`: the year or date of that work.'
         tags:
           type: object
           description: 'The heading of each tag''s column, such as `{"ward": "Ward No"}`.'
@@ -2258,7 +2720,7 @@ components:
         pci_scale:
           type: number
           default: 100
-          description: The best value of the file's own index.
+          description: 'The top of the file''s own scale: its best value, unless `pci_direction` says otherwise.'
           exclusiveMinimum: 0
         bad_rows:
           type: string
@@ -2318,6 +2780,24 @@ components:
         projection:
           type: string
           description: The coordinate system, such as `EPSG:2261`, where the file does not state it rightly.
+        pci_direction:
+          type: string
+          description: Which end of the scale is good. If absent, high is, with a warning unless the heading tells.
+          enum: [high_is_good, low_is_good]
+        past_treatments:
+          type: object
+          description: The treatment's id for each word in `columns.last_work`, or null for work that does not count.
+            `*` stands for every other word, and for none.
+          additionalProperties:
+            type: [string, 'null']
+        leave_out:
+          type: object
+          description: 'Sections that are not to be planned, by heading: `{"Surface": ["Gravel", "Concrete"]}`.'
+          additionalProperties:
+            description: The values of the rows to leave out.
+            type: array
+            items:
+              type: [string, number]
       additionalProperties: false
     InventoryProblem:
       description: A problem whose sections come from an inventory file.
@@ -2437,6 +2917,55 @@ components:
         solver:
           description: Settings of the search.
           $ref: '#/components/schemas/Solver'
+        programme_years:
+          type: [integer, 'null']
+          description: How many of the first years are the programme; reports show the rest as an outlook. It changes
+            no plan. By default, all.
+          minimum: 1
+          maximum: 1000
+        family_weights:
+          type: [object, 'null']
+          description: '`curves` only: by the family that a section states, its weight in `residual_pci` and `average_pci`.'
+          additionalProperties:
+            type: number
+            description: A factor. By default, 1.
+            exclusiveMinimum: 0
+        corridors:
+          description: Lists of sections' ids, each in order along a road. Neighbours with the same work in the
+            same year are one project. `auto` finds the lists from names, limits and geometry.
+          type: [array, string, 'null']
+          pattern: ^auto$
+          items:
+            type: array
+            items:
+              type: [string, number]
+        previous_works:
+          type: [array, 'null']
+          description: '`curves` only: an earlier plan, against which each plan lists its `changes`.'
+          items:
+            $ref: '#/components/schemas/PreviousWork'
+        keep_share:
+          type: [number, 'null']
+          description: The least `kept_share` of every plan. If the other rules do not allow it, the job keeps as
+            much as it can, and warns. By default, 0.
+          minimum: 0
+          maximum: 1
+        prices_confirmed:
+          type: boolean
+          description: True says that the prices and set-up costs are your own, even where they equal a draft's
+            placeholders or are in proportion to them.
+        labels:
+          type: [object, 'null']
+          description: At most 50 texts by name, to find the job by. They are no part of its problem.
+          maxProperties: 50
+          additionalProperties:
+            type: string
+            description: A value.
+            maxLength: 1000
+          propertyNames:
+            type: string
+            minLength: 1
+            maxLength: 100
         inventory:
           description: How to read the file, where its column names do not say.
           $ref: '#/components/schemas/Inventory'
@@ -2619,6 +3148,90 @@ components:
           description: Its batch, if it has one.
       required: [archive, baselines, cancel, compromise, evaluations, metrics, problem, recommended, report, self]
       additionalProperties: false
+    Outline:
+      description: A problem in brief.
+      type: object
+      properties:
+        annual_budget:
+          description: The first year's, `least`, or null for none.
+          type: [number, string, 'null']
+        currency:
+          type: [string, 'null']
+          description: As in the problem.
+        start_year:
+          type: integer
+          description: The first year.
+        years:
+          type: integer
+          description: Years planned.
+        programme_years:
+          type: integer
+          description: How many of them are the programme.
+        sections:
+          type: integer
+          description: How many sections it has.
+      required: [annual_budget, currency, programme_years, sections, start_year, years]
+      additionalProperties: false
+    PlanFigures:
+      description: A plan in brief.
+      type: object
+      properties:
+        index:
+          type: integer
+          description: Its place in the job's archive.
+        cost:
+          type: number
+          description: All spending, discounted to the start.
+        residual_pci:
+          type: number
+          description: The second objective.
+        average_pci:
+          type: number
+          description: Over all years, by area and traffic.
+        backlog:
+          type: number
+          description: In the last year planned.
+      required: [average_pci, backlog, cost, index, residual_pci]
+      additionalProperties: false
+    ProgrammeFigures:
+      description: The recommended plan over the years of its programme.
+      type: object
+      properties:
+        last_year:
+          type: integer
+          description: The programme's last year.
+        spend:
+          type: number
+          description: The sum of those years, each in its own money.
+        pci_today:
+          type: number
+          description: By area, before any work.
+        pci_at_end:
+          type: number
+          description: By area, in `last_year`.
+      required: [last_year, pci_at_end, pci_today, spend]
+      additionalProperties: false
+    Outcome:
+      description: A result in brief. A job that an earlier release solved may lack a part.
+      type: object
+      properties:
+        recommended:
+          description: The plan to fund.
+          anyOf:
+          - $ref: '#/components/schemas/PlanFigures'
+          - type: 'null'
+        budget_needed:
+          description: The budget found for `least`.
+          anyOf:
+          - $ref: '#/components/schemas/BudgetNeeded'
+          - type: 'null'
+        programme:
+          description: What that plan does.
+          anyOf:
+          - $ref: '#/components/schemas/ProgrammeFigures'
+          - type: 'null'
+      required: [budget_needed, programme, recommended]
+      additionalProperties: false
     Job:
       description: One run of the solver.
       type: object
@@ -2655,7 +3268,7 @@ components:
           format: date-time
         expires_at:
           type: [string, 'null']
-          description: When it will be removed. Set when it finishes.
+          description: When it will be removed. Set when it finishes, unless it is pinned.
           format: date-time
         warnings:
           type: array
@@ -2670,8 +3283,30 @@ components:
         links:
           description: Where its parts are.
           $ref: '#/components/schemas/JobLinks'
-      required: [attempts, created_at, error, expires_at, finished_at, id, links, name, progress, started_at, status,
-        warnings]
+        labels:
+          type: object
+          description: Text by name, as submitted.
+          additionalProperties:
+            type: string
+            description: A value.
+        pinned:
+          type: boolean
+          description: A pinned job does not expire.
+        pinned_plan:
+          type: [integer, 'null']
+          description: The plan named when it was pinned, if any.
+        outline:
+          description: Null for a job that an earlier release stored.
+          anyOf:
+          - $ref: '#/components/schemas/Outline'
+          - type: 'null'
+        outcome:
+          description: Null until it has its plans.
+          anyOf:
+          - $ref: '#/components/schemas/Outcome'
+          - type: 'null'
+      required: [attempts, created_at, error, expires_at, finished_at, id, labels, links, name, outcome, outline,
+        pinned, pinned_plan, progress, started_at, status, warnings]
       additionalProperties: false
     JobPage:
       description: A page of your jobs.
@@ -2685,7 +3320,12 @@ components:
         next_cursor:
           type: [string, 'null']
           description: Send as `cursor` for the next page; null on the last.
-      required: [jobs, next_cursor]
+        warnings:
+          type: array
+          description: One for each query parameter that was not understood.
+          items:
+            $ref: '#/components/schemas/Warning'
+      required: [jobs, next_cursor, warnings]
       additionalProperties: false
     Objectives:
       description: Both are minimised.
@@ -2696,7 +3336,7 @@ components:
           description: All spending, discounted to the start.
         residual_pci:
           type: number
-          description: Σ (100 − PCI) × area × AADT^`traffic_exponent`, over sections and years.
+          description: Σ (100 − PCI) × area × AADT^`traffic_exponent` × family weight, over sections and years.
       required: [cost, residual_pci]
       additionalProperties: false
     Year:
@@ -2719,7 +3359,7 @@ components:
             type: number
         average_pci:
           type: [number, 'null']
-          description: By area and traffic; null in a year with no traffic.
+          description: By area, traffic and `family_weights`; null in a year with no traffic.
         average_pci_by_area:
           type: number
           description: By area alone.
@@ -2766,7 +3406,13 @@ components:
         pci_after:
           type: number
           description: With it.
-      required: [pci_after, pci_before, section, spend, treatment, year]
+        project:
+          type: [string, 'null']
+          description: Its project's `id`; null for committed work with a `cost`.
+        setup_cost:
+          type: number
+          description: The part of `spend` that is set-up. A project's first section pays it.
+      required: [pci_after, pci_before, project, section, setup_cost, spend, treatment, year]
       additionalProperties: false
     RuleOutcome:
       description: What a plan reaches against one target or quota, for one group of sections and one period.
@@ -2781,7 +3427,7 @@ components:
           description: Which list it is from.
         measure:
           type: string
-          enum: [average_pci, average_pci_by_area, share_good, share_poor, spend, spend_share, area, carbon]
+          enum: [average_pci, average_pci_by_area, share_good, share_poor, backlog, spend, spend_share, area, carbon]
           description: What is measured.
         group:
           type: [string, 'null']
@@ -2794,7 +3440,7 @@ components:
           description: 'Its last: the same year, unless the quota is per plan.'
         value:
           type: [number, 'null']
-          description: Null for a `spend_share` where nothing is spent.
+          description: Null for a share of spending where nothing is spent.
         at_least:
           type: [number, 'null']
           description: The lower limit, with `current` worked out.
@@ -2804,7 +3450,10 @@ components:
         met:
           type: boolean
           description: Whether the value keeps to its limits.
-      required: [at_least, at_most, from_year, group, id, kind, measure, met, to_year, value]
+        below:
+          type: [number, 'null']
+          description: The target's own `below`, if it has one.
+      required: [at_least, at_most, below, from_year, group, id, kind, measure, met, to_year, value]
       additionalProperties: false
     Condition:
       description: The network before the first year's work.
@@ -2825,7 +3474,10 @@ components:
         share_poor:
           type: number
           description: Of the area.
-      required: [average_pci, average_pci_by_area, share_fair, share_good, share_poor]
+        share_very_poor:
+          type: number
+          description: Of the area, below PCI 25.
+      required: [average_pci, average_pci_by_area, share_fair, share_good, share_poor, share_very_poor]
       additionalProperties: false
     Group:
       description: The sections that have one value of a tag, such as one ward.
@@ -2845,7 +3497,7 @@ components:
           description: Their area.
         spend:
           type: number
-          description: The sum of all years, each in its own money.
+          description: The sum of the years, each in its own money.
         share_untreated:
           type: number
           description: The share of their area that gets no work.
@@ -2854,15 +3506,61 @@ components:
           description: By area, before the first year's work.
         pci_at_end:
           type: number
-          description: By area, in the last planned year.
+          description: By area, in the last of the years.
         share_poor_today:
           type: number
           description: Of their area, before the first year's work.
         share_poor_at_end:
           type: number
-          description: Of their area, in the last planned year.
+          description: Of their area, in the last of the years.
       required: [area, pci_at_end, pci_today, sections, share_poor_at_end, share_poor_today, share_untreated, spend,
         tag, value]
+      additionalProperties: false
+    Decline:
+      description: A class of road whose PCI by area ends lower than it is today.
+      type: object
+      properties:
+        family:
+          type: string
+          description: The family in which its sections start.
+        pci_today:
+          type: number
+          description: By area, before the first year's work.
+        pci_at_end:
+          type: number
+          description: By area, in the programme's last year.
+      required: [family, pci_at_end, pci_today]
+      additionalProperties: false
+    Period:
+      description: The first `programme_years` of a plan.
+      type: object
+      properties:
+        last_year:
+          type: integer
+          description: Counted from `start_year`.
+        spend:
+          type: number
+          description: The sum of these years, each in its own money.
+        sections_untreated:
+          type: integer
+          description: The number of sections that get no work in these years.
+        share_untreated:
+          type: number
+          description: Their share of the area.
+        share_very_poor:
+          type: number
+          description: Of the area, below PCI 25 in `last_year`.
+        declining:
+          type: array
+          description: The steepest first. Empty with only one family.
+          items:
+            $ref: '#/components/schemas/Decline'
+        groups:
+          type: array
+          description: As the overview's, but over these years.
+          items:
+            $ref: '#/components/schemas/Group'
+      required: [declining, groups, last_year, sections_untreated, share_untreated, share_very_poor, spend]
       additionalProperties: false
     Overview:
       description: Where the network starts, what gets no work, and what each ward or class gets.
@@ -2885,10 +3583,20 @@ components:
           description: Their share of the area.
         groups:
           type: array
-          description: For each tag that has up to 60 values.
+          description: Over all years, for each tag that has up to 60 values.
           items:
             $ref: '#/components/schemas/Group'
-      required: [area_unit, currency, groups, sections_untreated, share_untreated, today]
+        headline:
+          type: string
+          description: The plan in a few sentences, as the report and the workbook give it.
+        illustrative:
+          type: boolean
+          description: Whether placeholders remain, so that no sum should be quoted.
+        programme:
+          description: The figures of the programme's years.
+          $ref: '#/components/schemas/Period'
+      required: [area_unit, currency, groups, headline, illustrative, programme, sections_untreated, share_untreated,
+        today]
       additionalProperties: false
     SectionCondition:
       description: One section through the years.
@@ -2904,6 +3612,50 @@ components:
             type: number
       required: [pci, section]
       additionalProperties: false
+    Project:
+      description: An unbroken run of a corridor's sections, with one treatment in one year.
+      type: object
+      properties:
+        id:
+          type: string
+          description: Unique within the plan.
+        year:
+          type: integer
+          description: Counted from `start_year`.
+        treatment:
+          type: string
+          description: The treatment's `id`.
+        name:
+          type: [string, 'null']
+          description: The `name` that covers most of its area.
+        starts_at:
+          type: [string, 'null']
+          description: The outer limit of its first section.
+        ends_at:
+          type: [string, 'null']
+          description: The outer limit of its last section.
+        sections:
+          type: array
+          description: Their ids, in order along the road.
+          items:
+            type: string
+        area:
+          type: number
+          description: Of all its sections.
+        spend:
+          type: number
+          description: In that year's money, with the set-up.
+        length:
+          type: [number, 'null']
+          description: Null unless every section has a `length`.
+        setup_cost:
+          type: number
+          description: The part of `spend` that is set-up.
+        label:
+          type: string
+          description: What to call it, such as `Beacon St, from Park St to Kent St`.
+      required: [area, ends_at, id, label, length, name, sections, setup_cost, spend, starts_at, treatment, year]
+      additionalProperties: false
     Plan:
       description: What to do where and when, and what comes of it.
       type: object
@@ -2913,7 +3665,7 @@ components:
           $ref: '#/components/schemas/Objectives'
         average_pci:
           type: number
-          description: '`residual_pci` as an average PCI, weighted by area and traffic.'
+          description: '`residual_pci` as an average PCI, weighted in the same way.'
         index:
           type: [integer, 'null']
           description: Its place in the archive; null if it is not from there.
@@ -2943,7 +3695,16 @@ components:
           description: Only with `include=sections`.
           items:
             $ref: '#/components/schemas/SectionCondition'
-      required: [average_pci, carbon, index, objectives, overview, rules, works, years]
+        projects:
+          type: array
+          description: The works as they are put out to bid, by year.
+          items:
+            $ref: '#/components/schemas/Project'
+        kept_share:
+          type: [number, 'null']
+          description: 'Only with `previous_works`: the share of those still possible, by spend without set-up,
+            that it does as planned. Null if none is possible.'
+      required: [average_pci, carbon, index, objectives, overview, projects, rules, works, years]
       additionalProperties: false
     ArchivedPlan:
       description: One point of the front.
@@ -2954,7 +3715,7 @@ components:
           $ref: '#/components/schemas/Objectives'
         average_pci:
           type: number
-          description: '`residual_pci` as an average PCI, weighted by area and traffic.'
+          description: '`residual_pci` as an average PCI, weighted in the same way.'
         index:
           type: integer
           description: Its place in the archive, from 0.
@@ -3136,9 +3897,23 @@ components:
           anyOf:
           - $ref: '#/components/schemas/BudgetNeeded'
           - type: 'null'
-      required: [algorithm, bounds, budget_needed, diversity, evaluations, generational_distance, history, hypervolume,
-        hypervolume_share, inverted_generational_distance, maximum_spread, optimality_gap, reference, seconds, seed,
-        spacing, stop_reason]
+        dropped_plans:
+          type: integer
+          description: Plans that failed the final check of every rule, and were left out.
+        keep_share:
+          type: [number, 'null']
+          description: 'The share of `previous_works` that every plan keeps: the problem''s, or less if the other
+            rules do not allow it. Null if none was asked for.'
+        keeping_cost:
+          type: [number, 'null']
+          description: Keeping that share costs the best-condition plan at most this many points of `average_pci`.
+            Proven.
+        version:
+          type: [string, 'null']
+          description: Of the Paveplan that solved it; null for 1.0.
+      required: [algorithm, bounds, budget_needed, diversity, dropped_plans, evaluations, generational_distance,
+        history, hypervolume, hypervolume_share, inverted_generational_distance, keep_share, keeping_cost, maximum_spread,
+        optimality_gap, reference, seconds, seed, spacing, stop_reason, version]
       additionalProperties: false
     Violation:
       description: A rule that a plan breaks.
@@ -3146,7 +3921,8 @@ components:
       properties:
         rule:
           type: string
-          enum: [budget, commitment, family, hold, min_pci, one_work_per_year, pci_range, plan_years, quota, target]
+          enum: [budget, commitment, family, hold, keep_share, min_pci, one_work_per_year, pci_range, plan_years,
+            quota, target]
           description: Which rule.
         detail:
           type: string
@@ -3177,7 +3953,7 @@ components:
           $ref: '#/components/schemas/Objectives'
         average_pci:
           type: number
-          description: '`residual_pci` as an average PCI, weighted by area and traffic.'
+          description: '`residual_pci` as an average PCI, weighted in the same way.'
         index:
           type: [integer, 'null']
           description: Its place in the archive; null if it is not from there.
@@ -3207,12 +3983,21 @@ components:
           description: Only with `include=sections`.
           items:
             $ref: '#/components/schemas/SectionCondition'
+        projects:
+          type: array
+          description: The works as they are put out to bid, by year.
+          items:
+            $ref: '#/components/schemas/Project'
+        kept_share:
+          type: [number, 'null']
+          description: 'Only with `previous_works`: the share of those still possible, by spend without set-up,
+            that it does as planned. Null if none is possible.'
         violations:
           type: array
           description: Empty if it obeys every rule.
           items:
             $ref: '#/components/schemas/Violation'
-      required: [average_pci, carbon, index, objectives, overview, rules, violations, works, years]
+      required: [average_pci, carbon, index, objectives, overview, projects, rules, violations, works, years]
       additionalProperties: false
     Baselines:
       description: Common ways to plan, under the same rules and budgets.
@@ -3239,7 +4024,7 @@ components:
           minLength: 1
         year:
           type: integer
-          description: Counted from `start_year`.
+          description: Counted as `start_year` is.
           minimum: 0
           maximum: 99999
         treatment:
@@ -3255,6 +4040,12 @@ components:
           type: number
           description: Ignored.
         pci_after:
+          type: number
+          description: Ignored.
+        project:
+          type: [string, 'null']
+          description: Ignored.
+        setup_cost:
           type: number
           description: Ignored.
       required: [section, treatment, year]
@@ -3339,7 +4130,10 @@ components:
           description: One for each planned year.
           items:
             $ref: '#/components/schemas/SectionYear'
-      required: [name, section, years]
+        label:
+          type: string
+          description: What to call it, such as `Beacon St, from Park St to Kent St`.
+      required: [label, name, section, years]
       additionalProperties: false
     Summary:
       description: The problem in a few figures, in which a wrong unit shows.
@@ -3383,8 +4177,17 @@ components:
         estimated_memory_bytes:
           type: integer
           description: What a worker would need.
-      required: [algorithm, average_pci, estimated_memory_bytes, families, model, name, sections, start_year, total_area,
-        total_budget, treatments, years]
+        programme_years:
+          type: integer
+          description: The first years, for which reports list work.
+        corridors:
+          type: integer
+          description: How many corridors of two sections or more were given or found.
+        sections_alone:
+          type: integer
+          description: How many sections are in none of those.
+      required: [algorithm, average_pci, corridors, estimated_memory_bytes, families, model, name, programme_years,
+        sections, sections_alone, start_year, total_area, total_budget, treatments, years]
       additionalProperties: false
     Measured:
       description: Sizes that were measured on the WGS 84 ellipsoid, because no column gives them.
@@ -3608,6 +4411,55 @@ components:
         solver:
           description: Settings of the search.
           $ref: '#/components/schemas/Solver'
+        programme_years:
+          type: [integer, 'null']
+          description: How many of the first years are the programme; reports show the rest as an outlook. It changes
+            no plan. By default, all.
+          minimum: 1
+          maximum: 1000
+        family_weights:
+          type: [object, 'null']
+          description: '`curves` only: by the family that a section states, its weight in `residual_pci` and `average_pci`.'
+          additionalProperties:
+            type: number
+            description: A factor. By default, 1.
+            exclusiveMinimum: 0
+        corridors:
+          description: Lists of sections' ids, each in order along a road. Neighbours with the same work in the
+            same year are one project. `auto` finds the lists from names, limits and geometry.
+          type: [array, string, 'null']
+          pattern: ^auto$
+          items:
+            type: array
+            items:
+              type: [string, number]
+        previous_works:
+          type: [array, 'null']
+          description: '`curves` only: an earlier plan, against which each plan lists its `changes`.'
+          items:
+            $ref: '#/components/schemas/PreviousWork'
+        keep_share:
+          type: [number, 'null']
+          description: The least `kept_share` of every plan. If the other rules do not allow it, the job keeps as
+            much as it can, and warns. By default, 0.
+          minimum: 0
+          maximum: 1
+        prices_confirmed:
+          type: boolean
+          description: True says that the prices and set-up costs are your own, even where they equal a draft's
+            placeholders or are in proportion to them.
+        labels:
+          type: [object, 'null']
+          description: At most 50 texts by name, to find the job by. They are no part of its problem.
+          maxProperties: 50
+          additionalProperties:
+            type: string
+            description: A value.
+            maxLength: 1000
+          propertyNames:
+            type: string
+            minLength: 1
+            maxLength: 100
         inventory:
           description: Any part of the mapping, such as the answers to questions.
           $ref: '#/components/schemas/Inventory'
@@ -3849,6 +4701,175 @@ components:
             $ref: '#/components/schemas/Warning'
       required: [back_test, columns, deterioration, families, network_curve, noise, pairs, surveys, warnings]
       additionalProperties: false
+    BatchBase:
+      description: What the problems of a batch share.
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+          description: Free text.
+          maxLength: 1000
+        years:
+          type: integer
+          description: Years planned.
+          minimum: 1
+          maximum: 1000
+        start_year:
+          type: integer
+          description: The first year's label. Every `year` is such a label.
+          minimum: 0
+          maximum: 99999
+        discount_rate:
+          type: number
+          description: 'Yearly, as a fraction: 0.04 is 4%.'
+          exclusiveMinimum: -1
+        inflation_rate:
+          type: number
+          description: Yearly rise in unit costs, from the second year.
+          exclusiveMinimum: -1
+        traffic_growth:
+          type: number
+          description: Yearly rise in an `aadt` given as one number, from the second year.
+          exclusiveMinimum: -1
+        annual_budget:
+          description: A number, or one for each year, in that year's money. No plan exceeds it. `least` finds the
+            least first-year budget on which every rule can be kept, and plans on that.
+          type: [number, array, string, 'null']
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+          pattern: ^least$
+        budget_growth:
+          type: number
+          description: Yearly rise in a budget given as one number or as `least`, from the second year.
+          exclusiveMinimum: -1
+        carry_over:
+          type: boolean
+          description: Adds what a year leaves unspent to the next, with no interest.
+        min_pci:
+          type: [number, 'null']
+          description: 'The floor: each section keeps to it as far as its rules allow.'
+          minimum: 0
+          maximum: 100
+        min_pci_from_year:
+          type: [integer, 'null']
+          description: '`curves` only: the floor binds from this year on. By default, from the first.'
+          minimum: 0
+          maximum: 99999
+        targets:
+          type: [array, 'null']
+          description: Conditions that every plan must reach.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Target'
+        quotas:
+          type: [array, 'null']
+          description: Limits on the work that a plan does.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Quota'
+        traffic_exponent:
+          type: number
+          description: A section weighs area × AADT to this power in `residual_pci` and `average_pci`. 0 is by area
+            alone.
+          minimum: 0
+          maximum: 1
+        condition_bands:
+          description: Where good and poor begin.
+          $ref: '#/components/schemas/ConditionBands'
+        currency:
+          type: [string, 'null']
+          description: Shown beside money, such as `$` or `EUR`.
+          maxLength: 40
+        area_unit:
+          type: [string, 'null']
+          description: Shown beside areas, such as `m²`. Nothing is converted.
+          maxLength: 40
+        tail_years:
+          type: integer
+          description: '`curves` only: further years with no work whose condition is still scored.'
+          minimum: 0
+          maximum: 1000
+        deterioration:
+          description: The model of ageing.
+          $ref: '#/components/schemas/Deterioration'
+        treatments:
+          type: array
+          description: The kinds of work to choose from.
+          items:
+            $ref: '#/components/schemas/Treatment'
+        sections:
+          type: array
+          description: The network.
+          minItems: 1
+          items:
+            $ref: '#/components/schemas/Section'
+        committed:
+          type: [array, 'null']
+          description: Work already decided.
+          items:
+            $ref: '#/components/schemas/Commitment'
+        hold_before_commitments:
+          type: boolean
+          description: Bars chosen work whose hold would cover committed work.
+        solver:
+          description: Settings of the search.
+          $ref: '#/components/schemas/Solver'
+        programme_years:
+          type: [integer, 'null']
+          description: How many of the first years are the programme; reports show the rest as an outlook. It changes
+            no plan. By default, all.
+          minimum: 1
+          maximum: 1000
+        family_weights:
+          type: [object, 'null']
+          description: '`curves` only: by the family that a section states, its weight in `residual_pci` and `average_pci`.'
+          additionalProperties:
+            type: number
+            description: A factor. By default, 1.
+            exclusiveMinimum: 0
+        corridors:
+          description: Lists of sections' ids, each in order along a road. Neighbours with the same work in the
+            same year are one project. `auto` finds the lists from names, limits and geometry.
+          type: [array, string, 'null']
+          pattern: ^auto$
+          items:
+            type: array
+            items:
+              type: [string, number]
+        previous_works:
+          type: [array, 'null']
+          description: '`curves` only: an earlier plan, against which each plan lists its `changes`.'
+          items:
+            $ref: '#/components/schemas/PreviousWork'
+        keep_share:
+          type: [number, 'null']
+          description: The least `kept_share` of every plan. If the other rules do not allow it, the job keeps as
+            much as it can, and warns. By default, 0.
+          minimum: 0
+          maximum: 1
+        prices_confirmed:
+          type: boolean
+          description: True says that the prices and set-up costs are your own, even where they equal a draft's
+            placeholders or are in proportion to them.
+        labels:
+          type: [object, 'null']
+          description: At most 50 texts by name, to find the job by. They are no part of its problem.
+          maxProperties: 50
+          additionalProperties:
+            type: string
+            description: A value.
+            maxLength: 1000
+          propertyNames:
+            type: string
+            minLength: 1
+            maxLength: 100
+        base_job:
+          type: string
+          description: The `id` of one of your jobs. Its problem is used, with the fields given here replacing its
+            own; null takes one away. Its labels are not copied, and it may then be deleted.
+      additionalProperties: false
     ProblemPart:
       description: Any of a problem's top-level fields.
       type: object
@@ -3964,6 +4985,55 @@ components:
         solver:
           description: Settings of the search.
           $ref: '#/components/schemas/Solver'
+        programme_years:
+          type: [integer, 'null']
+          description: How many of the first years are the programme; reports show the rest as an outlook. It changes
+            no plan. By default, all.
+          minimum: 1
+          maximum: 1000
+        family_weights:
+          type: [object, 'null']
+          description: '`curves` only: by the family that a section states, its weight in `residual_pci` and `average_pci`.'
+          additionalProperties:
+            type: number
+            description: A factor. By default, 1.
+            exclusiveMinimum: 0
+        corridors:
+          description: Lists of sections' ids, each in order along a road. Neighbours with the same work in the
+            same year are one project. `auto` finds the lists from names, limits and geometry.
+          type: [array, string, 'null']
+          pattern: ^auto$
+          items:
+            type: array
+            items:
+              type: [string, number]
+        previous_works:
+          type: [array, 'null']
+          description: '`curves` only: an earlier plan, against which each plan lists its `changes`.'
+          items:
+            $ref: '#/components/schemas/PreviousWork'
+        keep_share:
+          type: [number, 'null']
+          description: The least `kept_share` of every plan. If the other rules do not allow it, the job keeps as
+            much as it can, and warns. By default, 0.
+          minimum: 0
+          maximum: 1
+        prices_confirmed:
+          type: boolean
+          description: True says that the prices and set-up costs are your own, even where they equal a draft's
+            placeholders or are in proportion to them.
+        labels:
+          type: [object, 'null']
+          description: At most 50 texts by name, to find the job by. They are no part of its problem.
+          maxProperties: 50
+          additionalProperties:
+            type: string
+            description: A value.
+            maxLength: 1000
+          propertyNames:
+            type: string
+            minLength: 1
+            maxLength: 100
       additionalProperties: false
     BatchRequest:
       description: Variations on one problem, such as budget scenarios.
@@ -3971,13 +5041,17 @@ components:
       properties:
         base:
           description: What the problems share.
-          $ref: '#/components/schemas/ProblemPart'
+          $ref: '#/components/schemas/BatchBase'
         problems:
           type: array
           description: Each entry's top-level fields replace those of `base`.
           minItems: 1
           items:
             $ref: '#/components/schemas/ProblemPart'
+        name:
+          type: [string, 'null']
+          description: Free text. By default, the name in `base`.
+          maxLength: 1000
       required: [problems]
       additionalProperties: false
     PresetRequest:
@@ -3985,13 +5059,17 @@ components:
       type: object
       properties:
         base:
-          description: A whole problem.
-          $ref: '#/components/schemas/Problem'
+          description: A whole problem, or a `base_job` and what changes.
+          $ref: '#/components/schemas/BatchBase'
         preset:
           type: string
-          enum: [funding]
+          enum: [funding, council]
           description: '`funding` runs the current budget, a 20% cut, the least budget that holds today''s PCI,
             the least that adds five points within five years, and the unconstrained needs.'
+        name:
+          type: [string, 'null']
+          description: Free text. By default, the name in `base`.
+          maxLength: 1000
       required: [base, preset]
       additionalProperties: false
     InventoryBase:
@@ -4103,9 +5181,62 @@ components:
         solver:
           description: Settings of the search.
           $ref: '#/components/schemas/Solver'
+        programme_years:
+          type: [integer, 'null']
+          description: How many of the first years are the programme; reports show the rest as an outlook. It changes
+            no plan. By default, all.
+          minimum: 1
+          maximum: 1000
+        family_weights:
+          type: [object, 'null']
+          description: '`curves` only: by the family that a section states, its weight in `residual_pci` and `average_pci`.'
+          additionalProperties:
+            type: number
+            description: A factor. By default, 1.
+            exclusiveMinimum: 0
+        corridors:
+          description: Lists of sections' ids, each in order along a road. Neighbours with the same work in the
+            same year are one project. `auto` finds the lists from names, limits and geometry.
+          type: [array, string, 'null']
+          pattern: ^auto$
+          items:
+            type: array
+            items:
+              type: [string, number]
+        previous_works:
+          type: [array, 'null']
+          description: '`curves` only: an earlier plan, against which each plan lists its `changes`.'
+          items:
+            $ref: '#/components/schemas/PreviousWork'
+        keep_share:
+          type: [number, 'null']
+          description: The least `kept_share` of every plan. If the other rules do not allow it, the job keeps as
+            much as it can, and warns. By default, 0.
+          minimum: 0
+          maximum: 1
+        prices_confirmed:
+          type: boolean
+          description: True says that the prices and set-up costs are your own, even where they equal a draft's
+            placeholders or are in proportion to them.
+        labels:
+          type: [object, 'null']
+          description: At most 50 texts by name, to find the job by. They are no part of its problem.
+          maxProperties: 50
+          additionalProperties:
+            type: string
+            description: A value.
+            maxLength: 1000
+          propertyNames:
+            type: string
+            minLength: 1
+            maxLength: 100
         inventory:
           description: How to read the file, where its column names do not say.
           $ref: '#/components/schemas/Inventory'
+        base_job:
+          type: string
+          description: The `id` of one of your jobs. Its problem is used, with the fields given here replacing its
+            own; null takes one away. Its labels are not copied, and it may then be deleted.
       additionalProperties: false
     InventoryVariation:
       description: Any of a problem's top-level fields, except the sections, which come from the file.
@@ -4216,6 +5347,55 @@ components:
         solver:
           description: Settings of the search.
           $ref: '#/components/schemas/Solver'
+        programme_years:
+          type: [integer, 'null']
+          description: How many of the first years are the programme; reports show the rest as an outlook. It changes
+            no plan. By default, all.
+          minimum: 1
+          maximum: 1000
+        family_weights:
+          type: [object, 'null']
+          description: '`curves` only: by the family that a section states, its weight in `residual_pci` and `average_pci`.'
+          additionalProperties:
+            type: number
+            description: A factor. By default, 1.
+            exclusiveMinimum: 0
+        corridors:
+          description: Lists of sections' ids, each in order along a road. Neighbours with the same work in the
+            same year are one project. `auto` finds the lists from names, limits and geometry.
+          type: [array, string, 'null']
+          pattern: ^auto$
+          items:
+            type: array
+            items:
+              type: [string, number]
+        previous_works:
+          type: [array, 'null']
+          description: '`curves` only: an earlier plan, against which each plan lists its `changes`.'
+          items:
+            $ref: '#/components/schemas/PreviousWork'
+        keep_share:
+          type: [number, 'null']
+          description: The least `kept_share` of every plan. If the other rules do not allow it, the job keeps as
+            much as it can, and warns. By default, 0.
+          minimum: 0
+          maximum: 1
+        prices_confirmed:
+          type: boolean
+          description: True says that the prices and set-up costs are your own, even where they equal a draft's
+            placeholders or are in proportion to them.
+        labels:
+          type: [object, 'null']
+          description: At most 50 texts by name, to find the job by. They are no part of its problem.
+          maxProperties: 50
+          additionalProperties:
+            type: string
+            description: A value.
+            maxLength: 1000
+          propertyNames:
+            type: string
+            minLength: 1
+            maxLength: 100
       additionalProperties: false
     InventoryBatch:
       description: A batch whose sections come from an inventory file. It has either `problems` or `preset`.
@@ -4232,9 +5412,13 @@ components:
             $ref: '#/components/schemas/InventoryVariation'
         preset:
           type: string
-          enum: [funding]
+          enum: [funding, council]
           description: '`funding` runs the current budget, a 20% cut, the least budget that holds today''s PCI,
             the least that adds five points within five years, and the unconstrained needs.'
+        name:
+          type: [string, 'null']
+          description: Free text. By default, the name in `base`.
+          maxLength: 1000
       additionalProperties: false
     BatchUpload:
       description: A batch and its inventory, as the parts of a form.
@@ -4275,27 +5459,6 @@ components:
           format: binary
       required: [batch, inventory]
       additionalProperties: false
-    PlanFigures:
-      description: A plan in brief.
-      type: object
-      properties:
-        index:
-          type: integer
-          description: Its place in the job's archive.
-        cost:
-          type: number
-          description: All spending, discounted to the start.
-        residual_pci:
-          type: number
-          description: The second objective.
-        average_pci:
-          type: number
-          description: Over all years, by area and traffic.
-        backlog:
-          type: number
-          description: In the last year planned.
-      required: [average_pci, backlog, cost, index, residual_pci]
-      additionalProperties: false
     Comparison:
       description: One member of a batch. Its plans are null until it has some.
       type: object
@@ -4332,8 +5495,8 @@ components:
           - type: 'null'
         scenario:
           type: [string, 'null']
-          description: In the `funding` preset, one of `current`, `cut`, `hold`, `plus-five`, `own`, `needs`. Otherwise
-            null.
+          description: In the `funding` preset, one of `current`, `cut`, `hold`, `plus-five`, `own`, `needs`, `sustain`,
+            `dearer`, `faster-wear`. Otherwise null.
       required: [best_condition, budget_needed, compromise, id, name, recommended, scenario, status]
       additionalProperties: false
     BatchLinks:
@@ -4363,7 +5526,7 @@ components:
           description: Given by the service.
         name:
           type: [string, 'null']
-          description: The name in `base`.
+          description: As submitted, or else the name in `base`.
         preset:
           type: [string, 'null']
           description: '`funding`, if it was asked for.'
@@ -4412,7 +5575,12 @@ components:
         next_cursor:
           type: [string, 'null']
           description: Send as `cursor` for the next page; null on the last.
-      required: [batches, next_cursor]
+        warnings:
+          type: array
+          description: One for each query parameter that was not understood.
+          items:
+            $ref: '#/components/schemas/Warning'
+      required: [batches, next_cursor, warnings]
       additionalProperties: false
     Forecast:
       description: Where one plan takes the network.
@@ -4426,13 +5594,28 @@ components:
           description: All spending, discounted to the start.
         share_untreated:
           type: number
-          description: The share of the area that gets no work in any year.
+          description: The share of the area that gets no work in the programme's years.
         years:
           type: array
           description: Each planned year.
           items:
             $ref: '#/components/schemas/Year'
-      required: [cost, share_untreated, spend, years]
+        programme_years:
+          type: integer
+          description: How many of them are the programme. The rest are an outlook.
+        share_very_poor:
+          type: number
+          description: Of the area, below PCI 25 in the programme's last year.
+        declining:
+          type: array
+          description: The classes whose PCI is then below today's.
+          items:
+            $ref: '#/components/schemas/Decline'
+        backlog_in_todays_money:
+          type: number
+          description: Of the programme's last year.
+      required: [backlog_in_todays_money, cost, declining, programme_years, share_untreated, share_very_poor, spend,
+        years]
       additionalProperties: false
     Scenario:
       description: One member of a batch, and the plan of it that is compared.
@@ -4443,8 +5626,8 @@ components:
           description: The job's id. Null if `paveplan scenarios` ran it locally.
         scenario:
           type: [string, 'null']
-          description: In the `funding` preset, one of `current`, `cut`, `hold`, `plus-five`, `own`, `needs`. Otherwise
-            null.
+          description: In the `funding` preset, one of `current`, `cut`, `hold`, `plus-five`, `own`, `needs`, `sustain`,
+            `dearer`, `faster-wear`. Otherwise null.
         title:
           type: string
           description: What the report calls it.
@@ -4488,8 +5671,11 @@ components:
           anyOf:
           - $ref: '#/components/schemas/Forecast'
           - type: 'null'
-      required: [budget, budget_needed, currency, error, finding, folder, forecast, id, plan_index, scenario, status,
-        title, today]
+        illustrative:
+          type: boolean
+          description: Whether some of its prices are still a draft's placeholders.
+      required: [budget, budget_needed, currency, error, finding, folder, forecast, id, illustrative, plan_index,
+        scenario, status, title, today]
       additionalProperties: false
     BatchSummary:
       description: The members of a finished batch, side by side.
@@ -4574,7 +5760,7 @@ components:
           schema:
             $ref: '#/components/schemas/Error'
     NoResult:
-      description: That result is not there. With `Retry-After`, it is still to come.
+      description: That result is not there, or you have no pin left. With `Retry-After`, ask again.
       content:
         application/problem+json:
           schema:

@@ -1,12 +1,12 @@
-"""The scenarios of the `funding` preset, and how any batch's members and warnings are told apart."""
+"""The scenarios of the presets, and how any batch's members and warnings are told apart."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from solver.errors import Notice
 
-FUNDING = "funding"
-PRESETS = (FUNDING,)
+FUNDING, COUNCIL = "funding", "council"
+PRESETS = (FUNDING, COUNCIL)
 
 # Warnings about a whole batch are stored with its first member, under codes that start like this.
 BATCH_WARNING = "scenario-"
@@ -19,6 +19,7 @@ class Kind:
     key: str
     title: str
     meaning: str
+    goals: int = 0  # How many targets the preset adds
 
     def job_name(self, base_name: str | None) -> str:
         return f"{self.title}: {base_name}"[:_LONGEST_NAME] if base_name else self.title
@@ -27,12 +28,16 @@ class Kind:
 CURRENT = Kind("current", "Current budget", "The best condition that the current budget can buy.")
 CUT = Kind("cut", "20% cut", "The best condition with a fifth less money in every year.")
 HOLD = Kind(
-    "hold", "Hold today's PCI", "The least budget that keeps PCI by area at today's level in every year."
+    "hold",
+    "Hold today's PCI",
+    "The least budget that keeps PCI by area at today's level in every year.",
+    goals=1,
 )
 RAISE = Kind(
     "plus-five",
     "Add five points",
     "The least budget that raises PCI by area by five points within five years, and keeps it there.",
+    goals=1,
 )
 OWN = Kind("own", "Your own targets", "The least budget that keeps every target and rule of your problem.")
 NEEDS = Kind(
@@ -40,12 +45,28 @@ NEEDS = Kind(
     "Unconstrained needs",
     "The best condition that the treatments allow, with no limit on money. It is not a proposal.",
 )
-KINDS = (CURRENT, CUT, HOLD, RAISE, OWN, NEEDS)
+SUSTAIN = Kind(
+    "sustain",
+    "Sustain every class",
+    "The least budget that holds each class's PCI by area, and from the fifth year leaves no class with more "
+    "pavement below PCI 25 than it has today.",
+    goals=2,
+)
+DEARER = Kind(
+    "dearer", "Sustain, if dearer", "The same goal, with every price and set-up 20% higher.", goals=2
+)
+FASTER_WEAR = Kind(
+    "faster-wear",
+    "Sustain, if wear is faster",
+    "The same goal, with every curve's life 20% shorter.",
+    goals=2,
+)
+KINDS = (CURRENT, CUT, HOLD, RAISE, OWN, NEEDS, SUSTAIN, DEARER, FASTER_WEAR)
 
 
 def kind_of(preset: str | None, job_name: str | None) -> Kind | None:
     title = (job_name or "").partition(": ")[0]
-    return next((kind for kind in KINDS if preset == FUNDING and kind.title == title), None)
+    return next((kind for kind in KINDS if preset in PRESETS and kind.title == title), None)
 
 
 def title_of(kind: Kind | None, job_name: str | None, place: int) -> str:

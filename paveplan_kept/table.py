@@ -17,6 +17,7 @@ MODULES = {
     "paveplan.client.terminal": "paveplan.library.terminal",
     "paveplan_io.intake.batch": "paveplan_io.scenarios.batch",
     "paveplan_io.inventory.schemas": "paveplan_io.schemas.inventory",
+    "paveplan_io.report.wording": "paveplan_io.views.wording",
     "paveplan_io.scenarios.kinds": "paveplan_io.scenario_kinds",
     "paveplan_io.views.prometheus": "api.web.prometheus",
     "paveplan_io.views.scenarios": "paveplan_io.scenarios.summary",

@@ -2,44 +2,80 @@
 
 from collections.abc import Iterator
 
-from paveplan_io.report.wording import counted
 from paveplan_io.scenario_kinds import CURRENT, HOLD
 from paveplan_io.scenarios.comparison import Comparison
-from paveplan_io.scenarios.findings import condition, finding, is_unmet, pci_course, poor_course, yearly_money
+from paveplan_io.scenarios.findings import (
+    condition,
+    finding,
+    is_unmet,
+    pci_course,
+    poor_course,
+    worst,
+    yearly_money,
+)
+from paveplan_io.scenarios.sustaining import cost_of_holding, cost_of_sustaining, shortfall
+from paveplan_io.views.headline import ILLUSTRATIVE
+from paveplan_io.views.wording import counted
 
 # With more scenarios than this, the table serves better than a paragraph for each.
 MOST_DESCRIBED = 8
 
 
 def headline(comparison: Comparison) -> str:
-    sentences = []
-    current, hold = comparison.find(CURRENT), comparison.find(HOLD)
+    return " ".join(paragraphs(comparison))
+
+
+def paragraphs(comparison: Comparison) -> list[str]:
+    """The headline in its parts, of which the first is the most important."""
+    sustaining, current = " ".join(cost_of_sustaining(comparison)), " ".join(_on_current_budget(comparison))
+    if sustaining:
+        parts = [sustaining, " ".join(cost_of_holding(comparison)), current]
+    else:
+        parts = [current, _holding(comparison, is_first=not current)]
+    caution = ILLUSTRATIVE if any(each.units.illustrative for each in comparison.scenarios) else ""
+    return [part for part in (*(parts if any(parts) else [_count(comparison)]), caution) if part]
+
+
+def _on_current_budget(comparison: Comparison) -> Iterator[str]:
+    current = comparison.find(CURRENT)
     if current and current.forecast:
         course, poor = pci_course(current, current.forecast), poor_course(current, current.forecast)
-        sentences.append(f"On the current budget, {course}, and the poor share {poor}.")
+        yield from shortfall(comparison, current)
+        yield f"On the current budget, {course}, and the poor share {poor}."
+        yield worst(current, current.forecast)
     elif current and is_unmet(current):
-        sentences.append("No plan was found that keeps every rule on the current budget.")
-    if hold and hold.forecast and hold.budget:
-        cost, pci = yearly_money(hold, hold.budget), hold.today.average_pci_by_area
-        sentences.append(
-            f"Holding today's PCI in every year takes {cost}."
-            if sentences
-            else f"Holding PCI by area at today's {pci:.1f} takes {cost}. On that budget, the poor share "
-            f"{poor_course(hold, hold.forecast)}."
-        )
+        yield "No plan was found that keeps every rule on the current budget."
+
+
+def _holding(comparison: Comparison, *, is_first: bool) -> str:
+    hold = comparison.find(HOLD)
+    if not (hold and hold.forecast and hold.budget):
+        return ""
+    cost, pci = yearly_money(hold, hold.budget), hold.today.average_pci_by_area
+    if not is_first:
+        return f"Holding today's PCI in every year takes {cost}."
+    return (
+        f"Holding PCI by area at today's {pci:.1f} takes {cost}. On that budget, the poor share "
+        f"{poor_course(hold, hold.forecast)}. {worst(hold, hold.forecast)}"
+    )
+
+
+def _count(comparison: Comparison) -> str:
     planned = sum(each.forecast is not None for each in comparison.scenarios)
     total = counted(len(comparison.scenarios), "scenario")
     if planned < len(comparison.scenarios):
-        return " ".join(sentences) or f"{planned} of {total} gave a plan."
-    return " ".join(sentences) or f"{total}, beside doing nothing."
+        return f"{planned} of {total} gave a plan."
+    return f"{total}, beside doing nothing."
 
 
 def points(comparison: Comparison) -> Iterator[tuple[str, str]]:
     """Each a title and a few sentences."""
-    few = len(comparison.scenarios) <= MOST_DESCRIBED
+    few = comparison.preset is not None or len(comparison.scenarios) <= MOST_DESCRIBED
     for each in comparison.scenarios:
-        if few or each.forecast is None:
+        if each.forecast is None:
             yield each.title, finding(each)
+        elif few:
+            yield each.title, f"{finding(each)} {worst(each, each.forecast)}"
     first = comparison.scenarios[0]
     yield idle_title(comparison), condition(first, first.idle)
 

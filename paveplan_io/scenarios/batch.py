@@ -13,10 +13,10 @@ from paveplan_io.limits import Limits
 from paveplan_io.records import NewJob
 from paveplan_io.scenarios.members import MemberIntake
 from paveplan_io.scenarios.preset import accept_base, funding_members
-from paveplan_io.schemas.batches import InventoryBatchSchema, PresetRequestSchema
-from paveplan_io.schemas.problem import BatchRequestSchema
+from paveplan_io.schemas.batches import BatchRequestSchema, InventoryBatchSchema, PresetRequestSchema
+from paveplan_io.submissions import new_job
 
-_CHOICE = 'Give either "problems", a list of variations on "base", or "preset": "funding".'
+_CHOICE = 'Give either "problems", a list of variations on "base", or a "preset", such as "council".'
 
 
 @dataclass(frozen=True)
@@ -33,13 +33,13 @@ def accept_members(submission: Submission, limits: Limits) -> AcceptedBatch:
     _check_envelope(submission, limits)
     base = body.get("base", {})
     if "preset" in body:
-        funding = accept_base(base, submission.inventory, intake)
+        funding = accept_base(base, submission.inventory, intake, body["preset"])
         _check_size([document for _, document in funding.scenarios()], intake, "/preset")
         members = funding_members(funding, intake)
     else:
-        members = [NewJob(one.document, one.warnings) for one in variations(submission, intake)]
+        members = [new_job(one) for one in variations(submission, intake)]
     summary = intake.inventory.summary if intake.inventory else None
-    return AcceptedBatch(members, base.get("name"), body.get("preset"), summary)
+    return AcceptedBatch(members, body.get("name") or base.get("name"), body.get("preset"), summary)
 
 
 def _check_envelope(submission: Submission, limits: Limits) -> None:

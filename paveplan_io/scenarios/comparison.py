@@ -7,11 +7,13 @@ from datetime import date
 import numpy as np
 
 from paveplan_io.records import JobError, Status
-from paveplan_io.report import facts, proof
+from paveplan_io.report import facts
 from paveplan_io.report.plans import backlog_today
-from paveplan_io.report.wording import Units
-from paveplan_io.scenario_kinds import HOLD, NEEDS, RAISE, Kind, folder_of, is_about_batch, title_of
-from paveplan_io.views.overview import Condition, today
+from paveplan_io.report.rule_words import rule_sentence
+from paveplan_io.scenario_kinds import DEARER, FASTER_WEAR, NEEDS, Kind, folder_of, is_about_batch, title_of
+from paveplan_io.views.condition import Condition, Decline, declines, share_very_poor, today
+from paveplan_io.views.headline import budget_words, units_of
+from paveplan_io.views.wording import Units
 from solver.appraisal import Appraisal, YearSummary
 from solver.arrays import Works
 from solver.errors import BudgetNeeded, Notice
@@ -27,20 +29,40 @@ class Forecast:
     years: tuple[YearSummary, ...]
     cost: float
     share_untreated: float
+    programme_years: int | None = None  # The rest are an outlook. The fields below are of its last year
+    share_very_poor: float = 0.0
+    declining: tuple[Decline, ...] = ()
+    backlog_in_todays_money: float = 0.0
 
     @classmethod
     def of(cls, problem: Problem, works: Works) -> "Forecast":
-        appraisal = Appraisal(problem, works)
-        untreated = np.average(~works.any(axis=1), weights=problem.sections.area)
-        return cls(appraisal.years, appraisal.cost, float(untreated))
+        appraisal, last = Appraisal(problem, works), problem.programme_years - 1
+        pci = appraisal.pci_after[:, last]
+        return cls(
+            appraisal.years,
+            appraisal.cost,
+            float(np.average(~works[:, : last + 1].any(axis=1), weights=problem.sections.area)),
+            problem.programme_years,
+            share_very_poor(problem, pci),
+            declines(problem, pci),
+            appraisal.years[last].backlog / float(problem.inflation[last]),
+        )
+
+    @property
+    def programme(self) -> tuple[YearSummary, ...]:
+        return self.years[: self.programme_years]
 
     @property
     def spend(self) -> float:
         return sum(year.spend for year in self.years)
 
     @property
+    def programme_spend(self) -> float:
+        return sum(year.spend for year in self.programme)
+
+    @property
     def end(self) -> YearSummary:
-        return self.years[-1]
+        return self.programme[-1]
 
 
 @dataclass(frozen=True)
@@ -82,6 +104,7 @@ class Scenario:
     assumptions: facts.Facts
     curves: facts.Facts
     treatments: Sequence[Sequence[str]]
+    goal_ids: tuple[str, ...] = ()  # Of all the targets that the preset added
 
 
 @dataclass(frozen=True)
@@ -98,8 +121,13 @@ class Comparison:
     @property
     def one_start(self) -> bool:
         """Whether the members have one network and one future without work, as variations of a budget do."""
-        starts = {(each.today.average_pci_by_area, *_course(each.idle)) for each in self.scenarios}
+        starts = {(each.today.average_pci_by_area, *_course(each.idle)) for each in self.alike}
         return len(starts) == 1
+
+    @property
+    def alike(self) -> Sequence[Scenario]:
+        """All but those that a preset gave other prices or curves on purpose."""
+        return [each for each in self.scenarios if each.kind not in (DEARER, FASTER_WEAR)] or self.scenarios
 
     def find(self, kind: Kind) -> Scenario | None:
         return next((each for each in self.scenarios if each.kind == kind), None)
@@ -112,6 +140,7 @@ def scenario_of(member: Member, given: Problem) -> Scenario:
     problem = as_solved(given, result) if result else given
     index = _compared_index(kind, given, result) if result else None
     needed = result.metrics.budget_needed if result else error.budget_needed if error else None
+    goal_ids = tuple(rule.id for rule in given.targets[-kind.goals :]) if kind and kind.goals else ()
     return Scenario(
         job_id=member.job_id,
         kind=kind,
@@ -120,7 +149,7 @@ def scenario_of(member: Member, given: Problem) -> Scenario:
         status=member.status,
         error=error,
         warnings=tuple(dict.fromkeys((*member.warnings, *(result.warnings if result else ())))),
-        goal_id=given.targets[-1].id if kind in (HOLD, RAISE) else None,
+        goal_id=goal_ids[0] if goal_ids else None,
         plan_index=index,
         plan_meaning=kind.meaning if kind else _meaning(given),
         forecast=Forecast.of(problem, result.plans[index].works()) if result and index is not None else None,
@@ -128,16 +157,17 @@ def scenario_of(member: Member, given: Problem) -> Scenario:
         budget=None if problem.budget is None else tuple(problem.budget.tolist()),
         seeks_budget=given.least_budget,
         budget_needed=needed,
-        proof=" ".join(proof.budget_needed(given, needed)) if needed else "",
+        proof=" ".join(budget_words(given, needed)).strip() if needed else "",
         today=today(problem),
         backlog_today=backlog_today(problem),
         idle=Forecast.of(problem, problem.committed_works()),
         has_traffic=problem.has_traffic,
         bands=(problem.good_pci, problem.poor_pci),
-        units=Units(problem.currency, problem.area_unit),
+        units=units_of(problem),
         assumptions=[*facts.assumptions(given), *_rules(given)],
         curves=facts.curves(problem),
         treatments=facts.treatments(problem),
+        goal_ids=goal_ids,
     )
 
 
@@ -148,7 +178,11 @@ def _compared_index(kind: Kind | None, problem: Problem, result: Result) -> int:
 
 def _rules(problem: Problem) -> facts.Facts:
     lists = {"Targets": problem.targets, "Quotas": problem.quotas}
-    return [(name, ", ".join(rule.id for rule in rules)) for name, rules in lists.items() if rules]
+    return [
+        (name, " ".join(rule_sentence(problem, rule) for rule in rules))
+        for name, rules in lists.items()
+        if rules
+    ]
 
 
 def _meaning(problem: Problem) -> str:

@@ -5,7 +5,7 @@ from itertools import count
 from typing import Any
 
 from paveplan_io.intake.refusals import InvalidInputError, listed, quoted
-from paveplan_io.scenario_kinds import BATCH_WARNING, CURRENT, CUT, HOLD, NEEDS, OWN, RAISE, Kind
+from paveplan_io.scenario_kinds import BATCH_WARNING, CURRENT, CUT, FUNDING, HOLD, NEEDS, OWN, RAISE, Kind
 from paveplan_io.views.overview import today
 from solver.errors import Notice
 from solver.problem import Problem
@@ -18,12 +18,12 @@ POINTS_ADDED = 5
 YEARS_TO_ADD_THEM = 5
 
 _BY_AREA = "average_pci_by_area"
-_MONEY_FIELDS = ("annual_budget", "budget_growth", "carry_over", "quotas")
+_MONEY_FIELDS = ("annual_budget", "budget_growth", "carry_over", "quotas", "keep_share")
 
 
-def check_supported(base: Document) -> None:
+def check_supported(base: Document, preset: str = FUNDING) -> None:
     """Only the default algorithm on curves can find a least budget."""
-    cannot = 'cannot find the least budget for a target, as the preset "funding" must.'
+    cannot = f'cannot find the least budget for a target, as the preset "{preset}" must.'
     instead = 'or send "problems" with budgets of your own in place of the preset.'
     if base.get("deterioration", {}).get("model") == "regression":
         detail = f"The regression model {cannot} Use the curves model, {instead}"
@@ -73,21 +73,28 @@ class Funding:
         problem = self._problem
         if problem.budget is not None:
             yield CURRENT, {"targets": self._kept or None}
-            yield CUT, {"targets": self._kept or None, "annual_budget": _cut(self._base["annual_budget"])}
-        yield HOLD, self._least_for(HOLD, at_least="current")
-        by_year = problem.start_year + min(YEARS_TO_ADD_THEM, problem.years) - 1
-        yield RAISE, self._least_for(RAISE, at_least=min(self._pci + POINTS_ADDED, 100), from_year=by_year)
+            cut = scaled(self._base["annual_budget"], SHARE_LEFT_BY_CUT)
+            yield CUT, {"targets": self._kept or None, "annual_budget": cut}
+        yield HOLD, self._least_for(HOLD, {"at_least": "current"})
+        raised = {"at_least": min(self._pci + POINTS_ADDED, 100), "from_year": self._fifth_year}
+        yield RAISE, self._least_for(RAISE, raised)
         if self._has_own_question:
             yield OWN, {"annual_budget": "least"}
         # Weighted by traffic, a street that has none would need nothing.
         by_area = {} if problem.traffic.all() else {"traffic_exponent": 0}
         yield NEEDS, dict.fromkeys((*_MONEY_FIELDS, "targets")) | by_area
 
-    def _least_for(self, kind: Kind, **goal: Any) -> Document:
+    def _least_for(self, kind: Kind, *goals: Document) -> Document:
+        """The goals are on PCI by area, unless they say otherwise. An earlier plan is no part of a need."""
         taken = {rule["id"] for rule in (*self._kept, *(self._base.get("quotas") or ()))}
         ids = (kind.key if number == 1 else f"{kind.key}-{number}" for number in count(1))
-        target = {"id": next(name for name in ids if name not in taken), "measure": _BY_AREA, **goal}
-        return {"annual_budget": "least", "targets": [*self._kept, target]}
+        free = (name for name in ids if name not in taken)
+        added = [{"id": next(free), "measure": _BY_AREA, **goal} for goal in goals]
+        return {"annual_budget": "least", "targets": [*self._kept, *added], "keep_share": None}
+
+    @property
+    def _fifth_year(self) -> int:
+        return self._problem.start_year + min(YEARS_TO_ADD_THEM, self._problem.years) - 1
 
     @property
     def _has_own_question(self) -> bool:
@@ -110,7 +117,7 @@ def _is_on_network_pci(target: Document) -> bool:
     return whole and target["measure"] in (_BY_AREA, "average_pci")
 
 
-def _cut(budget: float | list[float]) -> Any:
-    if isinstance(budget, list):
-        return [_cut(amount) for amount in budget]
-    return float(f"{budget * SHARE_LEFT_BY_CUT:.15g}")  # Without the product's stray last digit
+def scaled(value: float | list[float], factor: float) -> Any:
+    if isinstance(value, list):
+        return [scaled(each, factor) for each in value]
+    return float(f"{value * factor:.15g}")  # Without the product's stray last digit

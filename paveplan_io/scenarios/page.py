@@ -7,10 +7,10 @@ from typing import Any
 from paveplan_io.report.assets import charted_page_scripts, policy_for
 from paveplan_io.report.document import render_page
 from paveplan_io.report.doubts import doubts
-from paveplan_io.report.wording import long_date, percent
 from paveplan_io.scenario_kinds import merged_warnings
 from paveplan_io.scenarios import answer, tables
 from paveplan_io.scenarios.comparison import Comparison, Scenario
+from paveplan_io.views.wording import long_date, percent
 
 # More lines than this cannot be told apart on a chart, or fitted across a page.
 MOST_LINES = 10
@@ -24,6 +24,8 @@ def render_comparison(comparison: Comparison, *, in_folders: bool = False) -> st
     """With `in_folders`, it links to each scenario's report where `paveplan scenarios` writes that."""
     first, charted = comparison.scenarios[0], _spread(tables.lines(comparison))
     shared = tables.shared_assumptions(comparison)
+    warnings = merged_warnings([(each.title, each.warnings) for each in comparison.scenarios])
+    foremost = merged_warnings([(each.title, doubts(each.warnings)) for each in comparison.scenarios])
     return render_page(
         _static("comparison.html"),
         title=comparison.name or ("Funding scenarios" if comparison.preset else "Scenarios"),
@@ -31,7 +33,11 @@ def render_comparison(comparison: Comparison, *, in_folders: bool = False) -> st
         dated=long_date(comparison.made_on),
         scripts=_scripts(),
         style=_static("comparison.css"),
-        data={"lines": list(map(_line_data, charted)), "inFolders": in_folders},
+        data={
+            "lines": list(map(_line_data, charted)),
+            "inFolders": in_folders,
+            "programmeEnd": first.idle.end.year,
+        },
         comparison=comparison,
         answer=answer,
         overview=tables.Overview(comparison),
@@ -46,10 +52,10 @@ def render_comparison(comparison: Comparison, *, in_folders: bool = False) -> st
         },
         bands=first.bands if all(each.bands == first.bands for each in comparison.scenarios) else None,
         shared=shared,
-        same_treatments=all(each.treatments == first.treatments for each in comparison.scenarios),
-        same_curves=all(each.curves == first.curves for each in comparison.scenarios),
-        doubts=merged_warnings([(each.title, doubts(each.warnings)) for each in comparison.scenarios]),
-        warnings=merged_warnings([(each.title, each.warnings) for each in comparison.scenarios]),
+        same_treatments=all(each.treatments == first.treatments for each in comparison.alike),
+        same_curves=all(each.curves == first.curves for each in comparison.alike),
+        doubts=foremost,
+        warnings=[detail for detail in warnings if detail not in foremost],
     )
 
 

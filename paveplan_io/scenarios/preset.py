@@ -1,4 +1,4 @@
-"""Takes in the base of the `funding` preset, and makes its members."""
+"""Takes in the base of a preset, and makes its members."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -7,18 +7,22 @@ from typing import Any
 from paveplan_io.intake.refusals import InvalidInputError
 from paveplan_io.intake.submission import InventoryFile
 from paveplan_io.records import NewJob
-from paveplan_io.scenario_kinds import BATCH_WARNING
+from paveplan_io.scenario_kinds import BATCH_WARNING, COUNCIL, FUNDING
+from paveplan_io.scenarios.council import Council
 from paveplan_io.scenarios.funding import Funding, check_supported
 from paveplan_io.scenarios.members import MemberIntake
+from paveplan_io.submissions import new_job
 from solver.errors import Notice
 
 
-def accept_base(base: Mapping[str, Any], file: InventoryFile | None, intake: MemberIntake) -> Funding:
+def accept_base(
+    base: Mapping[str, Any], file: InventoryFile | None, intake: MemberIntake, preset: str = FUNDING
+) -> Funding:
     """As it was given, so that no fault in it is hidden by a scenario that replaces the field."""
     try:
-        check_supported(base)
+        check_supported(base, preset)
         intake.read(file, base)
-        return Funding(base, intake.accept(base).problem)
+        return (Council if preset == COUNCIL else Funding)(base, intake.accept(base).problem)
     except InvalidInputError as error:
         faults = [replace(fault, pointer=f"/base{fault.pointer}") for fault in error.faults]
         raise InvalidInputError(faults, error.count) from None
@@ -34,6 +38,7 @@ def funding_members(funding: Funding, intake: MemberIntake) -> list[NewJob]:
             detail = f'"{kind.title}" was left out, because it cannot be run. {error.faults[0].detail}'
             warnings.append(Notice(f"{BATCH_WARNING}left-out", detail))
         else:
-            members.append(NewJob(accepted.document, accepted.warnings))
+            labels = {"scenario": kind.key} if isinstance(funding, Council) else {}
+            members.append(new_job(accepted, **labels))
     # The unconstrained needs ask for no more than the base did, so there is always a member.
     return [replace(members[0], warnings=(*warnings, *members[0].warnings)), *members[1:]]

@@ -32,6 +32,7 @@ def _scenario(scenario: Scenario) -> View:
         "today": scenario.today,
         "plan_index": scenario.plan_index,
         "forecast": scenario.forecast and _forecast(scenario.forecast),
+        "illustrative": scenario.units.illustrative,
     }
 
 

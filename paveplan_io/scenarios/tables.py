@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from paveplan_io.report.facts import Facts
-from paveplan_io.report.wording import Units, percent, year_name
 from paveplan_io.scenarios.answer import idle_title
 from paveplan_io.scenarios.comparison import Comparison, Forecast, Scenario
 from paveplan_io.scenarios.findings import budget_amount, verdict
 from paveplan_io.scenarios.funding import YEARS_TO_ADD_THEM
+from paveplan_io.schemas.overview import VERY_POOR_PCI
+from paveplan_io.views.wording import Units, percent, year_name
 from solver.appraisal import YearSummary
 
 Column = tuple[str, str]  # A heading, and class names
@@ -48,7 +49,8 @@ class Overview:
         idle = self._first.idle
         spans = {(each.idle.years[0].year, each.idle.end.year) for each in comparison.scenarios}
         self._end = f"in {year_name(idle.end.year)}" if len(spans) == 1 else "at the end"
-        self._has_midway = len(spans) == 1 and len(idle.years) > YEARS_TO_ADD_THEM
+        self._has_midway = len(spans) == 1 and len(idle.programme) > YEARS_TO_ADD_THEM
+        self.has_outlook = len(spans) == 1 and len(idle.years) > len(idle.programme)
         self.has_traffic = any(each.has_traffic for each in comparison.scenarios)
 
     def columns(self) -> list[Column]:
@@ -56,21 +58,24 @@ class Overview:
         midway = idle.years[:YEARS_TO_ADD_THEM][-1].year
         return [
             ("Yearly budget", _NUMBER),
-            ("Total spend", _WIDE),
+            (f"Spend to {year_name(idle.end.year)}" if self.has_outlook else "Total spend", _WIDE),
             *[(f"PCI by area in {year_name(midway)}", _WIDE)] * self._has_midway,
             (f"PCI by area {end}", _NUMBER),
+            *[(f"PCI by area in {year_name(idle.years[-1].year)}", _WIDE)] * self.has_outlook,
             *[(f"PCI by traffic {end}", _WIDE)] * self.has_traffic,
             (f"Poor {end}", _NUMBER),
-            (f"Backlog {end}", _NUMBER),
+            (f"Below PCI {VERY_POOR_PCI:g} {end}", _WIDE),
+            (f"Backlog {end}, in today's money", _NUMBER),
             ("Area given no work", _WIDE),
         ]
 
     def rows(self) -> Iterator[Row]:
         first, now = self._first, self._first.today
-        by_area = [f"{now.average_pci_by_area:.1f}"] * (1 + self._has_midway)
+        by_area = [f"{now.average_pci_by_area:.1f}"] * (1 + self._has_midway + self.has_outlook)
         by_traffic = self._by_traffic(first, now.average_pci)
         backlog = first.units.money(first.backlog_today)
-        yield Row("Today, to compare", ["", "", *by_area, *by_traffic, percent(now.share_poor), backlog, ""])
+        shares = map(percent, (now.share_poor, now.share_very_poor))
+        yield Row("Today, to compare", ["", "", *by_area, *by_traffic, *shares, backlog, ""])
         for each in self._comparison.scenarios:
             figures = self._figures(each, each.forecast) if each.forecast else []
             yield Row(each.title, [yearly_budget(each), *figures], each, None if figures else verdict(each))
@@ -79,12 +84,14 @@ class Overview:
     def _figures(self, scenario: Scenario, forecast: Forecast) -> list[str]:
         end, money = forecast.end, scenario.units.money
         years = [forecast.years[YEARS_TO_ADD_THEM - 1], end] if self._has_midway else [end]
+        years += forecast.years[-1:] * self.has_outlook
         return [
-            money(forecast.spend),
+            money(forecast.programme_spend),
             *(f"{year.average_pci_by_area:.1f}" for year in years),
             *self._by_traffic(scenario, end.average_pci),
             percent(end.share_poor),
-            money(end.backlog),
+            percent(forecast.share_very_poor),
+            money(forecast.backlog_in_todays_money),
             percent(forecast.share_untreated),
         ]
 
@@ -95,7 +102,8 @@ class Overview:
 def yearly_budget(scenario: Scenario) -> str:
     if scenario.budget is None:
         return _NONE if scenario.seeks_budget else "No limit"
-    return " to ".join(dict.fromkeys(budget_amount(scenario, pick(scenario.budget)) for pick in (min, max)))
+    budget = scenario.budget[: scenario.idle.programme_years]
+    return " to ".join(dict.fromkeys(budget_amount(scenario, pick(budget)) for pick in (min, max)))
 
 
 def by_year(

@@ -3,9 +3,9 @@
 from marshmallow import Schema, validate
 
 from paveplan_io.schemas.errors import WarningSchema
-from paveplan_io.schemas.fields import integer, list_of, nested, number, text
+from paveplan_io.schemas.fields import flag, integer, list_of, nested, number, text
 from paveplan_io.schemas.jobs import JobErrorSchema, scenario_field, status_field
-from paveplan_io.schemas.overview import ConditionSchema
+from paveplan_io.schemas.overview import ConditionSchema, DeclineSchema
 from paveplan_io.schemas.plans import YearSchema
 from paveplan_io.schemas.results import BudgetNeededSchema
 
@@ -24,8 +24,14 @@ class ForecastSchema(Schema):
 
     spend = number("The sum of all years, each in its own money.", required=True)
     cost = number("All spending, discounted to the start.", required=True)
-    share_untreated = number("The share of the area that gets no work in any year.", required=True)
+    share_untreated = number(
+        "The share of the area that gets no work in the programme's years.", required=True
+    )
     years = list_of(YearSchema, "Each planned year.", required=True)
+    programme_years = integer("How many of them are the programme. The rest are an outlook.", required=True)
+    share_very_poor = number("Of the area, below PCI 25 in the programme's last year.", required=True)
+    declining = list_of(DeclineSchema, "The classes whose PCI is then below today's.", required=True)
+    backlog_in_todays_money = number("Of the programme's last year.", required=True)
 
 
 class ScenarioSchema(Schema):
@@ -58,6 +64,7 @@ class ScenarioSchema(Schema):
         allow_none=True,
     )
     forecast = nested(ForecastSchema, "Of that plan.", required=True, allow_none=True)
+    illustrative = flag("Whether some of its prices are still a draft's placeholders.", required=True)
 
 
 class BatchSummarySchema(Schema):

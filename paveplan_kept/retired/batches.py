@@ -8,7 +8,7 @@ from paveplan_io.intake.submission import Submission
 from paveplan_io.limits import Limits
 from paveplan_io.scenarios.batch import check_count, variations
 from paveplan_io.scenarios.members import MemberIntake
-from paveplan_io.schemas.problem import BatchRequestSchema
+from paveplan_io.schemas.batches import BatchRequestSchema
 
 
 def accept_batch(body: Any, limits: Limits) -> list[AcceptedProblem]:

@@ -12,28 +12,30 @@ from paveplan.client.scenarios.remote import run_on_service
 from paveplan.client.scenarios.summary import print_summary
 from paveplan.library import outputs
 from paveplan.library.connection import RefusedError, ServiceClient
-from paveplan.library.intake import read_file
+from paveplan.library.intake import inventory_file, read_file
 from paveplan.library.jobs import Answer
 from paveplan.library.terminal import note, note_faults, say
 from paveplan_io.intake.refusals import InvalidInputError, UnreadableError
-from paveplan_io.intake.submission import InventoryFile, Submission, read_submission
+from paveplan_io.intake.submission import Submission, read_submission
 from paveplan_io.limits import Limits
-from paveplan_io.scenario_kinds import FUNDING
+from paveplan_io.scenario_kinds import COUNCIL
 from paveplan_io.scenarios.findings import NO_PLAN_TYPES
 
 _BATCH_FIELDS = {"base", "problems", "preset"}
 
 
-def run_scenarios(file: Path, inventory: Path | None, url: str | None, out: Path) -> int:
+def run_scenarios(
+    file: Path, inventory: Path | None, url: str | None, out: Path, preset: str = COUNCIL
+) -> int:
     """Returns the exit status."""
     source, limits, is_batch = str(file), Limits.from_environment(), False
     client = None if url is None else ServiceClient.from_environment(url)
     folders = Folders(out, [file, inventory])
-    table = None if inventory is None else InventoryFile(read_file(inventory, limits), inventory.name)
+    table = None if inventory is None else inventory_file(inventory, limits)
     try:
         body = read_submission(read_file(file, limits), limits).body
         is_batch = isinstance(body, dict) and not _BATCH_FIELDS.isdisjoint(body)
-        batch = Submission(body if is_batch else {"base": body, "preset": FUNDING}, table)
+        batch = Submission(body if is_batch else {"base": body, "preset": preset}, table)
         summary = (
             run_on_service(client, batch, source, folders)
             if client

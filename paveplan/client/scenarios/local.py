@@ -10,6 +10,7 @@ from paveplan.client.scenarios.summary import extra_plans, note_each_once
 from paveplan.client.solve import stop_on_signal
 from paveplan.client.summaries import note_inventory
 from paveplan.library import outputs
+from paveplan.library.intake import here_alone
 from paveplan.library.jobs import Answer
 from paveplan.library.result_files import job_files
 from paveplan.library.solving import run_until
@@ -30,7 +31,7 @@ from solver.settings import SolverSettings
 
 def run_here(submission: Submission, limits: Limits, source: str, folders: Folders) -> Answer:
     """Returns the summary. After a Ctrl-C, it holds what had been found by then."""
-    batch = accept_members(submission, limits)
+    batch = accept_members(here_alone(submission, "base"), limits)
     job_names = [job.document.get("name") for job in batch.members]
     kinds = [kind_of(batch.preset, name) for name in job_names]
     titles = [title_of(kind, job_names[place], place) for place, kind in enumerate(kinds)]

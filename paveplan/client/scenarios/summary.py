@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from paveplan.library.jobs import Answer
 from paveplan.library.terminal import note_warnings, print_table, say
-from paveplan_io.report.wording import Units, percent
 from paveplan_io.scenario_kinds import NEEDS, is_about_batch, merged_warnings
+from paveplan_io.views.wording import Units, percent
 from solver.errors import Notice
 
 
@@ -32,7 +32,7 @@ def print_summary(summary: Answer) -> None:
             "Total spend",
             "Final PCI by area",
             "Final poor",
-            "Final backlog",
+            "Final backlog, in today's money",
         ),
         [
             (
@@ -57,12 +57,22 @@ def _budget(scenario: Answer) -> str:
     if scenario["budget"] is None:
         return "No limit" if scenario["forecast"] else ""
     first = scenario["budget"][0]
+    if scenario.get("illustrative") and scenario["budget_needed"]:
+        return _units(scenario).money(first)
     return Units(scenario["currency"]).exact_money(math.ceil(first) if scenario["budget_needed"] else first)
 
 
 def _figures(forecast: Answer | None, scenario: Answer) -> tuple[str, ...]:
     if forecast is None:
         return ("No plan",)
-    money, end = Units(scenario["currency"]).money, forecast["years"][-1]
-    pci = f"{end['average_pci_by_area']:.1f}"
-    return money(forecast["spend"]), pci, percent(end["share_poor"]), money(end["backlog"])
+    programme = forecast["years"][: forecast.get("programme_years")]
+    money, end = _units(scenario).money, programme[-1]
+    spend, backlog = (
+        sum(year["spend"] for year in programme),
+        forecast.get("backlog_in_todays_money", end["backlog"]),
+    )
+    return money(spend), f"{end['average_pci_by_area']:.1f}", percent(end["share_poor"]), money(backlog)
+
+
+def _units(scenario: Answer) -> Units:
+    return Units(scenario["currency"], illustrative=scenario.get("illustrative", False))

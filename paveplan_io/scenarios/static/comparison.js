@@ -6,7 +6,7 @@ const IDLE_LINE = { color: "#66727f", dash: "dot", width: 2 };
 const SYMBOLS = ["circle", "square", "diamond", "triangle-up", "cross", "star", "triangle-down", "x", "hourglass", "bowtie"];
 const COLOUR_ORDER = [1, 5, 3, 2, 6, 4, 0, 7, 8, 9];
 
-const { lines, inFolders } = JSON.parse(byId("report-data").textContent);
+const { lines, inFolders, programmeEnd } = JSON.parse(byId("report-data").textContent);
 
 function tracesOf(values) {
   return lines.map((line, place) => ({
@@ -33,6 +33,12 @@ function axisFromToday(printing) {
   return { ...axis, labelalias: oneStart ? { [years[0]]: "Today" } : {} };
 }
 
+function outlook() {
+  const last = lines[0].years.at(-1);
+  const shade = { type: "rect", yref: "paper", y0: 0, y1: 1, fillcolor: "#66727f14", line: { width: 0 }, layer: "below" };
+  return programmeEnd < last ? [{ ...shade, x0: programmeEnd + 0.5, x1: last }] : [];
+}
+
 function drawAll(printing) {
   const [before, after] = lines[0].aroundMoney.map(chartText);
   const oneCurrency = lines.every((line) => String(line.aroundMoney) === String(lines[0].aroundMoney));
@@ -43,7 +49,7 @@ function drawAll(printing) {
     hoverformat: ",.0f",
     rangemode: "tozero",
   });
-  const draw = (id, values, yaxis) => drawChart(id, tracesOf(values), { xaxis: axisFromToday(printing), yaxis }, printing);
+  const draw = (id, values, yaxis) => drawChart(id, tracesOf(values), { xaxis: axisFromToday(printing), yaxis, shapes: outlook() }, printing);
   draw("pci", (line) => line.pci, { title: { text: "PCI by area" }, hoverformat: ".1f" });
   draw("poor", (line) => line.poor, { title: { text: "Share of the area" }, tickformat: ".0%", rangemode: "nonnegative" });
   draw("backlog", (line) => line.backlog, money("Backlog"));
@@ -52,7 +58,7 @@ function drawAll(printing) {
 
 // A copy that was saved or sent on has no reports beside it, so it gets no links.
 if (inFolders || /\/v1\/batches\/\w+\/report$/.test(location.pathname)) {
-  for (const link of document.querySelectorAll("a[data-href]")) link.href = link.dataset.href;
+  for (const link of document.querySelectorAll("a[data-href]")) link.setAttribute("href", link.getAttribute("data-href"));
   byId("link-note").hidden = !document.querySelector("a[data-href]");
 }
 drawAll(false);

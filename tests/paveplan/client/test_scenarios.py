@@ -15,12 +15,14 @@ from tests.shared_data import ROOT
 from tests.support.processes import clean_environment
 
 FILES = {"report.html", "summary.json"}
+SUSTAINING = ("sustain", "dearer", "faster-wear")
 
 
 def figures(folder):
     return [each | {"id": None} for each in loaded(folder / "summary.json")["scenarios"]]
 
 
+@pytest.mark.slow
 def test_this_machine_and_a_service_give_the_same_answer_and_files(service, tmp_path):
     problem, table = saved(tmp_path / "p.json", PROBLEM_FOR_INVENTORY | QUICKLY), tmp_path / "streets.csv"
     table.write_bytes(STREETS_CSV)
@@ -32,19 +34,25 @@ def test_this_machine_and_a_service_give_the_same_answer_and_files(service, tmp_
         assert "streets.csv: 2 rows read" in done.stderr
         assert re.search(r"20% cut +120,000 ", done.stdout)
     assert figures(here) == figures(there)
-    assert names_in(here) == names_in(there) == {*FILES, "current", "cut", "hold", "plus-five", "needs"}
+    assert (
+        names_in(here)
+        == names_in(there)
+        == {*FILES, "current", "cut", "hold", "plus-five", "needs", *SUSTAINING}
+    )
     for folder in (here, there):
         links = re.findall(r'data-href="([\w/.-]+)#', (folder / "report.html").read_text(encoding="utf-8"))
-        assert [(folder / link).is_file() for link in links] == [True] * 5
-        needs = figures(folder)[-1]
+        assert [(folder / link).is_file() for link in links] == [True] * 8
+        needs = figures(folder)[4]
         assert (
             loaded(folder / f"needs/plan-{needs['plan_index']}.json")["years"] == needs["forecast"]["years"]
         )
 
 
 def test_a_scenario_that_cannot_be_met_is_an_answer(tmp_path):
-    done = paveplan("scenarios", saved(tmp_path / "p.json", streets(committed=REBUILD)), "--out", tmp_path)
+    problem = saved(tmp_path / "p.json", streets(committed=REBUILD))
+    done = paveplan("scenarios", problem, "--preset", "funding", "--out", tmp_path)
     assert done.exit_code == 0, done.output
+    assert names_in(tmp_path).isdisjoint(SUSTAINING)
     assert re.search(r"20% cut +120,000 +No plan", done.stdout)
     assert loaded(tmp_path / "cut" / "job.json")["error"]["type"] == "infeasible"
 

@@ -1,0 +1,38 @@
+"""The `council` preset: the funding scenarios, and what it takes to let no class of road decline."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from paveplan_io.scenario_kinds import DEARER, FASTER_WEAR, SUSTAIN, Kind
+from paveplan_io.scenarios.funding import Document, Funding, scaled
+from paveplan_io.schemas.overview import VERY_POOR_PCI
+
+_DEARER_PRICES = 1.2
+_SHORTER_LIVES = 0.8
+
+
+class Council(Funding):
+    def _changes(self) -> Iterator[tuple[Kind, Document]]:
+        yield from super()._changes()
+        each_class = {"for_each": "family"}
+        very_poor = {"measure": "share_poor", "below": VERY_POOR_PCI, "from_year": self._fifth_year}
+        sustain = self._least_for(
+            SUSTAIN, each_class | {"at_least": "current"}, each_class | very_poor | {"at_most": "current"}
+        )
+        yield SUSTAIN, sustain
+        yield DEARER, {**sustain, "treatments": list(map(_dearer, self._base["treatments"]))}
+        yield FASTER_WEAR, {**sustain, "deterioration": _wearing_faster(self._base["deterioration"])}
+
+
+def _dearer(treatment: Document) -> dict[str, Any]:
+    """Work that is committed at a price of its own keeps that price."""
+    prices = (price for price in ("unit_cost", "setup_cost") if treatment.get(price))
+    return {**treatment, **{price: scaled(treatment[price], _DEARER_PRICES) for price in prices}}
+
+
+def _wearing_faster(deterioration: Document) -> dict[str, Any]:
+    curves = {
+        family: [[scaled(age, _SHORTER_LIVES), pci] for age, pci in curve]
+        for family, curve in deterioration["families"].items()
+    }
+    return {**deterioration, "families": curves}
