@@ -14,12 +14,12 @@ from paveplan_io.report.packing import pack
 from solver.arrays import UNCOMMITTED, Flags, Ints
 from solver.explanation import phrases, wording
 from solver.explanation.effects import highest_treated
+from solver.explanation.facts import LEAST_SHORTFALL
 from solver.explanation.ledger import Ledger
 from solver.explanation.values import LEAST_GAIN, value_scale
-from solver.explanation.why import LEAST_SHORTFALL
 from solver.explanation.why_not import MOST_BARS_TOLD
 from solver.models.curves import CurvesModel
-from solver.policy.measures import MEASURES
+from solver.policy.measures import MEASURES, TargetMeasure, measure_named
 from solver.policy.rules import RULE_TOLERANCE
 from solver.problem import Problem
 
@@ -51,9 +51,9 @@ def pack_reasons(problem: Problem) -> str:
         "holdBeforeCommitments": problem.hold_before_commitments,
         "floor": problem.min_pci,
         "floorFrom": problem.floor_from,
-        "goodPci": problem.good_pci,
-        "poorPci": problem.poor_pci,
-        "unitCarbons": problem.unit_carbons,
+        "familyWeight": sections.family_weight,
+        "hasSetups": problem.has_setups,
+        **_history(problem),
         **_requirements(problem),
         **(_curves(problem.model) if isinstance(problem.model, CurvesModel) else {}),
     }
@@ -62,8 +62,7 @@ def pack_reasons(problem: Problem) -> str:
 
 def _words(problem: Problem) -> dict[str, Any]:
     said = phrases.Phrases(problem)
-    styles = {"money": said.money, "pci": phrases.PCI, "value": phrases.VALUE}
-    styles |= {measure: said.style(measure) for measure in MEASURES}
+    styles = {"value": phrases.VALUE} | {each.unit: said.style(name) for name, each in MEASURES.items()}
     return {
         "titles": wording.TITLES,
         "sentences": wording.SENTENCES,
@@ -74,7 +73,30 @@ def _words(problem: Problem) -> dict[str, Any]:
         "mostDecimals": phrases.MOST_DECIMALS,
         "half": phrases.HALF,
         "same": phrases.SAME,
+        "tie": phrases.NEAR_TIE,
     }
+
+
+def _history(problem: Problem) -> dict[str, Any]:
+    """The past work whose hold still runs, and what each previous work adds to the share that is kept."""
+    past, held = problem.past, np.flatnonzero(problem.held.any(axis=1))
+    shares = problem.previous.shares if problem.previous and problem.keep_share else {}
+    return {
+        "heldGaps": _gaps(np.flatnonzero(problem.held)),
+        "past": [] if past is None else np.column_stack([held, past.year[held], past.code[held]]),
+        "keepShare": problem.keep_share if any(shares.values()) else 0,
+        "previous": [
+            (place * problem.years + year, code, share) for (place, year, code), share in shares.items()
+        ],
+    }
+
+
+def _gauge(problem: Problem, name: str, below: float | None) -> dict[str, Any]:
+    measure = measure_named(name)
+    gauge = {"unit": measure.unit, "weight": measure.weight, "readings": measure.readings(problem, below)}
+    if isinstance(measure, TargetMeasure):
+        return gauge | {"averaged": measure.averaged}
+    return gauge | {"isSpend": measure.is_spend, "ofAllSpending": measure.of_all_spending}
 
 
 def _curves(model: CurvesModel) -> dict[str, Any]:
@@ -89,10 +111,11 @@ def _requirements(problem: Problem) -> dict[str, Any]:
     said = phrases.Phrases(problem)
     groups: dict[int, Flags] = {id(each.members): each.members for each in problem.requirements}
     numbers = {key: number for number, key in enumerate(groups)}
+    gauges = list(dict.fromkeys((each.measure, each.below) for each in problem.requirements))
     requirements = [
         {
             "kind": each.kind,
-            "measure": each.measure,
+            "gauge": gauges.index((each.measure, each.below)),
             "group": numbers[id(each.members)],
             "from": each.years.start,
             "until": each.years.stop,
@@ -106,6 +129,7 @@ def _requirements(problem: Problem) -> dict[str, Any]:
     ]
     return {
         "requirements": requirements,
+        "gauges": [_gauge(problem, *each) for each in gauges],
         "groupGaps": [_gaps(np.flatnonzero(each)) for each in groups.values()],
     }
 

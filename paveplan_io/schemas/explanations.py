@@ -44,7 +44,9 @@ class SectionYearSchema(Schema):
     title = text("The reason in a few words.", required=True)
     detail = text("The reason in sentences, with its figures.", required=True)
     rule = text(
-        "The `id` of the target or quota that is the cause, if one is.", required=True, allow_none=True
+        "The rule that is the cause, if one is: a target's or quota's `id`, `min_pci` or `keep_share`.",
+        required=True,
+        allow_none=True,
     )
     weighed = nested(WeighedWorkSchema, "Null if no work was open.", required=True, allow_none=True)
 

@@ -4,7 +4,7 @@ from marshmallow import Schema, fields, validate
 
 from paveplan_io.schemas.fields import flag, integer, list_of, mapping_of, nested, number, text
 from paveplan_io.schemas.overview import OverviewSchema
-from paveplan_io.schemas.programme import ProjectSchema
+from paveplan_io.schemas.programme import ChangeSchema, ChangesSummarySchema, ProjectSchema
 from paveplan_io.schemas.results import ScoreSchema
 from solver.evaluation import RULES
 from solver.policy import QUOTA_MEASURES, TARGET_MEASURES
@@ -97,6 +97,8 @@ class PlanSchema(ScoreSchema):
         "does as planned. Null if none is possible.",
         allow_none=True,
     )
+    changes = list_of(ChangeSchema, "Only with `previous_works`: each difference from them, by year.")
+    changes_summary = nested(ChangesSummarySchema, "Only with `previous_works`: what those come to.")
 
 
 class ViolationSchema(Schema):

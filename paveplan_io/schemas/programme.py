@@ -1,8 +1,12 @@
 """A plan's projects, and how it differs from an earlier plan."""
 
-from marshmallow import Schema, fields
+from typing import get_args
 
-from paveplan_io.schemas.fields import integer, list_of, number, text
+from marshmallow import Schema, fields, validate
+
+from paveplan_io.schemas.fields import integer, list_of, mapping_of, number, text
+from solver.explanation.changes import ChangeKind
+from solver.explanation.wording import CAUSES
 
 
 class ProjectSchema(Schema):
@@ -20,3 +24,36 @@ class ProjectSchema(Schema):
     length = number("Null unless every section has a `length`.", required=True, allow_none=True)
     setup_cost = number("The part of `spend` that is set-up.", required=True)
     label = text("What to call it, such as `Beacon St, from Park St to Kent St`.", required=True)
+
+
+class ChangeSchema(Schema):
+    """One difference from `previous_works`."""
+
+    section = text("The section's `id`.", required=True)
+    change = text(
+        "`moved` is the same treatment in another year, and `retreated` another treatment in the same year.",
+        required=True,
+        validate=validate.OneOf(get_args(ChangeKind)),
+    )
+    year = integer("In this plan; null if it is dropped.", required=True, allow_none=True)
+    treatment = text("Likewise.", required=True, allow_none=True)
+    previous_year = integer("In the earlier plan; null if it is added.", required=True, allow_none=True)
+    previous_treatment = text("Likewise.", required=True, allow_none=True)
+    reason = text("Why, in sentences.", required=True)
+    cause = text("Why, as a code.", required=True, validate=validate.OneOf(list(CAUSES)))
+    label = text("What to call the section.", required=True)
+    spend_change = number("The new work's spend, less what the earlier one would now cost.", required=True)
+    pci_change = number(
+        "What all the section's changes do to its PCI in `last_year`; null if the section is gone.",
+        required=True,
+        allow_none=True,
+    )
+
+
+class ChangesSummarySchema(Schema):
+    """The plan against the earlier one, done as it was listed."""
+
+    counts = mapping_of(fields.Integer(), "How many changes there are of each kind.", required=True)
+    spend_change = number("Over the years up to `last_year`.", required=True)
+    pci_change = number("In the network's PCI by area, in `last_year`.", required=True)
+    last_year = integer("The last year of `previous_works`. Later work is not called added.", required=True)

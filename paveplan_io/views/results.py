@@ -6,10 +6,11 @@ from typing import Any
 from paveplan_io.views.overview import overview
 from solver.appraisal import Appraisal
 from solver.evaluation import Violation, violations
+from solver.explanation import changes_of
 from solver.policy import as_solved
 from solver.problem import Problem
 from solver.programme.projects import Project
-from solver.result import ArchivedPlan, Result
+from solver.result import ArchivedPlan, Metrics, Result
 
 View = dict[str, Any]
 
@@ -37,8 +38,9 @@ def archive_view(result: Result, *, final: bool) -> View:
 
 def plan_view(problem: Problem, result: Result, index: int, *, with_sections: bool = False) -> View:
     plan, problem = result.plans[index], as_solved(problem, result)
+    programme = _programme(Appraisal(problem, plan.works()), with_sections, result.metrics)
     # The archive's own figures, so that the two answers agree to the last digit.
-    return {"index": index, **score_view(plan), **_programme(Appraisal(problem, plan.works()), with_sections)}
+    return {"index": index, **score_view(plan), **programme}
 
 
 def checked_plan_view(appraisal: Appraisal, broken: Sequence[Violation], *, with_sections: bool) -> View:
@@ -65,17 +67,18 @@ def geometries_of(document: Mapping[str, Any]) -> list[Any]:
     return geometries if any(geometries) else []
 
 
-def _programme(appraisal: Appraisal, with_sections: bool) -> View:
+def _programme(appraisal: Appraisal, with_sections: bool, metrics: Metrics | None = None) -> View:
     view: View = {
         "years": appraisal.years,
         "works": list(appraisal.work_list()),
         "carbon": appraisal.carbon,
         "rules": appraisal.rules,
-        "overview": overview(appraisal),
+        "overview": overview(appraisal, metrics.budget_needed if metrics else None),
         "projects": [_project_view(project) for project in appraisal.projects],
     }
-    if appraisal.problem.previous is not None:
-        view["kept_share"] = appraisal.kept_share
+    if changes := changes_of(appraisal):
+        summary = {name: value for name, value in vars(changes).items() if name != "entries"}
+        view |= {"kept_share": appraisal.kept_share, "changes": changes.entries, "changes_summary": summary}
     if with_sections:
         rows = zip(appraisal.problem.sections.ids, appraisal.pci_after.tolist(), strict=True)
         view["sections"] = [{"section": section, "pci": pci} for section, pci in rows]

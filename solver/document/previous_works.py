@@ -57,7 +57,7 @@ def read_previous_works(document: Document, problem: Problem) -> PreviousWorks |
             for number, entry in enumerate(entries)
             if number in obstacles
         ),
-        years=range(min(last + 1, problem.years)),
+        years=range(min(max(last, 0) + 1, problem.years)),
     )
 
 

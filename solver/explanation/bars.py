@@ -10,7 +10,11 @@ from solver.explanation.values import Option
 def bar_on_section(facts: Facts, section: int, year: int) -> Finding | None:
     """What rules out every treatment alike."""
     phrases, works = facts.phrases, facts.appraisal.works[section].tolist()
-    if facts.problem.committed[section, year] == NO_WORK:
+    if (past := facts.problem.past) and facts.problem.held[section, year] and not any(works[:year]):
+        ago, code = int(past.year[section]), int(past.code[section])
+        when, until = phrases.year(ago), phrases.year(_free_from(facts, ago, code))
+        return Finding("hold", [say("past_hold", treatment=phrases.treatment(code), done=when, free=until)])
+    if facts.problem.promised[section, year] == NO_WORK:
         return Finding("kept_free", [say("kept_free", year=phrases.year(year))])
     # Only the last work's hold counts: committed work ends the hold of any work before it.
     done = next((each for each in range(year - 1, -1, -1) if works[each] != NO_WORK), None)

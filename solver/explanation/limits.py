@@ -1,12 +1,18 @@
-"""Which target or quota one work more, or one work fewer, would take past its limit."""
+"""Which target or quota a change to one year's work would take past its limit."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator
+from functools import cache, cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from solver.appraisal import Appraisal
+from solver.arrays import NO_WORK, Floats, Ints
+from solver.explanation.edits import Edit, Editor
 from solver.explanation.phrases import SAME
 from solver.explanation.values import Option
+from solver.policy.measures import QuotaMeasure, TargetMeasure
 from solver.policy.rules import Requirement, exceeds
 
 
@@ -21,68 +27,89 @@ class Limits:
     """Only what the plan meets is looked at: no one work is to blame for a rule that a baseline ignores."""
 
     def __init__(self, appraisal: Appraisal) -> None:
-        self._appraisal, self._problem = appraisal, appraisal.problem
+        self._appraisal, self._problem, self._editor = appraisal, appraisal.problem, Editor(appraisal)
         self._yearly_spend: list[float] = appraisal.spend.sum(axis=0).tolist()
-        self._targets: list[tuple[Requirement, float]] = []
-        self._quotas: dict[int, list[tuple[Requirement, float]]] = defaultdict(list)  # By year
-        for requirement, outcome in zip(self._problem.requirements, appraisal.rules, strict=True):
-            if outcome.met and requirement.kind == "quota":
-                for year in requirement.years:
-                    self._quotas[year].append((requirement, outcome.value or 0.0))
-            elif outcome.met and outcome.value is not None:
-                self._targets.append((requirement, outcome.value))
+        self._tables = cache(self._tables_of)
+        self._wholes: dict[tuple[int, int], float] = {}
+        self._targets: list[tuple[Requirement, TargetMeasure, float]] = []
+        self._quotas: dict[int, list[tuple[Requirement, QuotaMeasure, float]]] = defaultdict(list)  # By year
+        for asked, outcome in zip(self._problem.requirements, appraisal.rules, strict=True):
+            if not outcome.met:
+                continue
+            if isinstance(measure := asked.definition, TargetMeasure):
+                self._targets.append((asked, measure, outcome.value or 0.0))
+            else:
+                for year in asked.years:
+                    self._quotas[year].append((asked, measure, outcome.value or 0.0))
 
     def quota_broken_by(self, section: int, year: int, option: Option) -> Breach | None:
-        for quota, value in self._quotas[year]:
-            if breach := self._changed(quota, value, section, option, +1):
-                return breach
-        return None
+        if not self._quotas[year]:
+            return None
+        return next(self.quotas_broken(self._editor.edit(year, {section: option.code})), None)
 
     def quota_missed_without(self, section: int, year: int, work: Option) -> Breach | None:
-        for quota, value in self._quotas[year]:
-            breach = self._changed(quota, value, section, work, -1)
-            if breach and breach.side == "at least":
-                return breach
-        return None
+        breaches = self.quotas_broken(self._editor.edit(year, {section: NO_WORK}))
+        return next((breach for breach in breaches if breach.side == "at least"), None)
 
-    def target_missed_with(self, section: int, pci: Sequence[float]) -> Breach | None:
-        """`pci` is (years,): the section's course in place of the plan's."""
-        planned = self._appraisal.pci_after[section]
-        for target, value in self._targets:
+    def targets_missed(self, edit: Edit) -> Iterator[Breach]:
+        """The sections' later works are done all the same."""
+        if not self._targets:
+            return
+        sections = np.array(edit.sections)
+        works = self._appraisal.works[sections]
+        works[:, edit.year] = edit.codes
+        changed, planned = self._problem.curves.after(works, sections), self._after[sections]
+        differ = (changed != planned).any(axis=0).tolist()
+        for target, measure, value in self._targets:
             year = target.years[0]
-            if not target.members[section]:
+            if not differ[year] or not (members := target.members[sections]).any():
                 continue
-            if change := self._score(target, pci[year]) - self._score(target, float(planned[year])):
-                # Traffic grows alike everywhere, so the first year's weights serve for all.
-                by_traffic = target.measure == "average_pci"
-                weights = self._problem.exposure[:, 0] if by_traffic else self._problem.sections.area
-                share = float(weights[section] / weights[target.members].sum())
-                if breach := _breach(target, value + share * change):
-                    return breach
-        return None
+            weights, readings = self._tables(measure, target.below)
+            change = float(
+                weights[sections] * members @ (readings[changed[:, year]] - readings[planned[:, year]])
+            )
+            whole = self._whole(target, weights) if measure.averaged else 1.0
+            if breach := _breach(target, value + change / whole):
+                yield breach
 
-    def _score(self, target: Requirement, pci: float) -> float:
-        if target.measure == "share_good":
-            return float(pci >= self._problem.good_pci)
-        return float(pci < self._problem.poor_pci) if target.measure == "share_poor" else pci
+    def quotas_broken(self, edit: Edit) -> Iterator[Breach]:
+        year, appraisal = edit.year, self._appraisal
+        for quota, measure, value in self._quotas[year]:
+            change = 0.0
+            for section, code, spend in zip(edit.sections, edit.codes, edit.spends, strict=True):
+                if quota.members[section]:
+                    old = int(appraisal.works[section, year]), float(appraisal.spend[section, year])
+                    change += self._amount(quota, measure, section, code, spend)
+                    change -= self._amount(quota, measure, section, *old)
+            whole = new_whole = 1.0
+            if measure.of_all_spending:
+                whole = sum(self._yearly_spend[quota.years.start : quota.years.stop])
+                new_whole = whole + edit.added
+            # A period with no spending has no shares.
+            if new_whole > SAME * whole and (breach := _breach(quota, (value * whole + change) / new_whole)):
+                yield breach
 
-    def _changed(
-        self, quota: Requirement, value: float, section: int, work: Option, sign: int
-    ) -> Breach | None:
-        counts = quota.members[section] and quota.treatments[work.code]
-        if quota.measure != "spend_share":
-            return _breach(quota, value + sign * self._amount(quota, section, work)) if counts else None
-        total = sum(self._yearly_spend[quota.years.start : quota.years.stop])
-        new_total = total + sign * work.cost
-        if new_total <= SAME * total:  # A period with no spending has no shares
-            return None
-        return _breach(quota, (value * total + (sign * work.cost if counts else 0.0)) / new_total)
+    def _amount(
+        self, quota: Requirement, measure: QuotaMeasure, section: int, code: int, spend: float
+    ) -> float:
+        if not quota.treatments[code]:
+            return 0.0
+        weights, readings = self._tables(measure, None)
+        return spend if measure.is_spend else float(weights[section] * readings[code])
 
-    def _amount(self, quota: Requirement, section: int, work: Option) -> float:
-        if quota.measure == "spend":
-            return work.cost
-        area = float(self._problem.sections.area[section])
-        return area if quota.measure == "area" else area * float(self._problem.unit_carbons[work.code])
+    def _tables_of(self, measure: TargetMeasure | QuotaMeasure, below: float | None) -> tuple[Floats, Floats]:
+        problem = self._problem
+        return measure.weights(problem), measure.readings(problem, below)
+
+    def _whole(self, target: Requirement, weights: Floats) -> float:
+        key = id(target.members), id(weights)
+        if key not in self._wholes:
+            self._wholes[key] = float(weights[target.members].sum())
+        return self._wholes[key]
+
+    @cached_property
+    def _after(self) -> Ints:
+        return self._problem.curves.after(self._appraisal.works)
 
 
 def _breach(requirement: Requirement, value: float) -> Breach | None:

@@ -24,6 +24,7 @@ class Need:
     reason: str
     title: str
     detail: str
+    label: str = ""
 
 
 def unfunded_needs(appraisal: Appraisal) -> list[Need]:
@@ -54,6 +55,7 @@ def unfunded_needs(appraisal: Appraisal) -> list[Need]:
                         reason=told.reason,
                         title=told.title,
                         detail=told.detail,
+                        label=problem.sections.label(place),
                     )
                 )
                 break

@@ -15,6 +15,8 @@ MOST_DECIMALS = 12
 HALF = 0.5001
 # Figures this close, as a fraction of their size, differ only by rounding in sums.
 SAME = 1e-9
+# Values for money this close are nearer than any forecast of condition can tell apart.
+NEAR_TIE = 0.05
 _FIRST_CALENDAR_YEAR = 1000
 
 
@@ -61,6 +63,10 @@ class Style:
 
 def below(first: float, second: float) -> bool:
     return second - first > SAME * abs(first)
+
+
+def near_tie(first: float, second: float) -> bool:
+    return abs(first - second) < NEAR_TIE * min(first, second)
 
 
 PCI = Style(decimals=1)

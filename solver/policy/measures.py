@@ -67,10 +67,14 @@ class TargetMeasure(Measure):
 class QuotaMeasure(Measure):
     kind = "quota"
 
-    readings: Callable[[Problem], Floats]  # (treatments + 1,), by the codes of Works
+    read: Callable[[Problem], Floats]
     is_spend: bool = False  # It inflates, and takes in contracts and set-ups
     of_all_spending: bool = False  # It is divided by all that its period spends
     treatment_field: str | None = None  # An optional field of a treatment, without which it reads 0
+
+    def readings(self, problem: Problem, below: float | None = None) -> Floats:
+        """(treatments + 1,), by the codes of Works. No quota has a `below`."""
+        return self.read(problem)
 
 
 _DEFINITIONS = (
@@ -130,7 +134,7 @@ _DEFINITIONS = (
         name="spend",
         unit="money",
         weight="paid_area",
-        readings=lambda problem: problem.unit_costs,
+        read=lambda problem: problem.unit_costs,
         is_spend=True,
         label="Spend",
         words="the spending",
@@ -140,7 +144,7 @@ _DEFINITIONS = (
         name="spend_share",
         unit="share",
         weight="paid_area",
-        readings=lambda problem: problem.unit_costs,
+        read=lambda problem: problem.unit_costs,
         is_spend=True,
         of_all_spending=True,
         label="Share of spend",
@@ -151,7 +155,7 @@ _DEFINITIONS = (
         name="area",
         unit="area",
         weight="area",
-        readings=lambda problem: np.ones(len(problem.unit_costs)),
+        read=lambda problem: np.ones(len(problem.unit_costs)),
         label="Area treated",
         words="the area treated",
         meaning="the area treated",
@@ -160,7 +164,7 @@ _DEFINITIONS = (
         name="carbon",
         unit="carbon",
         weight="area",
-        readings=lambda problem: problem.unit_carbons,
+        read=lambda problem: problem.unit_carbons,
         treatment_field="unit_carbon",
         label="Carbon",
         words="the carbon",

@@ -1,6 +1,8 @@
 """What came before this plan: the work that was built, and the work that an earlier plan listed."""
 
+from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from solver.arrays import Flags, Floats, Ints, Works
@@ -40,6 +42,15 @@ class PreviousWorks:
     worth: Floats  # The spend without set-up
     lapsed: tuple[Lapsed, ...]
     years: range  # From 0: the planned years up to the last that the earlier plan speaks of
+
+    @cached_property
+    def shares(self) -> dict[tuple[int, int, int], float]:
+        """What each adds to `kept_share`, by its section, year and code."""
+        shares: dict[tuple[int, int, int], float] = defaultdict(float)
+        cells = zip(self.section.tolist(), self.year.tolist(), self.code.tolist(), strict=True)
+        for cell, share in zip(cells, (self.worth / (self.worth.sum() or 1.0)).tolist(), strict=True):
+            shares[cell] += share
+        return dict(shares)
 
     def kept(self, works: Works) -> Flags:
         """(works,), from a plan of shape (sections, years)."""

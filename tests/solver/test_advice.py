@@ -9,6 +9,8 @@ from tests.solver.problems import street
 
 ELM, OAK = {"id": "elm", "area": 10, "pci": 70}, {"id": "oak", "area": 100, "pci": 40}
 PATCH = {"id": "patch", "unit_cost": 1, "pci_gain": 10}
+SET_UP = PATCH | {"hold_years": 1, "setup_cost": 500}
+SHORT = ("least-budget-short-horizon", "/years")
 REBUILD = {"section": "elm", "year": 2031, "treatment": "rebuild"}
 HOLD = {"id": "hold", "measure": "average_pci_by_area", "at_least": "current"}
 
@@ -50,11 +52,19 @@ def test_the_examples_draw_no_warning(name):
             {"quotas": [{"id": "c", "measure": "carbon", "at_most": 9}]},
             [("field-without-effect", "/quotas/0")],
         ),
-        ({"annual_budget": "least"}, [("least-budget-is-zero", "/annual_budget")]),
-        ({"annual_budget": "least", "min_pci": 45}, [("least-budget-is-zero", "/annual_budget")]),
-        ({"annual_budget": "least", "min_pci": 46}, []),
-        ({"annual_budget": "least", "committed": [REBUILD]}, []),
-        ({"annual_budget": "least", "targets": [HOLD]}, []),
+        ({"annual_budget": "least"}, [("least-budget-is-zero", "/annual_budget"), SHORT]),
+        ({"annual_budget": "least", "min_pci": 45}, [("least-budget-is-zero", "/annual_budget"), SHORT]),
+        ({"annual_budget": "least", "min_pci": 46}, [SHORT]),
+        ({"annual_budget": "least", "committed": [REBUILD]}, [SHORT]),
+        ({"annual_budget": "least", "targets": [HOLD]}, [SHORT]),
+        ({"annual_budget": "least", "targets": [HOLD], "years": 20}, []),
+        ({"keep_share": 0.9}, [("field-without-effect", "/keep_share")]),
+        ({"previous_works": [REBUILD]}, [("previous-works-not-possible", "/previous_works/0")]),
+        ({"previous_works": [REBUILD], "committed": [REBUILD]}, []),
+        ({"previous_works": [REBUILD | {"year": 2035}], "keep_share": 1}, []),
+        ({"sections": [ELM, OAK], "treatments": [SET_UP]}, [("setups-without-corridors", "/corridors")]),
+        ({"sections": [ELM, OAK], "treatments": [SET_UP], "corridors": [["elm", "oak"]]}, []),
+        ({"treatments": [SET_UP], "annual_budget": 100}, [("budget-buys-nothing", "/annual_budget")]),
         ({"treatments": [PATCH]}, [("treatment-repeats-yearly", "/treatments/0")]),
         ({"treatments": [PATCH | {"hold_years": 1}]}, []),
         ({"treatments": [PATCH | {"pci_range": [66, 70]}]}, []),

@@ -4,7 +4,10 @@ export class ReasonCurveEffects {
   lasting = true;
 
   constructor(rules, network, works) {
-    Object.assign(this, { rules, network, works, years: network.years });
+    this.rules = rules;
+    this.network = network;
+    this.works = works;
+    this.years = network.years;
     this.before = new Int32Array(works.length);
     network.start.forEach((start, section) => {
       for (let cell = section * this.years, condition = start; cell < (section + 1) * this.years; cell++) {
@@ -26,6 +29,11 @@ export class ReasonCurveEffects {
     return this.network.pciOf(this.treated(code, this.before[section * this.years + year]));
   }
 
+  after(section, year) {
+    const cell = section * this.years + year;
+    return this.treated(this.works[cell], this.before[cell]);
+  }
+
   allows(code, condition) {
     return code === 0 || this.rules.allowed[code - 1].has(condition);
   }
@@ -43,6 +51,16 @@ export class ReasonCurveEffects {
     return this.pciToCome(year, this.treated(code, before)) - this.pciToCome(year, before);
   }
 
+  // Each later year, with the gain of doing this year's work then; 0 where it is not allowed.
+  *gainsIfPutOff(section, year) {
+    const code = this.works[section * this.years + year];
+    for (let later = year + 1, condition = this.before[section * this.years + year]; later < this.years; later++) {
+      condition = this.aged(condition);
+      const gain = this.pciToCome(later, this.treated(code, condition)) - this.pciToCome(later, condition);
+      yield [later, this.allows(code, condition) ? gain : 0];
+    }
+  }
+
   pciToCome(year, condition) {
     const { growth } = this.rules;
     if (year === growth.length) return 0;
@@ -50,18 +68,24 @@ export class ReasonCurveEffects {
   }
 
   weight(section) {
-    return this.network.area[section] * this.rules.aadt[section] ** this.rules.trafficExponent;
+    const { aadt, trafficExponent, familyWeight } = this.rules;
+    return this.network.area[section] * (aadt[section] ** trafficExponent * (familyWeight?.[section] ?? 1));
   }
 
   without(section, dropped) {
-    const course = { pci: [], barredYear: null };
+    return this.changed(section, dropped, 0);
+  }
+
+  changed(section, changedYear, newCode) {
+    const course = { pci: [], conditions: [], barredYear: null };
     for (let year = 0, condition = this.network.start[section]; year < this.years; year++) {
       const cell = section * this.years + year;
-      const code = year === dropped ? 0 : this.works[cell];
+      const code = year === changedYear ? newCode : this.works[cell];
       if (this.allows(code, this.before[cell]) && !this.allows(code, condition) && !this.rules.committed.has(cell)) {
         course.barredYear ??= year;
       }
       condition = this.treated(code, condition);
+      course.conditions.push(condition);
       course.pci.push(this.network.pciOf(condition));
       condition = this.aged(condition);
     }
@@ -73,7 +97,10 @@ export class ReasonRegressionEffects {
   lasting = false;
 
   constructor(rules, network, works) {
-    Object.assign(this, { rules, network, works, years: network.years });
+    this.rules = rules;
+    this.network = network;
+    this.works = works;
+    this.years = network.years;
   }
 
   pciWith(section, year, code) {

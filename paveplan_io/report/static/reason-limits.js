@@ -1,42 +1,77 @@
-// Which target or quota one work more, or one fewer, would take past its limit: solver/explanation/limits.py.
+// Which rule a change to one year's work would break: limits.py and keeping.py of solver/explanation.
+// A requirement's `gauge` is its measure, as data: what it reads, and what weighs each section.
 
 export class ReasonLimits {
   constructor(facts) {
-    Object.assign(this, { facts, rules: facts.rules, network: facts.network });
+    this.facts = facts;
+    this.rules = facts.rules;
     this.sums = new Map();
+    this.kept = null;
   }
 
   quotaBrokenBy(section, year, option) {
-    return this.quotaBreaches(section, year, option, +1)[0];
+    return this.quotasBroken(this.facts.edit(year, [[section, option.code]]))[0];
   }
 
-  quotaMissedWithout(section, year, work) {
-    return this.quotaBreaches(section, year, work, -1).find(({ side }) => side === "at least");
+  quotaMissedWithout(section, year) {
+    return this.quotasBroken(this.facts.edit(year, [[section, 0]])).find(({ side }) => side === "at least");
   }
 
-  // `pci` is the section's course in place of the plan's.
-  targetMissedWith(section, pci) {
-    for (const target of this.rules.requirements) {
-      if (target.kind !== "target" || !this.rules.groups[target.group].has(section)) continue;
-      const change = this.score(target, pci[target.from]) - this.score(target, this.facts.pci(section, target.from));
-      const breach = change && this.newBreach(target, this.weight(target, section) * change, 0);
+  // The sections' later works are done all the same.
+  targetMissed({ year, works }) {
+    const targets = this.rules.requirements.filter(({ kind, from }) => kind === "target" && from >= year);
+    if (!targets.length) return undefined;
+    const { effects } = this.facts;
+    const courses = works.map(({ section, code }) => effects.changed(section, year, code).conditions);
+    for (const target of targets) {
+      const { readings } = target.gauge;
+      let change = 0;
+      works.forEach(({ section }, each) => {
+        if (!target.members.has(section)) return;
+        const gained = readings[courses[each][target.from]] - readings[effects.after(section, target.from)];
+        change += this.weight(target, section) * gained;
+      });
+      const breach = change && this.newBreach(target, change, 0);
       if (breach) return breach;
     }
     return undefined;
   }
 
-  quotaBreaches(section, year, work, sign) {
+  quotasBroken({ year, works, added }) {
+    const { facts } = this;
     return this.rules.requirements.flatMap((quota) => {
       if (quota.kind !== "quota" || year < quota.from || year >= quota.until) return [];
-      const counts = this.rules.groups[quota.group].has(section) && quota.treatments[work.code];
-      const isShare = quota.measure === "spend_share";
-      if (!counts && !isShare) return [];
-      const amount = counts ? this.amount(quota, section, work.code, work.cost) : 0;
-      return this.newBreach(quota, sign * amount, isShare ? sign * work.cost : 0) ?? [];
+      let change = 0;
+      for (const { section, code, spend } of works.filter((work) => quota.members.has(work.section))) {
+        change += this.amount(quota, section, code, spend);
+        change -= this.amount(quota, section, facts.code(section, year), facts.spend(section, year));
+      }
+      return this.newBreach(quota, change, quota.gauge.ofAllSpending ? added : 0) ?? [];
     });
   }
 
-  // A requirement's value is a part over a whole. Only one that the plan meets can be broken by one work.
+  // Whether the section's work is the earlier plan's, where some of that must be kept.
+  isKept(section, year) {
+    return this.rules.keepShare > 0 && this.keeps(section, year, this.facts.code(section, year)) !== undefined;
+  }
+
+  // The share that would be kept, if the edit is what makes it too small.
+  tooLittleKept({ year, works }) {
+    const { facts, rules } = this;
+    const isShort = (share) => rules.keepShare - share > rules.constants.ruleTolerance;
+    this.kept ??= rules.previous.reduce((sum, [cell, code, share]) => sum + (facts.works[cell] === code ? share : 0), 0);
+    let { kept } = this;
+    for (const { section, code } of works) {
+      kept += (this.keeps(section, year, code) ?? 0) - (this.keeps(section, year, facts.code(section, year)) ?? 0);
+    }
+    return isShort(kept) && !isShort(this.kept) ? kept : null;
+  }
+
+  keeps(section, year, code) {
+    return this.rules.previousShares.get(`${section * this.facts.years + year} ${code}`);
+  }
+
+  // A requirement's value is a part over a whole. Only one that the plan meets can be broken by a change.
   newBreach(requirement, addedPart, addedWhole) {
     if (!this.sums.has(requirement)) this.sums.set(requirement, this.sumsOf(requirement));
     const [part, whole] = this.sums.get(requirement);
@@ -55,33 +90,28 @@ export class ReasonLimits {
 
   sumsOf(requirement) {
     const { facts } = this;
-    let [part, whole] = [0, 0];
+    const { readings, averaged, ofAllSpending } = requirement.gauge;
+    let [part, whole] = [0, averaged || ofAllSpending ? 0 : 1];
     for (let year = requirement.from; year < requirement.until; year++) {
-      for (const section of this.rules.groups[requirement.group]) {
-        const code = facts.code(section, year);
-        if (requirement.kind === "target") {
-          part += this.weight(requirement, section) * this.score(requirement, facts.pci(section, year));
-          whole += this.weight(requirement, section);
-        } else if (requirement.treatments[code]) {
-          part += this.amount(requirement, section, code, facts.spend(section, year));
-        }
+      for (const section of requirement.members) {
+        if (averaged) whole += this.weight(requirement, section);
+        part += requirement.kind === "target"
+          ? this.weight(requirement, section) * readings[facts.effects.after(section, year)]
+          : this.amount(requirement, section, facts.code(section, year), facts.spend(section, year));
       }
-      if (requirement.measure === "spend_share") whole += facts.yearlySpend[year];
+      if (ofAllSpending) whole += facts.yearlySpend[year];
     }
-    return [part, requirement.kind === "target" || requirement.measure === "spend_share" ? whole : 1];
+    return [part, whole];
   }
 
-  score({ measure }, pci) {
-    if (measure === "share_good") return Number(pci >= this.rules.goodPci);
-    return measure === "share_poor" ? Number(pci < this.rules.poorPci) : pci;
+  weight({ gauge }, section) {
+    const { effects, network } = this.facts;
+    if (gauge.weight === "exposure") return effects.weight(section, 0);
+    return network.area[section] * (gauge.weight === "paid_area" ? network.costFactor[section] : 1);
   }
 
-  weight({ measure }, section) {
-    return measure === "average_pci" ? this.facts.effects.weight(section, 0) : this.network.area[section];
-  }
-
-  amount({ measure }, section, code, cost) {
-    if (measure === "area") return this.network.area[section];
-    return measure === "carbon" ? this.network.area[section] * this.rules.unitCarbons[code] : cost;
+  amount(quota, section, code, spend) {
+    if (!quota.treatments[code]) return 0;
+    return quota.gauge.isSpend ? spend : this.weight(quota, section) * quota.gauge.readings[code];
   }
 }

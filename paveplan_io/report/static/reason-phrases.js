@@ -2,7 +2,16 @@
 
 export class ReasonPhrases {
   constructor(words, startYear) {
-    Object.assign(this, words, { startYear });
+    this.titles = words.titles;
+    this.sentences = words.sentences;
+    this.styles = words.styles;
+    this.yearPrefix = words.yearPrefix;
+    this.treatments = words.treatments;
+    this.mostDecimals = words.mostDecimals;
+    this.half = words.half;
+    this.same = words.same;
+    this.tie = words.tie;
+    this.startYear = startYear;
   }
 
   say(sentence, words = {}) {
@@ -15,6 +24,10 @@ export class ReasonPhrases {
 
   below(first, second) {
     return second - first > this.same * Math.abs(first);
+  }
+
+  nearTie(first, second) {
+    return Math.abs(first - second) < this.tie * Math.min(first, second);
   }
 
   write(style, value) {
@@ -34,7 +47,8 @@ export class ReasonPhrases {
   }
 
   decimalsFor(style, value) {
-    let { decimals, digits } = this.styles[style];
+    const { digits } = this.styles[style];
+    let { decimals } = this.styles[style];
     if (Math.abs(value) > this.same) {
       while (this.units(style, value, decimals + 1) < 10 ** digits) decimals++;
     }

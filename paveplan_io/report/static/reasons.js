@@ -1,7 +1,9 @@
 // Why a plan treats a section in a year, or why it does not. It unpacks what reasons.py packed, and follows
-// why.py, why_not.py, bars.py and money.py of solver/explanation. A finding is [reason, ...sentences].
+// why.py, why_not.py and bars.py of solver/explanation. A finding is [reason, ...sentences].
 
 import { ReasonFacts } from "./reason-facts.js";
+import { whereTheMoneyWent } from "./reason-money.js";
+import { doneEarly, waitsForNeighbours } from "./reason-neighbours.js";
 import { ReasonPhrases } from "./reason-phrases.js";
 import { runningTotals, unpackJson } from "./works.js";
 
@@ -15,9 +17,15 @@ export class Reasons {
     const cells = runningTotals(rules.committedGaps);
     rules.committed = new Map(cells.map((cell, each) => [cell, rules.committedCodes[each]]));
     rules.allowed = sets(rules.allowedGaps);
-    rules.groups = sets(rules.groupGaps);
+    const groups = sets(rules.groupGaps);
+    rules.requirements = rules.requirements.map((each) => ({ ...each, members: groups[each.group], gauge: rules.gauges[each.gauge] }));
+    rules.previousShares = new Map(rules.previous.map(([cell, code, share]) => [`${cell} ${code}`, share]));
+    rules.pastHolds = new Map(rules.past.map(([section, year, code]) => [section, { year, code }]));
+    rules.held = new Set(runningTotals(rules.heldGaps));
     rules.codes = [...rules.holds.keys()].slice(1);
-    Object.assign(this, { rules, network, phrases: new ReasonPhrases(rules.words, rules.startYear) });
+    this.rules = rules;
+    this.network = network;
+    this.phrases = new ReasonPhrases(rules.words, rules.startYear);
     this.valueNote = rules.words.valueNote;
   }
 
@@ -34,9 +42,14 @@ export class Reasons {
 
 class ReasonForYear {
   constructor(facts, section, year) {
-    const { rules, phrases, effects, years } = facts;
-    Object.assign(this, { facts, rules, phrases, effects, section, year, when: phrases.year(year) });
-    this.codes = facts.works.subarray(section * years, (section + 1) * years);
+    this.facts = facts;
+    this.rules = facts.rules;
+    this.phrases = facts.phrases;
+    this.effects = facts.effects;
+    this.section = section;
+    this.year = year;
+    this.codes = facts.works.subarray(section * facts.years, (section + 1) * facts.years);
+    this.namesNextWork = false;
     this.later = this.codes.findIndex((code, each) => code && each > year); // -1 if there is no later work
   }
 
@@ -57,34 +70,39 @@ class ReasonForYear {
     const { facts, phrases, section, year } = this;
     const work = facts.planned(section, year);
     if (facts.committed(section, year) !== undefined) return ["committed", phrases.say("committed", facts.wordsFor(work))];
-    const [before, after] = [0, work.code].map((code) => phrases.write("pci", this.effects.pciWith(section, year, code)));
-    const sentences = [phrases.say("funded", { ...facts.wordsFor(work), before, after }), facts.sayValue(work, year)];
-    const { pci, barredYear } = this.effects.without(section, year);
-    const floor = this.floorMissed(pci);
-    if (floor) return ["needed_for_floor", ...sentences, floor];
-    const breach = facts.limits.targetMissedWith(section, pci) ?? facts.limits.quotaMissedWithout(section, year, work);
+    const sentences = this.funded(work);
+    const floor = facts.floorMissedWithout(section, year);
+    if (floor) return ["needed_for_floor", ...sentences, phrases.say("floor", floor)];
+    const breach = facts.limits.targetMissed(facts.edit(year, [[section, 0]])) ?? facts.limits.quotaMissedWithout(section, year);
     if (breach) return [`needed_for_${breach.requirement.kind}`, ...sentences, facts.sayBreach("missed", breach, work)];
+    const { barredYear } = this.effects.without(section, year);
     if (barredYear !== null) sentences.push(phrases.say("opens", this.wordsForYear(barredYear)));
-    return ["chosen", ...sentences];
+    if (facts.limits.isKept(section, year)) {
+      return ["kept", ...sentences, phrases.say("kept", { share: phrases.write("share", this.rules.keepShare) })];
+    }
+    const early = doneEarly(facts, section, year);
+    return early ? ["early_with_neighbours", ...sentences, early] : ["chosen", ...sentences];
   }
 
-  floorMissed(without) {
-    const { floor, floorFrom, constants } = this.rules;
-    if (floor === null) return null;
-    const further = without.map((pci, year) =>
-      year < floorFrom ? 0 : Math.min(this.facts.pci(this.section, year), floor) - Math.min(pci, floor),
-    );
-    if (further.reduce((sum, points) => sum + points) <= constants.leastShortfall) return null;
-    const year = further.findIndex((points) => points > 0);
-    const [pci, minimum] = this.phrases.apart("pci", without[year], floor);
-    return this.phrases.say("floor", { pci, floor: minimum, year: this.phrases.year(year) });
+  funded(work) {
+    const { facts, phrases, section, year } = this;
+    const [before, after] = [0, work.code].map((code) => phrases.write("pci", this.effects.pciWith(section, year, code)));
+    const funded = phrases.say("funded", { ...facts.wordsFor(work), before, after });
+    const project = facts.sharedProject(section, year);
+    if (!project) return [funded, ...facts.saySetup(work), facts.sayValue(work, year)];
+    const setup = phrases.write("money", facts.setup(year, work.code));
+    const shared = phrases.say("project", { count: project.sections.length, project: project.label, setup });
+    return [funded, shared, facts.sayValue(work, year, "project_value")];
   }
 
   whyNot() {
+    const { facts, phrases, section, later } = this;
     const finding = this.barOnSection() ?? this.weighOptions();
-    if (this.later >= 0 && !["better_value_later", "planned_later"].includes(finding[0])) {
-      finding.push(this.phrases.say("next", this.wordsForYear(this.later)));
-    }
+    if (later < 0) return finding;
+    if (!this.namesNextWork) finding.push(phrases.say("next", this.wordsForYear(later)));
+    const project = facts.sharedProject(section, later);
+    if (project && finding[0] !== "waits_for_neighbours") finding.push(phrases.say("next_project", { project: project.label }));
+    if (facts.limits.isKept(section, later)) finding.push(phrases.say("next_kept"));
     return finding;
   }
 
@@ -93,12 +111,16 @@ class ReasonForYear {
   }
 
   barOnSection() {
-    const { phrases, codes, year } = this;
-    if (this.facts.committed(this.section, year) === 0) return ["kept_free", phrases.say("kept_free", { year: this.when })];
-    const done = codes.findLastIndex((code, each) => code && each < year);
-    const free = done < 0 ? 0 : done + 1 + this.rules.holds[codes[done]];
+    const { facts, phrases, codes, section, year, rules } = this;
+    const isHeld = rules.held.has(section * facts.years + year);
+    if (!isHeld && facts.committed(section, year) === 0) return ["kept_free", phrases.say("kept_free", { year: phrases.year(year) })];
+    const planned = codes.findLastIndex((code, each) => code && each < year);
+    if (planned < 0 && !isHeld) return null;
+    const last = planned < 0 ? rules.pastHolds.get(section) : { year: planned, code: codes[planned] };
+    const free = last.year + 1 + rules.holds[last.code];
     if (free <= year) return null;
-    return ["hold", phrases.say("hold", { ...this.wordsForYear(done), done: phrases.year(done), free: phrases.year(free) })];
+    const words = { treatment: phrases.treatments[last.code], done: phrases.year(last.year), free: phrases.year(free) };
+    return ["hold", phrases.say(planned < 0 ? "past_hold" : "hold", words)];
   }
 
   weighOptions() {
@@ -144,51 +166,32 @@ class ReasonForYear {
     const { budget, carryOver, most: { [this.year]: most } } = this.rules;
     if (!budget || !this.facts.exceeds(option.cost, most)) return null;
     const sentence = carryOver ? "over_savings" : most < budget[this.year] ? "over_rest" : "over_budget";
-    return ["over_budget", this.sayCost(sentence, option, most)];
+    return ["over_budget", this.facts.sayCost(sentence, this.year, option, most)];
   }
 
   breaksQuota(option) {
-    const breach = !this.isOutranked(option) && this.facts.limits.quotaBrokenBy(this.section, this.year, option);
+    const breach = !this.facts.isOutranked(this.year, option) && this.facts.limits.quotaBrokenBy(this.section, this.year, option);
     return breach ? ["quota", this.facts.sayBreach("breaks", breach, option)] : null;
   }
 
   passedOver(option) {
-    const { facts, phrases } = this;
-    const [reason, ...sentences] = [...this.lackOfMoney(option), facts.sayValue(option, this.year)];
-    if (this.later < 0 || !this.effects.lasting) return [reason, ...sentences];
-    const work = facts.planned(this.section, this.later);
+    const { facts, phrases, section, later } = this;
+    if (later < 0 || !this.effects.lasting) return whereTheMoneyWent(facts, section, this.year, option);
+    this.namesNextWork = true;
+    const waits = waitsForNeighbours(facts, section, this.year, option, later);
+    if (waits) return ["waits_for_neighbours", waits];
+    const work = facts.planned(section, later);
     const [value, laterValue] = phrases.apart("value", option.value, work.value);
-    const [{ treatment, cost }, year] = [facts.wordsFor(work), phrases.year(this.later)];
-    if (phrases.below(option.value, work.value)) {
-      const later = { later_treatment: treatment, later_cost: cost, later_value: laterValue };
-      return ["better_value_later", phrases.say("better_later", { ...facts.wordsFor(option), ...later, year, value })];
+    const [{ treatment, cost }, year] = [facts.wordsFor(work), phrases.year(later)];
+    const isTie = phrases.nearTie(option.value, work.value);
+    if (isTie || phrases.below(option.value, work.value)) {
+      const words = { ...facts.wordsFor(option), later_treatment: treatment, later_cost: cost, later_value: laterValue, year, value };
+      const [reason, sentence] = isTie ? ["near_tie", "tie_later"] : ["better_value_later", "better_later"];
+      return [reason, phrases.say(sentence, words), ...facts.saySetup(option)];
     }
-    if (reason === "outranked") return [reason, ...sentences];
+    const [reason, ...sentences] = whereTheMoneyWent(facts, section, this.year, option);
+    this.namesNextWork = ["did_not_fit", "money_unspent"].includes(reason);
+    if (!this.namesNextWork) return [reason, ...sentences];
     return ["planned_later", phrases.say("later", { treatment, cost, year, value: laterValue }), ...sentences];
-  }
-
-  isOutranked({ cost, value }) {
-    const { facts, year } = this;
-    const { spend, typical, spendOnNoBetter } = facts.ranking(year);
-    if (!this.rules.budget || typical === null || !this.phrases.below(value, typical)) return false;
-    const left = facts.left[year];
-    return !facts.exceeds(cost, left + spend) && facts.exceeds(cost, left + spendOnNoBetter(value));
-  }
-
-  lackOfMoney(option) {
-    const { facts, phrases, year } = this;
-    if (!this.rules.budget) return ["money_unspent", phrases.say("no_budget", facts.wordsFor(option))];
-    const left = facts.left[year];
-    if (this.isOutranked(option)) {
-      const room = left + facts.ranking(year).spendOnNoBetter(option.value);
-      return ["outranked", this.sayCost("outranked", option, room)];
-    }
-    if (facts.exceeds(option.cost, left)) return ["did_not_fit", this.sayCost("did_not_fit", option, left)];
-    return ["money_unspent", this.sayCost("unspent", option, left)];
-  }
-
-  sayCost(sentence, option, money) {
-    const [cost, room] = this.phrases.apart("money", option.cost, money);
-    return this.phrases.say(sentence, { ...this.facts.wordsFor(option), cost, room, year: this.when });
   }
 }

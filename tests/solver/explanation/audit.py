@@ -1,11 +1,13 @@
 """Tries what each reason claims, by changing the plan and asking a judge."""
 
 import re
+from copy import copy
 
 import numpy as np
 import pytest
 
 from solver.arrays import NO_WORK, UNCOMMITTED
+from solver.evaluation import violations
 from solver.explanation import Explainer
 from tests.solver.explanation.cases import appraised
 from tests.solver.explanation.trial import Trial
@@ -36,10 +38,13 @@ class Claims(Trial):
 
     def check(self):
         if weighed := self.told.weighed:
-            value = self.value(self.section, self.year, self.code)
+            if self.told.treatment:
+                value, cost = self.planned_value(self.year), self.appraisal.spend[self.section, self.year]
+            else:
+                value, cost = (each(self.section, self.year, self.code) for each in (self.value, self.cost))
             assert weighed.value_for_money == (None if value == np.inf else pytest.approx(value, abs=1e-6))
             assert weighed.typical_value_for_money == pytest.approx(self.typical(), abs=1e-6)
-            assert weighed.cost == pytest.approx(self.cost(self.section, self.year, self.code), abs=1e-6)
+            assert weighed.cost == pytest.approx(cost, abs=1e-6)
         getattr(self, self.told.reason)()
 
     # Work that is done
@@ -58,8 +63,25 @@ class Claims(Trial):
 
     needed_for_quota = needed_for_target
 
-    def chosen(self):
-        broken = self.broken_by_adding(NO_WORK)
+    def kept(self):
+        assert self.problem.kept_share(self.changed(NO_WORK)) <= self.appraisal.kept_share
+        assert (self.section, self.year, self.code) in self.problem.previous.shares
+        self.chosen(allowing={"keep_share"})
+
+    def early_with_neighbours(self):
+        self.chosen()
+        assert len(self.appraisal.project_at[self.section, self.year].sections) > 1
+        later = int(figures("better value in #", self.told.detail)[0]) - self.problem.start_year
+        put_off = copy(self)
+        put_off.works, put_off.values = self.changed(NO_WORK), {}
+        now = self.bare_value(self.section, self.year, self.code)
+        assert put_off.bare_value(self.section, later, self.code) > now
+
+    def chosen(self, allowing=frozenset()):
+        # Taking work out of the middle of a project adds a set-up, which a budget may lack.
+        broken = (
+            self.broken_by_adding(NO_WORK) - allowing - ({"budget"} if self.problem.has_setups else set())
+        )
         ceilings = {f"rule {quota.id}" for quota in self.problem.quotas if quota.at_least is None}
         assert broken <= {"barred"} | ceilings
         assert not self.falls_below_floor_without()
@@ -78,14 +100,11 @@ class Claims(Trial):
     def hold(self):
         assert all("barred" in self.rules_against(code) for code in self.codes)
         done, free = (
-            int(each) - self.problem.start_year for each in figures("in # allows.*before #", self.told.detail)
+            int(each) - self.problem.start_year
+            for each in figures("done in #.*? allows.*?before #", self.told.detail)
         )
-        assert (
-            done
-            < self.year
-            < free
-            == done + 1 + self.problem.treatments[self.works[self.section, done] - 1].hold_years
-        )
+        code = self.problem.past.code[self.section] if done < 0 else self.works[self.section, done]
+        assert done < self.year < free == done + 1 + self.problem.treatments[code - 1].hold_years
 
     def kept_free(self):
         assert all(self.rules_against(code) for code in self.helpful())
@@ -117,12 +136,12 @@ class Claims(Trial):
         self.assert_is_open()
         value, works = self.value(self.section, self.year, self.code), self.changed(self.code)
         chosen = self.chosen_work()
-        better = [(cost, section) for other, cost, section in chosen if other > value * (1 + 1e-7)]
-        for section in {section for *_, section in chosen} - {section for _, section in better}:
-            works[section, self.year] = NO_WORK
+        better = [(cost, lot) for other, cost, lot in chosen if other > value * (1 + 1e-7)]
+        for lot in {lot for *_, lot in chosen} - {lot for _, lot in better}:
+            works[lot, self.year] = NO_WORK
         assert "budget" in self.judge(works).broken
-        works[[section for _, section in better], self.year] = NO_WORK
-        assert "budget" not in self.judge(works).broken
+        works[[section for _, lot in better for section in lot], self.year] = NO_WORK
+        assert self.joins_a_project() or "budget" not in self.judge(works).broken
         cost, room, own, typical = figures("cost #.*? only #.*? is #, against #", self.told.detail)
         assert cost > room
         assert own < typical
@@ -135,6 +154,36 @@ class Claims(Trial):
         cost, room = figures("would cost #.*? leaves only #", self.told.detail)
         assert cost > room
 
+    def rule_first(self):
+        self.did_not_fit()
+        works, value = self.changed(self.code), self.value(self.section, self.year, self.code)
+        left, (cost, room) = 0, figures("would cost #.*? leaves only #", self.told.detail)
+        for other, saved, lot in sorted(self.chosen_work(), key=lambda each: round(each[0], 7)):
+            if saved > 1e-6 and left < cost - room - 1:
+                assert other <= value * (1 + 1e-7)
+                works[lot, self.year], left = NO_WORK, left + saved
+        if self.told.rule == "min_pci":
+            assert any(each.rule == "min_pci" for each in violations(self.problem, works))
+        else:
+            assert {self.told.rule, f"rule {self.told.rule}"} & self.judge(works).broken
+
+    def near_tie(self):
+        self.assert_is_open()
+        is_later = "The plan waits" in self.told.detail
+        other = self.planned_value(self.later) if is_later else self.typical()
+        assert self.value(self.section, self.year, self.code) == pytest.approx(other, rel=0.05)
+        assert is_later or "budget" in self.broken_by_adding(self.code)
+
+    def waits_for_neighbours(self):
+        self.assert_is_open()
+        project = self.appraisal.project_at[self.section, self.later]
+        assert len(project.sections) > 1
+        assert project.label in self.told.detail
+        now = self.bare_value(self.section, self.year, self.code)
+        then = self.bare_value(self.section, self.later, self.works[self.section, self.later])
+        assert now >= then * (1 - 1e-7)
+        assert now > self.value(self.section, self.year, self.code)
+
     def money_unspent(self):
         self.assert_is_open()
         assert "budget" not in self.broken_by_adding(self.code)
@@ -142,8 +191,7 @@ class Claims(Trial):
 
     def better_value_later(self):
         self.assert_is_open()
-        later = self.value(self.section, self.later, self.works[self.section, self.later])
-        assert later > self.value(self.section, self.year, self.code)
+        assert self.planned_value(self.later) > self.value(self.section, self.year, self.code)
         year, then, now = figures("until #, .* money of #.* only #", self.told.detail)
         assert year == self.problem.start_year + self.later
         assert then > now

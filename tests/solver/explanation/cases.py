@@ -13,6 +13,7 @@ from solver.appraisal import Appraisal
 from solver.arrays import UNCOMMITTED
 from solver.document import problem_from_document
 from solver.models.curves import CurvesModel
+from solver.policy.measures import measure_named
 from solver.policy.rules import QUOTA_MEASURES, SHARES, TARGET_MEASURES
 
 YEARS, FIRST_YEAR = 6, 2030
@@ -21,7 +22,10 @@ _SCOPES = [{}, {"for_each": "ward"}, {"where": {"ward": "1"}}]
 
 @cache
 def case(seed):
-    """A document and the works of a plan for it. Every fifth has the regression model."""
+    """A document and the works of a plan for it. Every fifth has the regression model.
+
+    Two in five have set-ups, past work, an earlier plan and weights by family.
+    """
     random = Random(seed)
     regression = seed % 5 == 4
     document = (_regression if regression else _curves)(random) | {
@@ -33,7 +37,11 @@ def case(seed):
         "currency": random.choice(["$", "EUR"]),
     }
     document["committed"] = _commitments(random, document, priced=not regression)
+    if programme := seed % 5 in (1, 3):
+        _set_projects_and_past(random, document)
     works = _valid_works(random, problem_from_document(document))
+    if programme:
+        _set_previous_works(random, document, works)
     _set_budget(random, document, works, may_carry=not regression)
     if random.random() < 0.5:
         _set_floor(random, document, works, may_wait=not regression)
@@ -110,6 +118,29 @@ def _commitments(random, document, priced):
     return committed
 
 
+def _set_projects_and_past(random, document):
+    sections = document["sections"]
+    for number, section in enumerate(sections):
+        section.update(name="Elm St", starts_at=f"{number} Ave", ends_at=f"{number + 1} Ave")
+        if number and random.random() < 0.6:  # Alike enough to take the same work
+            section.update(pci=max(sections[number - 1]["pci"] - random.choice([0, 4, 9]), 15))
+        if random.random() < 0.3:
+            section["past_works"] = [{"year": FIRST_YEAR - random.choice([1, 2]), "treatment": "patch"}]
+    for treatment in document["treatments"]:
+        treatment["setup_cost"] = random.choice([0, 800, 3000, 9000])
+    document["corridors"] = [[each["id"] for each in part] for part in (sections[:4], sections[4:])]
+    document["family_weights"] = {"plain": 3}
+
+
+def _set_previous_works(random, document, works):
+    listed = [work for work in appraised(document, works).work_list() if random.random() < 0.5]
+    document["previous_works"] = [
+        {"section": work.section, "year": work.year + random.choice([0, 0, 1]), "treatment": work.treatment}
+        for work in listed
+    ]
+    document["keep_share"] = (appraised(document, works).kept_share or 0) * random.choice([0, 1, 1])
+
+
 def _valid_works(random, problem):
     works, model = problem.committed_works(), problem.model
     holds, eagerness = [0, *(each.hold_years for each in problem.treatments)], random.choice([0.2, 0.5, 0.8])
@@ -131,6 +162,9 @@ def _valid_works(random, problem):
                 and random.random() < eagerness / (1 + problem.sections.area[section] / 1000)
             ):
                 works[section, year] = random.choice(codes)
+            beside = problem.corridors.before[section]
+            if is_free and beside >= 0 and works[beside, year] in codes and random.random() < 0.7:
+                works[section, year] = works[beside, year]
             if works[section, year]:
                 free_from[section] = year + 1 + holds[works[section, year]]
     return works
@@ -172,7 +206,7 @@ def _set_targets_and_quotas(random, document, works):
 
 
 def _target(random, measure):
-    limit = {"at_most": 1} if measure == "share_poor" else {"at_least": 0}
+    limit = {measure_named(measure).side: 1} | ({"below": 40} if measure == "share_poor" else {})
     scope = {} if measure == "average_pci" else random.choice(_SCOPES)  # A ward may have no traffic
     return {"id": measure, "measure": measure, "from_year": FIRST_YEAR + 3} | limit | scope
 

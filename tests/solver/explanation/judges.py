@@ -14,7 +14,7 @@ from tests.shared_data import check_plan
 class Verdict(NamedTuple):
     cost: float
     residual_pci: float
-    broken: set[str]  # "budget", "commitment", "barred", and "rule ID" for a target or a quota
+    broken: set[str]  # "budget", "commitment", "keep_share", "barred", and "rule ID" for a target or a quota
 
 
 def by_evaluation(document):
@@ -24,7 +24,8 @@ def by_evaluation(document):
     def judge(works):
         appraisal, rules = Appraisal(problem, works), {each.rule for each in violations(problem, works)}
         broken = {
-            rule if rule in ("budget", "commitment") else "barred" for rule in rules - {"target", "quota"}
+            rule if rule in ("budget", "commitment", "keep_share") else "barred"
+            for rule in rules - {"target", "quota"}
         }
         missed = {f"rule {outcome.id}" for outcome in appraisal.rules if not outcome.met}
         assert bool(missed) == bool(rules & {"target", "quota"})
@@ -34,7 +35,9 @@ def by_evaluation(document):
 
 
 def by_check_plan(document):
-    score = check_plan().score
+    """It has no backlog targets, so those are left to the other judge."""
+    score, other = check_plan().score, by_evaluation(document)
+    has_backlog = any(target["measure"] == "backlog" for target in document.get("targets") or ())
 
     def judge(works):
         entries = [
@@ -46,7 +49,8 @@ def by_check_plan(document):
             for section, year in np.argwhere(works).tolist()
         ]
         scored = score(document, entries)
-        return Verdict(scored["cost"], scored["residual_pci"], set(map(_kind, scored["faults"])))
+        backlog = other(works).broken & {"rule backlog"} if has_backlog else set()
+        return Verdict(scored["cost"], scored["residual_pci"], set(map(_kind, scored["faults"])) | backlog)
 
     return judge
 
@@ -54,4 +58,6 @@ def by_check_plan(document):
 def _kind(fault):
     if named := re.match(r"(?:target|quota) (\S+)", fault):
         return f"rule {named[1]}"
-    return {"over": "budget", "commitment": "commitment"}.get(fault.split()[0], "barred")
+    return {"over": "budget", "commitment": "commitment", "only": "keep_share"}.get(
+        fault.split()[0], "barred"
+    )
