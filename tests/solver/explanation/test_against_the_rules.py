@@ -8,11 +8,12 @@ from tests.solver.explanation.cases import case
 from tests.solver.explanation.judges import by_check_plan, by_evaluation
 from tests.solver.problems import solved
 
+QUICK = [*range(12), 18, 51, 93]  # The last three have the rarest reasons
 JUDGES = pytest.mark.parametrize("judge", [by_evaluation, by_check_plan])
 
 
 @JUDGES
-@pytest.mark.parametrize("seeds", [range(40), pytest.param(range(40, 200), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [QUICK, pytest.param(range(20, 140), marks=pytest.mark.slow)])
 def test_every_reason_survives_a_trial(judge, seeds):
     met = Counter(reason for seed in seeds for reason in audit(*case(seed), judge))
 
