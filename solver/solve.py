@@ -1,6 +1,7 @@
 """The solver's one entry point."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
 
 import numpy as np
@@ -11,8 +12,9 @@ from solver.guided.search import guided_search
 from solver.lifecycle.decomposition import LifecycleDecomposition
 from solver.models.curves import CurvesModel
 from solver.problem import Problem
-from solver.result import Progress, Result
-from solver.run import Run
+from solver.projects.decomposition import ProjectDecomposition, must_keep, project_search
+from solver.result import Progress, Result, StopReason
+from solver.run import Method, Run
 from solver.settings import ALGORITHMS, SolverSettings
 from solver.unguided import unguided_search
 from solver.watch import StoppedError, Watch, never
@@ -44,21 +46,21 @@ def solve(
     _keep_freed_memory()
     watch = Watch(cancelled, settings.time_limit_seconds, on_advance=on_early_progress)
     decomposition_rng, search_rng = np.random.default_rng(settings.seed).spawn(2)
-    decomposition = decompose(problem, watch, decomposition_rng)
-    run = Run(
-        decomposition.problem,
-        settings,
-        decomposition,
-        watch,
-        on_progress,
-        budget_needed=decomposition.budget_needed,
-    )
+
+    def finish(method: Method, search: Callable[[Run[Method], np.random.Generator], StopReason]) -> Result:
+        run = Run(method.problem, settings, method, watch, on_progress, budget_needed=method.budget_needed)
+        try:
+            run.make_baselines()
+            return run.result(search(run, search_rng))
+        except StoppedError as stop:
+            return run.result(stop.reason)
+
+    if problem.has_setups or must_keep(problem):
+        with _finding_a_first_plan(watch):
+            projects = ProjectDecomposition(problem, watch)
+        return finish(projects, project_search)
     search = guided_search if settings.algorithm == ALGORITHMS[0] else unguided_search
-    try:
-        run.make_baselines()
-        return run.result(search(run, search_rng))
-    except StoppedError as stop:
-        return run.result(stop.reason)
+    return finish(decompose(problem, watch, decomposition_rng), search)
 
 
 def _keep_freed_memory() -> None:
@@ -71,11 +73,17 @@ def _keep_freed_memory() -> None:
 
 
 def decompose(problem: Problem, watch: Watch, rng: np.random.Generator) -> Decomposition:
+    with _finding_a_first_plan(watch):
+        if isinstance(problem.model, CurvesModel):
+            return LifecycleDecomposition(problem, problem.model, watch, rng)
+        return YearlyDecomposition(problem, problem.model, watch)
+
+
+@contextmanager
+def _finding_a_first_plan(watch: Watch) -> Iterator[None]:
     try:
         with watch.grace():
-            if isinstance(problem.model, CurvesModel):
-                return LifecycleDecomposition(problem, problem.model, watch, rng)
-            return YearlyDecomposition(problem, problem.model, watch)
+            yield
     except StoppedError as stop:
         cause = "was cancelled" if stop.reason == "cancelled" else "reached its time limit"
         detail = f"The run {cause} before it found a plan that keeps every rule. Give it more time."

@@ -1,6 +1,7 @@
 """How agencies plan without an optimiser: rank each year's candidates, and fund down the list."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
@@ -13,6 +14,10 @@ from solver.lifecycle.strategies import compacted
 from solver.models.curves import CurvesModel
 from solver.problem import Problem
 from solver.watch import Watch
+
+_SETUP_TRIES = 10
+_SPENT = 1e-3  # A year's money counts as spent when less than this share is left
+_SHORTER = 0.8
 
 # From candidates' rungs, price per unit cost, exposure and PCI, and the money: ranked candidates and their
 # work.
@@ -62,18 +67,65 @@ def add_ranked_work(
         price = problem.paid_area * problem.inflation[year]
         money = float(spendable(problem, spend)[year])
         candidates = rungs.of_kinds(kind[sections])
-        ranked, codes = rule(
-            candidates, price[sections], exposure[sections], model.pci[condition[sections]], money
-        )
+        fund = partial(rule, candidates, price[sections], exposure[sections], model.pci[condition[sections]])
+        added = partial(_added_spend, problem, works, year, sections)
+        ranked, codes = _with_setups(fund, added, money) if problem.has_setups else fund(money)
         if floor is None or nodes is None:
+            spend[year] += added(ranked, codes)
             works[sections[ranked], year] = codes
-            spend[year] += price[sections[ranked]] @ problem.unit_costs[codes]
         else:
-            floor.add_work(works, nodes, year, sections[ranked], codes)
+            _add_above_floor(floor, works, nodes, year, sections[ranked], codes)
             spend = problem.yearly_spend(works)
         done = works[:, year]
         free_from = np.where(done != NO_WORK, year + 1 + model.hold_years[done], free_from)
         condition = model.aged[model.treated[done, condition]]
+
+
+def _added_spend(
+    problem: Problem, works: Works, year: int, sections: Ints, ranked: Ints, codes: Ints
+) -> float:
+    """What the ranked work adds to the year's spend, with the set-ups that it starts or joins."""
+    chosen = sections[ranked]
+    spend = problem.paid_area[chosen] @ problem.unit_costs[codes]
+    if problem.has_setups:
+        both = works[:, [year, year]]  # Before and after
+        both[chosen, 1] = codes
+        if (contracts := problem.contracts) is not None:
+            both[contracts.section[contracts.year == year]] = NO_WORK
+        before, after = problem.setup_costs.take(both * problem.corridors.opens(both)).sum(axis=0)
+        spend += after - before
+    return float(spend * problem.inflation[year])
+
+
+def _with_setups(
+    fund: Callable[[float], tuple[Ints, Ints]], added: Callable[[Ints, Ints], float], money: float
+) -> tuple[Ints, Ints]:
+    """A ranking knows nothing of set-ups, so it is given as much of the money as leaves enough for them."""
+    fitting = np.empty(0, dtype=int), np.empty(0, dtype=int)
+    low, high, given = 0.0, money, money
+    for _ in range(_SETUP_TRIES):
+        ranked = fund(given)
+        if (spend := added(*ranked)) <= money:
+            fitting, low = ranked, given
+        else:
+            high = given
+        if low == high or 0 <= money - spend < _SPENT * money:
+            break
+        scaled = given * money / spend if spend > 0 else high
+        given = scaled if low < scaled < high else (low + high) / 2
+    return fitting
+
+
+def _add_above_floor(floor: Paths, works: Works, nodes: Ints, year: int, sections: Ints, codes: Ints) -> None:
+    """The floor's later needs are judged without set-ups, so the list is cut until those fit too."""
+    problem, count = floor.problem, len(sections)
+    while True:
+        trial, moved = works.copy(), nodes.copy()
+        floor.add_work(trial, moved, year, sections[:count], codes[:count])
+        if not (count and problem.has_setups and problem.overspent(problem.yearly_spend(trial)).any()):
+            works[:], nodes[:] = trial, moved
+            return
+        count = int(count * _SHORTER)
 
 
 def _longest_hold(problem: Problem, year: int, most: int) -> Ints:

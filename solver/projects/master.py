@@ -1,0 +1,175 @@
+"""Finds the prices at which a mix of plans just fits the limits: a proximal bundle method.
+
+Plans that are best at nearby prices differ only here and there. Each run of sections on which they differ
+is an item that chooses by itself, so a few plans stand for very many.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import Flags, Floats, Ints
+from solver.projects.goal import Goal
+from solver.projects.interior import best_mix
+from solver.projects.moves import Runs
+from solver.projects.ragged import firsts_of, least_of, ranks_within, spread
+from solver.projects.roads import COST, KEEP, LIMITS, RESIDUAL, Roads
+
+_MOST_PLANS = 24
+_OPTIONS_PER_LIMIT, _OPTIONS_PER_SECTION, _FEWEST_OPTIONS = 4, 0.1, 200
+_FIRST_STEP, _STEPS = (
+    0.5,
+    (1e-3, 100.0),
+)  # The share by which a price moves for an excess of all that is typical
+_POOR_STEP, _GOOD_STEP = 0.1, 0.5  # Of the gain that was expected
+_ACCURACY = 1e-6  # Of what is at stake
+_IN_USE = 0.02
+_HIGHEST = 1e6  # Times the first worth of money; prices that rise so far do so because no mix fits
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Rough sizes, for as long as a search has found none of its own."""
+
+    idle: Floats  # (rows,): the sums of the plan that spends least, limits aside
+    money: float  # A cost
+    price: float  # Of a unit of money
+
+
+class Master:
+    def __init__(self, roads: Roads, goal: Goal, scale: Scale, prices: Floats, plans: Ints) -> None:
+        self._roads, self.goal, self._scale = roads, goal, scale
+        self.prices = self.trial = goal.prices(prices)  # The best so far, and those to try next
+        self.plans = plans  # (plans, sections): the first has each item's largest share
+        self.mixed = self.plan_sums = roads.sums(plans[0])  # (rows,): the mix's sums, and the first plan's
+        self.value = -np.inf  # The most that these plans let the dual be, near the prices
+        self.expected = np.inf  # How much of that the prices do not have yet
+        self.split: list[
+            tuple[float, Ints, Ints]
+        ] = []  # Where the mix is not one plan: size, sections, strategies
+        self._step = _FIRST_STEP
+        self._highest = _HIGHEST * max(self.level, scale.price)
+        self.most_step = 10.0
+
+    @property
+    def stake(self) -> float:
+        """The size of all that the search decides."""
+        goal, change = self.goal, np.abs(self.mixed - self._scale.idle)
+        stake = goal.condition * change[RESIDUAL] + goal.weight * change[COST] + goal.amount(self.mixed)
+        return float(max(stake, 0.1 * self.level * max(self.mixed[COST], self._scale.money)))
+
+    @property
+    def typical(self) -> Floats:
+        """(limits,): how much of each row is in play."""
+        rows = self._roads.rows
+        money = max(self.mixed[COST], self._scale.money) / rows.breadth[rows.cost]
+        typical = np.append(rows.breadth[rows.limits] * money, self._roads.previous_worth)
+        return np.maximum(typical, 1e-6 * money)
+
+    @property
+    def level(self) -> float:
+        """What a unit of a year's money is worth, roughly; never 0."""
+        level = self._roads.rows.price_level(np.append(self.prices[:KEEP], self.prices[COST]))
+        return max(level, 1e-3 * self._scale.price)
+
+    def fix(self, sections: Ints, strategies: Ints) -> None:
+        """Gives every plan these strategies."""
+        self.plans = self.plans.copy()
+        self.plans[:, sections] = strategies
+        self.plan_sums, self.expected = self._roads.sums(self.plans[0]), np.inf
+
+    def add(self, *plans: Ints) -> None:
+        """Takes in plans, the best at the trial prices among them, and finds the next prices to try."""
+        roads, base = self._roads, self.plans[0]
+        every = np.vstack([self.plans, *plans])
+        runs = Runs.between(roads, base, every[1:], (every != base).any(axis=0))
+        # Each item's first option is to stay as it is.
+        firsts = firsts_of(runs.first)
+        run = np.insert(np.arange(len(runs)), firsts, -1)
+        item, starts = np.cumsum(run < 0) - 1, firsts + np.arange(len(firsts))
+        adds = np.insert(runs.adds(roads, base), firsts, 0.0, axis=0)
+
+        def dual(prices: Floats) -> float:
+            least = np.minimum.reduceat(adds @ prices, starts).sum()
+            return float(least + self.plan_sums @ prices - self.goal.room @ prices[LIMITS])
+
+        gain = dual(self.trial) - dual(self.prices)
+        if gain > _POOR_STEP * self.expected or (gain > 0 and self.expected == np.inf):
+            self.prices = self.trial
+        if self.expected < np.inf:
+            change = 2.0 if gain > _GOOD_STEP * self.expected else 1.0 if gain > -self.expected else 0.6
+            self._step = float(np.clip(self._step * change, *_STEPS))
+        self._step = min(self._step, self.most_step)
+        shares = self._mix(item, starts, adds)
+        self.value = dual(self.trial)
+        self.expected = max(self.value - dual(self.prices), 0.0)
+        self.mixed = self.plan_sums + shares @ adds
+        if len(runs):
+            self._keep_the_nearest(runs, run, item, starts, adds, shares)
+
+    def _mix(self, item: Ints, starts: Ints, adds: Floats) -> Floats:
+        goal, room = self.goal, self.goal.room - self.plan_sums[LIMITS]
+        most = np.maximum.reduceat(adds[:, LIMITS], starts).sum(axis=0)
+        centre, of_limits = self.prices[LIMITS], np.zeros(len(room))
+        give = self.typical / (self._step * goal.firmness * np.maximum(self.level, centre))
+        binding = np.flatnonzero(most + give * centre > room)  # The other prices fall to 0
+        values, needs, count = adds[:, COST:] @ self.prices[COST:], adds[:, binding], len(item)
+        if goal.funding is not None and goal.funding[binding].any():  # The amount is one more item
+            amount = 2 * goal.amount(np.append(most + give * centre + self.plan_sums[LIMITS], (0.0, 0.0)))
+            item, values = np.append(item, [len(starts)] * 2), np.append(values, (0.0, amount))
+            needs = np.vstack([needs, np.outer((0.0, -amount), goal.funding[binding])])
+        mix = best_mix(
+            item,
+            values,
+            needs,
+            room[binding],
+            centre[binding],
+            give[binding],
+            _ACCURACY * self.stake,
+            self._roads.watch,
+        )
+        self._roads.effort += mix.steps * (
+            200 + needs.size * (1 + len(binding) / 100) / 150 + len(binding) ** 3 / 8000
+        )
+        of_limits[binding] = mix.prices
+        of_limits /= max(1.0, of_limits.max() / self._highest)
+        self.trial = goal.prices(of_limits)
+        return mix.shares[:count]
+
+    def _keep_the_nearest(
+        self, runs: Runs, run: Ints, item: Ints, starts: Ints, adds: Floats, shares: Floats
+    ) -> None:
+        """Makes new plans of the options that are in use, or that a small change of price would bring in."""
+        roads, base = self._roads, self.plans[0]
+        leading = least_of(-shares, starts, item)[1]
+        priced = adds @ self.trial
+        regret = priced - np.minimum.reduceat(priced, starts).take(item)
+        apart = np.abs(adds - adds[leading[item]])
+        size = apart[:, LIMITS] @ self.trial[LIMITS] + apart[:, COST] * self.level
+        distance = np.where(shares > _IN_USE, -shares, regret / (size + _ACCURACY * self.stake))
+        best = least_of(adds @ self.prices, starts, item)[1]
+        distance[best] = np.minimum(distance[best], 0.0)
+        rank = ranks_within(distance, starts, item)
+        most = int(_FEWEST_OPTIONS + _OPTIONS_PER_LIMIT * len(roads) + _OPTIONS_PER_SECTION * roads.count)
+        others = np.sort(distance[rank > 0])
+        kept: Flags = (rank < _MOST_PLANS) & (distance <= max(0.0, others[:most][-1]))
+        rank = np.where(np.arange(len(rank)) == leading[item], 0, np.maximum(rank, 1))
+        kept[leading] = True
+
+        first = runs.applied(base, run[leading][run[leading] >= 0])
+        plans = np.tile(first, (rank[kept].max() + 1, 1))
+        spans = runs.only(run[starts + 1])  # One run of each item
+        staying, moving = np.flatnonzero(kept & (run < 0)), np.flatnonzero(kept & (run >= 0))
+        owner, sections = spread(spans.first[item[staying]], spans.length[item[staying]])
+        plans[rank[staying][owner], sections] = base[sections]
+        moved = runs.only(run[moving])
+        owner, sections = spread(moved.first, moved.length)
+        plans[rank[moving][owner], sections] = moved.strategies
+        self.plans, self.plan_sums = plans, self.plan_sums + adds[leading].sum(axis=0)
+
+        self.split = []
+        used = np.flatnonzero((shares > _IN_USE) & kept & (rank > 0))
+        for own in np.split(used, firsts_of(item[used])[1:]) if len(used) else ():
+            span = spans.first[item[own[0]]] + np.arange(spans.length[item[own[0]]])
+            differing = span[(plans[rank[own]][:, span] != first[span]).any(axis=0)]
+            self.split.append((float(size[own].max()), differing, first[differing]))
