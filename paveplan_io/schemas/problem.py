@@ -220,15 +220,6 @@ class UploadSchema(Schema):
     )
 
 
-class BatchRequestSchema(Schema):
-    """Variations on one problem, such as budget scenarios."""
-
-    base = nested(ProblemPartSchema, "What the problems share.")
-    problems = list_of(
-        ProblemPartSchema, "Each entry's top-level fields replace those of `base`.", required=True, minItems=1
-    )
-
-
 class ProposedWorkSchema(PreviousWorkSchema, CommitmentSchema):
     """One work of a plan to evaluate. The figures of a fetched plan may be left in; they are ignored."""
 

@@ -10,7 +10,7 @@ def rule_that_comes_first(facts: Facts, section: int, year: int, option: Option)
     """Tries the plan with `option` in the place of as much of the year's lowest value as pays for it."""
     problem, ranking, left = facts.problem, facts.values.ranking(year), facts.left[year]
     has_rules = problem.requirements or problem.min_pci is not None or problem.keep_share
-    if not has_rules or facts.ledger.exceeds(option.cost, left + ranking.spend_on_no_better(option.value)):
+    if not has_rules or facts.ledger.exceeds(option.cost, left + ranking.spend):
         return None
     dropped = ranking.giving_way(option.cost - left - facts.ledger.rounding)
     if not dropped or (cause := _rule_broken(facts, section, year, option, dropped)) is None:

@@ -107,3 +107,11 @@ def test_traffic_growth_applies_to_a_single_aadt_but_not_to_a_list():
     exposure = problem_from_document(document).exposure / (152.5 * 3.6)
     assert exposure[0, :3] == pytest.approx([100, 150, 225])
     assert exposure[1] == pytest.approx(document["sections"][1]["aadt"])
+
+
+@pytest.mark.parametrize("pci", [101, -0.01, -5, float("nan"), float("inf"), "70", True, None])
+def test_a_pci_out_of_range_or_not_a_number_is_refused_without_a_schema(pci):
+    with pytest.raises(InvalidProblemError, match="/sections/0/pci"):
+        problem_from_document(street(sections=[{"id": "elm", "area": 1, "pci": pci}]))
+    with pytest.raises(InvalidProblemError, match="/treatments/0/pci_range/1"):
+        problem_from_document(street(treatments=[{"id": "x", "unit_cost": 1, "pci_range": [0, pci]}]))

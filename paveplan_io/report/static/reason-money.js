@@ -25,7 +25,7 @@ function lackOfMoney(facts, year, option) {
 function ruleThatComesFirst(facts, section, year, option) {
   const { limits, phrases, rules, network } = facts;
   const [ranking, left] = [facts.ranking(year), facts.left[year]];
-  if (facts.exceeds(option.cost, left + ranking.spendOnNoBetter(option.value))) return null;
+  if (facts.exceeds(option.cost, left + ranking.spend)) return null;
   const dropped = ranking.givingWay(option.cost - left - rules.rounding);
   if (!dropped.length) return null;
   const edit = facts.edit(year, [...dropped.map((other) => [other, 0]), [section, option.code]]);

@@ -156,11 +156,10 @@ class Claims(Trial):
 
     def rule_first(self):
         self.did_not_fit()
-        works, value = self.changed(self.code), self.value(self.section, self.year, self.code)
+        works = self.changed(self.code)
         left, (cost, room) = 0, figures("would cost #.*? leaves only #", self.told.detail)
-        for other, saved, lot in sorted(self.chosen_work(), key=lambda each: round(each[0], 7)):
+        for _, saved, lot in sorted(self.chosen_work(), key=lambda each: round(each[0], 7)):
             if saved > 1e-6 and left < cost - room - 1:
-                assert other <= value * (1 + 1e-7)
                 works[lot, self.year], left = NO_WORK, left + saved
         if self.told.rule == "min_pci":
             assert any(each.rule == "min_pci" for each in violations(self.problem, works))

@@ -124,3 +124,50 @@ def test_every_section_left_wanting_is_a_need():
 
     assert listed == list(map(needs_by_their_definition, appraisals))
     assert sum(map(len, listed)) > 20
+
+
+def test_a_street_that_loses_to_lower_value_is_told_the_rule():
+    sections = [{"id": "elm", "area": 10, "pci": 70}, {"id": "oak", "area": 1, "pci": 40}]
+    target = {"id": "none-poor", "measure": "share_poor", "at_most": 0, "to_year": 2030}
+    appraisal = plan([[0] * 4, [REBUILD, 0, 0, 0]], sections=sections, annual_budget=60, targets=[target])
+
+    told = Explainer(appraisal).year(0, 0)
+
+    assert (told.reason, told.rule) == ("rule_first", "none-poor")
+    assert (
+        "would break the target “none-poor”: the share in poor condition in 2030 would be 9%" in told.detail
+    )
+
+
+def test_a_near_tie_is_called_one():
+    sections = [
+        {"id": "elm", "area": 10, "pci": 70, "aadt": 409},
+        {"id": "oak", "area": 10, "pci": 70, "aadt": 408},
+    ]
+
+    told = Explainer(plan([[SEAL, 0, 0, 0], [0] * 4], sections=sections, annual_budget=30)).year(1, 0)
+
+    assert told.reason == "near_tie"
+    assert "It is a near tie" in told.detail
+
+
+def test_a_street_waits_to_go_with_its_neighbours():
+    sections = [
+        {"id": str(n), "name": "Elm St", "starts_at": n, "ends_at": n + 1, "area": 10, "pci": 70}
+        for n in range(3)
+    ]
+    treatments = [street()["treatments"][0] | {"setup_cost": 60}]
+    appraisal = plan(
+        [[0, SEAL, 0, 0]] * 3, sections=sections, treatments=treatments, corridors=[["0", "1", "2"]]
+    )
+
+    waiting, done = Explainer(appraisal).years(1)[:2]
+
+    assert waiting.detail == (
+        "It waits until 2031 to go with its neighbours, in the project “Elm St, from 0 to 3” (“seal”, "
+        "value for money 7.5). Doing “seal” alone now would cost $80 with its own set-up of $60, "
+        "at a value of 5.0."
+    )
+    assert (
+        "one of 3 sections in the project “Elm St, from 0 to 3”, which share a set-up of $60" in done.detail
+    )
