@@ -26,7 +26,8 @@ class HistoryUploadSchema(Schema):
         required=True,
     )
     problem = raw(
-        "JSON: a problem, or any part of one. Only its mapping, `inventory`, is read.",
+        "JSON: a problem, or any part of one. Only its mapping, `inventory`, and its sections' "
+        "`past_works` are read.",
         type="object",
         examples=[{"inventory": {"pci_scale": 100}}],
     )
@@ -94,6 +95,9 @@ class CurveFitSchema(Schema):
     noise = number("The largest rise in PCI that was not taken as a repair.", required=True)
     surveys = integer("Surveys read.", required=True)
     pairs = integer("Pairs of surveys fitted on.", required=True)
+    known_repairs = integer(
+        "Steps from one survey to the next that were left out for recorded work.", required=True
+    )
     back_test = nested(BackTestSchema, "On the whole network.", required=True)
     columns = mapping_of(fields.String(), "The column used for each field.", required=True)
     warnings = list_of(WarningSchema, "Where the curves deserve less trust.", required=True)

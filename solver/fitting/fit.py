@@ -4,17 +4,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+import numpy as np
+
 from solver.document.wording import listed, pointer_token, quoted
 from solver.errors import Notice
 from solver.fitting.back_test import BackTest, hold_out
 from solver.fitting.curve import LEAST_LOSS, Points, covered_range, fit_curve
 from solver.fitting.families import FEWEST_FOR_OWN_CURVE, family_curves
 from solver.fitting.noise import survey_noise
-from solver.fitting.pairs import Pairs, unrepaired_pairs
+from solver.fitting.pairs import LONGEST_GAP, LONGEST_RARE_GAP, SHORTEST_GAP, Pairs, unrepaired_pairs
 from solver.fitting.surveys import Surveys
 
 FEWEST_SECTIONS = 10
 STEADY_SECTIONS = 200
+_TIE = 0.02  # PCI points of mean error, which rounding alone can make
 _WORN, _LEVEL_LOSS = 70.0, 0.5  # Below this PCI, a yearly loss under this is suspect
 _WEAK_BELOW = 30.0  # A curve whose surveys stop above this PCI is largely a guess where rebuilding is decided
 
@@ -41,6 +44,7 @@ class CurveFit:
     pairs: int
     back_test: BackTest
     warnings: list[Notice]
+    known_repairs: int = 0  # Steps from one survey to the next that were left out for recorded work
 
 
 def fit_curves(surveys: Surveys, noise: float | None = None) -> CurveFit:
@@ -49,9 +53,9 @@ def fit_curves(surveys: Surveys, noise: float | None = None) -> CurveFit:
     pairs = unrepaired_pairs(surveys, noise)
     if pairs.sections < FEWEST_SECTIONS:
         raise TooLittleHistoryError(
-            f"There is too little to fit a curve: {pairs.sections} section(s) have two surveys up to six "
-            f"years apart with no repair between them. At least {FEWEST_SECTIONS} must, and "
-            f"{STEADY_SECTIONS} give a steady curve. Add more surveys, and check that a section keeps its id."
+            f"There is too little to fit a curve: {pairs.sections} section(s) have two surveys with no "
+            f"repair between them. At least {FEWEST_SECTIONS} must, and {STEADY_SECTIONS} give a steady "
+            f"curve. {_why_so_few(surveys)}"
         )
     count = len(surveys.families)
     trial, families = hold_out(pairs, count), {}
@@ -67,11 +71,30 @@ def fit_curves(surveys: Surveys, noise: float | None = None) -> CurveFit:
             back_test=trial.back_test(number),
         )
     back_test = trial.back_test()
-    warnings = [*_about_history(surveys, pairs, back_test), *_about_families(families)]
-    return CurveFit(families, network, noise, len(pairs), back_test, warnings)
+    warnings = [*_about_history(surveys, pairs), *_about_back_test(back_test), *_about_families(families)]
+    known = 0 if surveys.repaired is None else int(surveys.repaired.sum())
+    return CurveFit(families, network, noise, len(pairs), back_test, warnings, known)
 
 
-def _about_history(surveys: Surveys, pairs: Pairs, back_test: BackTest) -> Iterator[Notice]:
+def _why_so_few(surveys: Surveys) -> str:
+    again = np.diff(surveys.section) == 0
+    gaps = np.diff(surveys.year)
+    usable = again & (gaps >= SHORTEST_GAP) & (gaps <= LONGEST_RARE_GAP)
+    resurveyed, in_time = (len(np.unique(surveys.section[1:][each])) for each in (again, usable))
+    if resurveyed < FEWEST_SECTIONS:
+        return f"Only {resurveyed} were surveyed twice. Add surveys, and check that a section keeps its id."
+    if in_time < FEWEST_SECTIONS:
+        return (
+            f"The surveys are typically {np.median(gaps[again]):.2g} years apart, and must be from half a "
+            f"year to {LONGEST_RARE_GAP:g} years apart. Check the dates, or add another survey."
+        )
+    return (
+        "The others were repaired, changed class or were rated higher the second time. Check the dates, and "
+        "whether a low rating means a good road."
+    )
+
+
+def _about_history(surveys: Surveys, pairs: Pairs) -> Iterator[Notice]:
     if surveys.merged:
         detail = f"{surveys.merged:,} row(s) repeat a section and date. Each such group was averaged."
         yield Notice("fit-repeated-surveys", detail, "/inventory")
@@ -87,6 +110,26 @@ def _about_history(surveys: Surveys, pairs: Pairs, back_test: BackTest) -> Itera
             "year. Check the condition column and its scale, and whether old ratings were copied forward."
         )
         yield Notice("fit-no-decline", detail, "/deterioration")
+    if pairs.gap.max() > LONGEST_GAP and surveys.repaired is None:
+        detail = (
+            f"The surveys are up to {pairs.gap.max():.0f} years apart. A repair can wear off unseen in that "
+            "time, so the curves are probably too hopeful. Add a column with the year of the last work, if "
+            "you have one."
+        )
+        yield Notice("fit-long-gaps", detail, "/deterioration")
+
+
+def _about_back_test(back_test: BackTest) -> Iterator[Notice]:
+    counts = [each.pairs for each in back_test.horizons]
+    errors = [(each.curve.mean_error, each.straight_line.mean_error) for each in back_test.horizons]
+    curve, line = np.average(errors, axis=0, weights=counts) if counts else (0.0, 0.0)
+    if curve > line + _TIE:
+        detail = (
+            f"The curves missed the surveys left out by {curve:.2f} points, and one straight line missed by "
+            f"only {line:.2f}. The history does not bear out the curves' shape, so trust only their "
+            "average slope."
+        )
+        yield Notice("fit-loses-to-line", detail, "/deterioration")
     if back_test.horizons and all(
         each.curve.mean_error > each.no_change.mean_error for each in back_test.horizons
     ):

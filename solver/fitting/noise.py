@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.arrays import Floats
-from solver.fitting.pairs import LONGEST_GAP
+from solver.fitting.pairs import longest_gap
 from solver.fitting.surveys import Surveys
 
 _SPREADS = 2.75  # Fewer take noise for repairs and steepen the curve; more miss light repairs and flatten it
@@ -19,7 +19,7 @@ _ROUNDS = 5
 def survey_noise(surveys: Surveys) -> float:
     """In PCI points. Repairs only raise a rating, so the spread is measured on the side of the falls."""
     gap = np.diff(surveys.year)
-    successive = (np.diff(surveys.section) == 0) & (gap <= LONGEST_GAP)
+    successive = surveys.follows_on[1:] & (gap <= longest_gap(surveys))
     change, gap = np.diff(surveys.pci)[successive], gap[successive]
     if not (change < 0).any():
         return _LEAST_NOISE

@@ -73,6 +73,28 @@ def test_classes_become_families_as_the_mapping_says(make_api, fit):
     assert "3 families" in faults_of(refused)["/inventory/columns/family"]
 
 
+def test_recorded_work_is_taken_from_the_file_or_the_problem(fit):
+    """Every other section was sealed, which hides half of its loss."""
+    rows = [
+        (id, year, 90 - id / 4 - loss)
+        for id in range(80)
+        for year, loss in ((2016, 0), (2020, 12 - 6 * (id % 2)))
+    ]
+
+    def yearly_loss(found):
+        ages = {pci: age for age, pci in found["network_curve"]}
+        return 10 / (ages[70] - ages[80])
+
+    plain = "id,year,pci\n" + "".join(f"{id},{year},{pci}\n" for id, year, pci in rows)
+    dated = "id,year,pci,Last Work Year\n" + "".join(
+        f"{id},{year},{pci},{2018 if id % 2 and year > 2018 else ''}\n" for id, year, pci in rows
+    )
+    sealed = [{"id": str(id), "past_works": [{"year": 2018, "treatment": "seal"}]} for id in range(1, 80, 2)]
+    assert yearly_loss(fit(plain)) == pytest.approx(2.25, abs=0.2)
+    for found in (fit(dated), fit(plain, {"sections": [*sealed, "nonsense"]})):
+        assert (found["known_repairs"], yearly_loss(found)) == (40, pytest.approx(3, abs=0.1))
+
+
 def test_the_noise_can_be_stated(api, fit):
     assert fit(history_csv(), query="?noise=12")["noise"] == 12
     assert send(api, "/v1/curve-fits?noise=-1", history_csv()).status_code == 422

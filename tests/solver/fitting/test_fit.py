@@ -62,6 +62,60 @@ def test_no_pair_spans_a_repair_or_a_change_of_family():
     assert list(zip(pairs.first, pairs.second, strict=True)) == [(60, 62), (95, 90)]
 
 
+@pytest.mark.parametrize(
+    ("ratings", "work", "pairs"),
+    [
+        ([70, 66, 64, 60], 2013, [(70, 66), (64, 60)]),
+        ([70, 66, 68, 60], 2014, [(70, 66), (68, 60)]),
+        ([70, 66, 64, 60], 2014.5, [(70, 66)]),
+        ([98, 94], 2010, [(98, 94)]),
+        ([70, 69], 2010, []),
+        ([70, 66], 2005, [(70, 66)]),
+        ([70, 66], 2020, [(70, 66)]),
+    ],
+)
+def test_no_pair_spans_known_work_though_no_rise_shows_it(ratings, work, pairs):
+    rows = ["a"] * len(ratings), [2010, 2012, 2014, 2016][: len(ratings)], ratings
+    found = unrepaired_pairs(Surveys.from_rows(*rows, repairs=[("a", work), ("gone", 2011)]), noise=5)
+    assert list(zip(found.first, found.second, strict=True)) == pairs
+
+
+@pytest.mark.parametrize("gap", [7, 10, 15])
+def test_surveys_many_years_apart_are_fitted_with_a_warning(gap):
+    first = np.linspace(60, 100, 300)
+    second = aged(TRUE_CURVE, first, np.full(300, gap))
+    found = fit([str(n) for n in range(300)] * 2, [2000] * 300 + [2000 + gap] * 300, [*first, *second])
+    assert found.pairs == 300
+    assert aged(found.network_curve, first, np.full(300, gap)) == pytest.approx(second, abs=3)
+    assert "fit-long-gaps" in codes(found)
+
+
+@pytest.mark.parametrize(
+    ("ids", "years", "ratings", "cause"),
+    [
+        (range(40), (2010, 2012), (80, 70), "keeps its id"),
+        ([n // 2 for n in range(40)], (1990, 2020), (80, 70), "30 years apart"),
+        ([n // 2 for n in range(40)], (2010, 2012), (20, 70), "low rating means a good road"),
+    ],
+)
+def test_a_refusal_names_its_true_cause(ids, years, ratings, cause):
+    with pytest.raises(TooLittleHistoryError, match=cause):
+        fit(list(map(str, ids)), years * 20, ratings * 20)
+
+
+def test_losing_to_the_straight_line_is_warned_of():
+    def history(later_loss):
+        """Until 2015, good roads wear fast and worn ones slowly."""
+        for section in range(100):
+            pci = 100 - section / 2
+            for year in range(2010, 2021):
+                yield str(section), year, pci
+                pci -= later_loss if later_loss and year >= 2015 else 4 if pci > 75 else 1
+
+    assert "fit-loses-to-line" in codes(fit(*zip(*history(2), strict=True)))
+    assert "fit-loses-to-line" not in codes(fit(*zip(*history(None), strict=True)))
+
+
 def test_the_order_of_the_rows_does_not_matter():
     rows = synthetic_history(120, noise=3)
     shuffled = list(zip(*rows, strict=True))
