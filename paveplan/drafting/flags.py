@@ -1,5 +1,6 @@
 """Options that each set a place in the problem, so that nobody has to write JSON to answer a question."""
 
+import csv
 import json
 import math
 import re
@@ -32,6 +33,20 @@ def _json_or_text(text: str) -> Any:
         return text
 
 
+def _direction(text: str) -> str:
+    if (end := text.removesuffix("_is_good")) not in ("high", "low"):
+        raise click.BadParameter(f"{text!r} is neither high nor low.")
+    return f"{end}_is_good"
+
+
+def _values(text: str) -> list[str]:
+    """As a row of CSV, so that a value with a comma can be put in quotes."""
+    try:
+        return [value.strip() for value in next(csv.reader([text], skipinitialspace=True)) if value.strip()]
+    except csv.Error:
+        raise click.BadParameter(f"{text!r} is not a list of values with commas between them.") from None
+
+
 @dataclass(frozen=True)
 class _Flag:
     name: str
@@ -61,9 +76,9 @@ _FLAGS = (
         "AMOUNT",
         ("/annual_budget",),
         lambda text: text if text == "least" else number(text),
-        "The money for each year. Without it, the plan finds the least that holds today's PCI.",
+        "The first year's money. Without it, the plan finds the least that holds today's PCI.",
     ),
-    _Flag("--years", "N", ("/years",), number, "Years to plan."),
+    _Flag("--years", "N", ("/years",), number, "Years to plan. A draft plans 25, and lists the first ten."),
     _Flag("--start-year", "YEAR", ("/start_year",), number, "The first of them."),
     _Flag("--units", "ft|m|yd", (_LENGTH, _WIDTH), str, "The unit of both lengths and widths."),
     _Flag("--length-unit", "ft|m|mi|km|yd", (_LENGTH,), str, "The unit of lengths."),
@@ -87,8 +102,31 @@ _FLAGS = (
         "The value where the file has none, as in width=24.",
     ),
     _Flag("--lane-width", "WIDTH", ("/inventory/lane_width",), number, "For a file with lanes and no width."),
-    _Flag("--pci-scale", "BEST", ("/inventory/pci_scale",), number, "The best rating on the file's scale."),
+    _Flag(
+        "--pci-scale", "BEST", ("/inventory/pci_scale",), number, "The highest rating on the file's scale."
+    ),
+    _Flag(
+        "--good",
+        "high|low",
+        ("/inventory/pci_direction",),
+        _direction,
+        "Which end of the file's scale means a good road.",
+    ),
     _Flag("--rating", "WORD=PCI", ("/inventory/ratings/",), number, "The PCI of a word, as in Fair=60."),
+    _Flag(
+        "--past-treatment",
+        "WORD=TREATMENT",
+        ("/inventory/past_treatments/",),
+        lambda treatment: treatment or None,
+        "What the file's word for a past work means. With no treatment, that work is ignored.",
+    ),
+    _Flag(
+        "--leave-out",
+        "HEADING=VALUES",
+        ("/inventory/leave_out/",),
+        _values,
+        "The rows to leave out, as in Surface=Gravel,Dirt. With no values, all are kept.",
+    ),
     _Flag("--set", "PLACE=VALUE", ("/",), _json_or_text, "Any other field, as in inventory/bad_rows=skip."),
 )
 
@@ -119,5 +157,8 @@ def flag_for(pointer: str) -> str:
         if flag.pointers == (pointer,):
             return f"{flag.name} "
         if flag.is_keyed and pointer.startswith(flag.pointers[0]):
-            return f"{flag.name} {pointer.removeprefix(flag.pointers[0])}="
+            key = pointer.removeprefix(flag.pointers[0])
+            return (
+                f"{flag.name} {key if flag.name == '--set' else key.replace('~1', '/').replace('~0', '~')}="
+            )
     raise ValueError(f"{pointer!r} is not a JSON Pointer")

@@ -1,6 +1,8 @@
 """A file's columns, with what their values say about them."""
 
+import re
 from collections import Counter
+from collections.abc import Callable
 from functools import cached_property
 from itertools import islice
 
@@ -9,6 +11,19 @@ from paveplan_io.inventory.table import Table
 from paveplan_io.inventory.text import is_not_available, key_of, words_of
 
 _EXAMPLES, _LONGEST_EXAMPLE = 3, 24
+_FLOAT_DUST = re.compile(r"^\d+\.\d{10,}$")
+_SAMPLE = 200  # Different values
+_MOMENT = re.compile(
+    r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}|\d:\d\d"
+    r"|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-. ]+\d\d?\b.*\d\d"
+    r"|^(?:\d\d?[- ])?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-. ]+\d{2,4}$",
+    re.IGNORECASE,
+)
+_RATING = re.compile(
+    r"\b(?:excellent|good|satisfactory|fair|poor|bad|serious|failed|failing|adequate|marginal|mediocre)\b",
+    re.IGNORECASE,
+)
+_SHAPE = re.compile(r"\s*(?:\{|(?:multi)?(?:linestring|polygon|point)\b)", re.IGNORECASE)
 
 
 class Column:
@@ -67,12 +82,31 @@ class Column:
         fullest = max(readings, key=len)
         return sorted(fullest)
 
+    def mostly(self, test: Callable[[str], object]) -> bool:
+        """Of the different values."""
+        sample = list(islice(self.counts, _SAMPLE))
+        return 2 * sum(bool(test(text)) for text in sample) > len(sample)
+
+    @property
+    def holds_words(self) -> bool:
+        """Not numbers, dates, times or shapes."""
+        return self.mostly(
+            lambda text: any(map(str.isalpha, text)) and not (_MOMENT.search(text[:60]) or _SHAPE.match(text))
+        )
+
+    @property
+    def holds_ratings(self) -> bool:
+        return self.mostly(_RATING.search)
+
     def quantile(self, share: float) -> float:
         return self.numbers[round(share * (len(self.numbers) - 1))]
 
     @property
     def examples(self) -> list[str]:
-        return [text[:_LONGEST_EXAMPLE] for text in islice(self.counts, _EXAMPLES)]
+        return [
+            _FLOAT_DUST.sub(lambda found: f"{float(found[0]):.10g}", text[:_LONGEST_EXAMPLE])
+            for text in islice(self.counts, _EXAMPLES)
+        ]
 
     @property
     def label(self) -> str:

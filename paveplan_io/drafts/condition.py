@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from paveplan_io.drafts.columns import Column
 from paveplan_io.drafts.mapping import DraftMapping
 from paveplan_io.drafts.questions import Question, question
-from paveplan_io.inventory.errors import quoted
-from paveplan_io.inventory.suggestions import rises_with_damage
+from paveplan_io.inventory.errors import listed, quoted
+from paveplan_io.inventory.suggestions import rises_with_damage, tells_direction
 from paveplan_io.inventory.text import rating_key
 
 _MOST_WORDS = 15
+_MOST_GRADES = 5
 _ROUGHEST = 500  # No network's typical rating is higher, even as IRI in inches a mile
 _USUAL_SCALES = (1, 4.5, 5, 10, 20)
 _SCALE_OPTIONS = {"pci_scale", "pci_conversion", "ratings"}
@@ -22,11 +23,11 @@ def suggest_condition(mapping: DraftMapping) -> None:
         mapping.ask_column(
             "pci",
             "Which column gives the condition? No heading says so.",
-            [each for each in mapping.unused() if _could_be_ratings(each)],
+            [each for each in mapping.unused_but_for("id") if _could_be_ratings(each)],
             number=("defaults/pci", "One PCI, from 0 to 100, to assume for every section"),
         )
     if (column := mapping.column("pci")) and column.counts:
-        asked = [] if _SCALE_OPTIONS & mapping.options.keys() else [_about_scale(column)]
+        asked = [] if _SCALE_OPTIONS & mapping.options.keys() else _about_meaning(mapping, column)
         if "pci" not in mapping.part("missing"):
             asked.append(_about_zeros(column))
         mapping.questions += filter(None, asked)
@@ -40,11 +41,43 @@ def _rivals(mapping: DraftMapping) -> list[Column]:
         for each in mapping.candidates("pci", unlikely_too=True)
         if each in likeliest or "pci" in each.key
     ]
-    return [column for column in found if column.is_numeric] or found
+    found = [column for column in found if column.is_numeric] or found
+    named = [column for column in found if tells_direction(column.heading)]
+    if (
+        len(named) != 1
+        or len(found) == 1
+        or rises_with_damage(named[0].heading)
+        or not _are_codes(found, named[0])
+    ):
+        return found
+    others = listed([column.heading for column in found if column not in named])
+    detail = f"{quoted(named[0].heading)} is taken as the condition, and not the coarser {others}."
+    mapping.warn("draft-condition-column", detail, "columns/pci")
+    return named
+
+
+def _are_codes(rivals: list[Column], index: Column) -> bool:
+    """A few grades are no rival to a known index with many values."""
+    return all(each is index or len(each.counts) <= _MOST_GRADES < len(index.counts) for each in rivals)
 
 
 def _could_be_ratings(column: Column) -> bool:
     return column.quantile(0.5) <= _ROUGHEST if column.is_numeric else len(column.counts) <= _MOST_WORDS
+
+
+def _about_meaning(mapping: DraftMapping, column: Column) -> list[Question | None]:
+    """Ratings in words and a conversion tell the direction by themselves."""
+    is_known = "pci_direction" in mapping.options or tells_direction(column.heading)
+    scale = _about_scale(column)
+    if is_known or (scale and scale.kind != "choice"):
+        return [scale]
+    detail = f"In {quoted(column.heading)}, does a high or a low number mean a good road? {_range_of(column)}"
+    directions = [("high_is_good", "A high number is good"), ("low_is_good", "A low number is good")]
+    return [question("pci_direction", detail, directions), scale]
+
+
+def _range_of(column: Column) -> str:
+    return f"Its values run from {column.numbers[0]:.4g} to {column.numbers[-1]:.4g}."
 
 
 def _about_scale(column: Column) -> Question | None:
@@ -68,12 +101,9 @@ def _about_scale(column: Column) -> Question | None:
         return question("pci_conversion", detail, labelled, kind="conversion")
     scales = [scale for scale in _USUAL_SCALES if scale >= best]
     if scales and not column.shows_percentages:
-        detail = (
-            f"What is the best rating on the scale of {heading}? Its values run from {column.numbers[0]:g} "
-            f"to {column.numbers[-1]:g}. If a low rating means a good road, give inventory.pci_conversion."
-        )
+        detail = f"What is the highest rating on the scale of {heading}? {_range_of(column)}"
         labelled = ((scale, f"{scale:g}") for scale in (*scales[:3], 100))
-        return question("pci_scale", detail, labelled, number=("pci_scale", "The best rating"))
+        return question("pci_scale", detail, labelled, number=("pci_scale", "The highest rating"))
     return None
 
 

@@ -6,6 +6,7 @@ from collections.abc import Collection
 from paveplan_io.drafts.columns import Column
 from paveplan_io.drafts.mapping import MOST_CANDIDATES, DraftMapping
 from paveplan_io.drafts.questions import question
+from paveplan_io.drafts.tags import tag_columns
 from paveplan_io.inventory.errors import quoted
 from paveplan_io.inventory.families import ANY_OTHER
 from paveplan_io.inventory.text import key_of
@@ -17,17 +18,12 @@ MOST_FAMILIES = 20
 _CLASSES = {
     "collector": re.compile(r"collect|\bcoll?\b|secondary|tertiary", re.IGNORECASE),
     "arterial": re.compile(
-        r"arteri|\bart\b|freeway|\bfwy\b|expressway|interstate|motorway|primary", re.IGNORECASE
+        r"arteri|\bart\b|freeway|\bfwy\b|expressway|interstate|motorway|primary|principal|trunk|^major\b",
+        re.IGNORECASE,
     ),
-    "local": re.compile(r"local|\bloc\b|resident|alley|cul.de.sac", re.IGNORECASE),
+    "local": re.compile(r"local|\bloc\b|resident|alley|cul.de.sac|^access\b|^minor\b", re.IGNORECASE),
 }
-_DIVISIONS = re.compile(
-    r"ward|district|zone|neighbou?rhood|borough|county|city|town|region|precinct|owner|jurisdiction"
-    r"|(surface|pave(ment)?)(type|class|cl)?"
-)
-# An earlier system's verdict on each section is not a part of the town, and would be taken for the plan's.
-_VERDICTS = re.compile("treat|activi|recommend|repair|remed|priorit|condition|rating")
-_MOST_TAGS, _MOST_UNKNOWN_TAGS, _MOST_VALUES_OF_UNKNOWN_TAG = 5, 2, 12
+_PLAIN_CLASS = re.compile("arteri|collector|residential|tertiary", re.IGNORECASE)
 
 
 def starter_class(value: str) -> str | None:
@@ -55,17 +51,31 @@ def suggest_families(mapping: DraftMapping, own: Collection[str] | None) -> list
 
 def _suggest_class_column(mapping: DraftMapping, own: Collection[str]) -> None:
     known = {key_of(name) for name in (*own, *mapping.part("families"))}
+    by_values = [each for each in mapping.unused() if _holds_classes(each)]
     usable = [
         each
-        for each in mapping.candidates("family", unlikely_too=True)
+        for each in (*mapping.candidates("family", unlikely_too=True), *by_values)
         if len(each.counts) <= MOST_FAMILIES and each.can_be_named
     ]
-    if usable:
-        best = max(
-            usable,
-            key=lambda each: (any(key_of(value) in known for value in each.counts), len(each.counts) > 1),
+
+    def merit(column: Column) -> tuple[bool, ...]:
+        return (
+            any(key_of(value) in known for value in column.counts),
+            column in by_values,
+            len(column.counts) > 1,
         )
-        mapping.suggest("columns", "family", best.heading)
+
+    if usable:
+        mapping.suggest("columns", "family", max(usable, key=merit).heading)
+
+
+def _holds_classes(column: Column) -> bool:
+    """Whatever its heading. One of them must be plain, since "Major" and "Minor" could be repairs."""
+    if len(column.counts) > MOST_FAMILIES or not column.mostly(starter_class):
+        return False
+    return len(set(map(starter_class, column.counts)) - {None}) > 1 and any(
+        map(_PLAIN_CLASS.search, column.counts)
+    )
 
 
 def _suggest_family(mapping: DraftMapping, value: str, family: str) -> None:
@@ -101,36 +111,5 @@ def _match_families(mapping: DraftMapping, column: Column | None, own: Collectio
 
 
 def suggest_tags(mapping: DraftMapping) -> None:
-    """Known divisions come first, then any text with a few values that repeat."""
-    others = [each for each in mapping.unused() if each is not mapping.column("name") and each.words]
-    divisions = [each for each in others if _is_division(each) and len(each.counts) <= MOST_CANDIDATES]
-    few_valued = [
-        each
-        for each in others
-        if 1 < len(each.counts) <= min(_MOST_VALUES_OF_UNKNOWN_TAG, each.counts.total() / 2)
-        and 2 * each.counts.total() > len(each.texts)
-        and each not in divisions
-        and not _VERDICTS.search(each.key)
-        and all(any(map(str.isalpha, value)) for value in each.counts)
-    ]
-    chosen = [
-        each
-        for each in divisions + few_valued[:_MOST_UNKNOWN_TAGS]
-        if len(each.counts) > 1 and each.can_be_named
-    ]
-    tags = {_tag_name(each): each.heading for each in reversed(chosen[:_MOST_TAGS]) if each.key != "family"}
-    if tags:
-        mapping.suggest("columns", "tags", dict(reversed(tags.items())))
-
-
-def _is_division(column: Column) -> bool:
-    return bool(
-        _DIVISIONS.fullmatch(column.key) or _DIVISIONS.fullmatch(_tag_name(column).rpartition("_")[2])
-    )
-
-
-def _tag_name(column: Column) -> str:
-    """`Ward No` gives `ward`."""
-    return "_".join(
-        [word for word in column.words if word not in ("no", "number", "id", "name")] or column.words
-    )
+    if tags := tag_columns(mapping):
+        mapping.suggest("columns", "tags", tags)

@@ -1,4 +1,4 @@
-"""Which columns name a section and date its survey, and what a repeated id means."""
+"""Which columns identify a section and date its survey, and what a repeated id means."""
 
 import re
 
@@ -13,8 +13,6 @@ _SURVEY_WORDS = re.compile("survey|insp|rating|rated|condition|assess")
 
 
 def suggest_identity(mapping: DraftMapping) -> None:
-    if names := [column for column in mapping.candidates("name") if column.can_be_named]:
-        mapping.suggest("columns", "name", names[0].heading)
     if "survey_date" not in mapping.part("defaults"):
         _suggest_survey_date(mapping)
     if not mapping.is_decided("id"):

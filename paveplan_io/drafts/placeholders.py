@@ -10,9 +10,14 @@ from solver.errors import Notice
 from solver.fitting.surveys import ONLY_FAMILY
 from solver.starter import CURRENCY, CURVES, notices_about, starter_treatments
 
-HOLD_TARGET = {"id": "hold-todays-pci", "measure": "average_pci_by_area", "at_least": "current"}
+HOLD_TARGET: dict[str, Any] = {
+    "id": "hold-todays-pci",
+    "measure": "average_pci_by_area",
+    "at_least": "current",
+}
+SHOWN_YEARS = 10
+_PLANNED_YEARS = 25  # About a road's life. A shorter plan can put off what falls due just after it
 _USUAL = {
-    "years": 10,
     "tail_years": 10,  # Or work in the last years would look worthless
     "inflation_rate": 0.03,
     "traffic_exponent": 0.2,  # At 1, a busy road outweighs a hundred quiet ones, which then never get work
@@ -30,9 +35,12 @@ def completed(
     problem: dict[str, Any] = {
         "name": name[0].upper() + name[1:],
         "start_year": datetime.date.today().year + 1,
+        **_years(given),
         **_USUAL,
         "annual_budget": "least",
     }
+    if isinstance(given.get("annual_budget", "least"), str | int | float):
+        problem["budget_growth"] = given.get("inflation_rate", _USUAL["inflation_rate"])
     if given.get("annual_budget", "least") == "least" and given.get("min_pci") is None:
         problem["targets"] = [HOLD_TARGET]
     if cost_per:
@@ -41,7 +49,26 @@ def completed(
         problem |= {"currency": CURRENCY, "treatments": starter_treatments(cost_per or "yd2")}
     curves = {name: CURVES[starter_class(name) or _MIDDLE_CURVE] for name in families}
     deterioration = {"model": "curves", "families": curves} | given.get("deterioration", {})
-    return problem | dict(given) | {"deterioration": deterioration, "inventory": options}
+    problem |= dict(given) | {"deterioration": deterioration, "inventory": options}
+    if problem["programme_years"] == SHOWN_YEARS:  # An earlier draft's, whose years may since have been cut
+        problem["programme_years"] = min(SHOWN_YEARS, problem["years"])
+    return problem
+
+
+def _years(given: Mapping[str, Any]) -> dict[str, int]:
+    """A budget that is given year by year leaves no room for an outlook."""
+    budget = given.get("annual_budget")
+    years = len(budget) if isinstance(budget, list) else _PLANNED_YEARS
+    return {"years": max(years, given.get("programme_years") or SHOWN_YEARS), "programme_years": SHOWN_YEARS}
+
+
+def are_starter_treatments(treatments: Sequence[Mapping[str, Any]]) -> bool:
+    """At their starter prices, and with no word on set-ups."""
+    prices = [(each["id"], each["unit_cost"]) for each in treatments if "setup_cost" not in each]
+    return len(prices) == len(treatments) and any(
+        prices == [(each["id"], each["unit_cost"]) for each in starter_treatments(unit)]
+        for unit in _AREA_SIGNS
+    )
 
 
 def starter_cost_unit(treatments: Sequence[Mapping[str, Any]]) -> str | None:
@@ -59,12 +86,15 @@ def without_stand_in_curve(given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def placeholder_notices(problem: Mapping[str, Any]) -> Iterator[Notice]:
-    prices = [(treatment["id"], treatment["unit_cost"]) for treatment in problem["treatments"]]
-    return notices_about(prices, problem["deterioration"]["families"])
+    doubted = [] if problem.get("prices_confirmed") else problem["treatments"]
+    prices = [(each["id"], each["unit_cost"]) for each in doubted]
+    setups = [(each["id"], each.get("setup_cost") or 0) for each in doubted]
+    return notices_about(prices, problem["deterioration"]["families"], setups)
 
 
 def budget_notices(problem: Mapping[str, Any]) -> Iterator[Notice]:
-    if HOLD_TARGET in (problem.get("targets") or ()) and problem["annual_budget"] not in ("least", None):
+    targets = [each.get("id") for each in problem.get("targets") or ()]
+    if HOLD_TARGET["id"] in targets and problem["annual_budget"] not in ("least", None):
         detail = (
             f"The target {HOLD_TARGET['id']!r} is still there beside a budget, so a run fails if the budget "
             "cannot hold today's PCI. To see the best that the budget can buy, remove the target."

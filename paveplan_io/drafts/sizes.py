@@ -1,22 +1,15 @@
-"""Which columns give each section's size, and in what units."""
+"""Which columns give each section's size."""
 
 from collections.abc import Mapping, Sequence
-from statistics import median
 from typing import Any
 
 from paveplan_io.drafts.columns import Column
 from paveplan_io.drafts.mapping import DraftMapping
 from paveplan_io.drafts.placeholders import starter_cost_unit
 from paveplan_io.drafts.questions import question
-from paveplan_io.inventory.errors import quoted
-from paveplan_io.inventory.units import unit_in
+from paveplan_io.drafts.units import AREA_UNITS, settle_distance_unit, settle_unit
+from paveplan_io.inventory.sizes import shape_kinds
 
-_AREA_UNITS = {"yd2": "Square yards", "ft2": "Square feet", "m2": "Square metres"}
-_UNITS = {
-    "area": _AREA_UNITS,
-    "length": {"ft": "Feet", "m": "Metres", "mi": "Miles", "km": "Kilometres", "yd": "Yards"},
-    "width": {"ft": "Feet", "m": "Metres", "yd": "Yards"},
-}
 _METRIC = {"m", "km", "m2"}
 _NARROWEST, _WIDEST = 2, 150  # A typical road, in metres or in feet
 _BY_LENGTH = ("length", "from", "to", "width", "lanes")
@@ -33,7 +26,7 @@ def suggest_sizes(mapping: DraftMapping, treatments: Sequence[Mapping[str, Any]]
         mapping.suggest("units", "cost_per", starter_unit or usual)
     elif "cost_per" not in units:
         detail = "What area does each of your unit costs pay for?"
-        mapping.questions.append(question("units/cost_per", detail, _AREA_UNITS.items()))
+        mapping.questions.append(question("units/cost_per", detail, AREA_UNITS.items()))
 
 
 def _suggest_columns(mapping: DraftMapping, area_follows: str) -> None:
@@ -44,10 +37,10 @@ def _suggest_columns(mapping: DraftMapping, area_follows: str) -> None:
     )
     if (mapping.has("area") or not spoken_of) and mapping.settle("area", "the area"):
         area = mapping.column("area")
-        _settle_unit(mapping, "area", area, follows=area_follows)
+        settle_unit(mapping, "area", area, follows=area_follows)
         if not (could_multiply and (area.has_blanks if area else mapping.has("area"))):
             return
-    elif _is_measurable(mapping, "Polygon") and not spoken_of:
+    elif _measurable_shapes(mapping) == {"Polygon"} and not spoken_of:
         return
     if _settle_length(mapping):
         _settle_width(mapping)
@@ -55,22 +48,49 @@ def _suggest_columns(mapping: DraftMapping, area_follows: str) -> None:
 
 def _settle_length(mapping: DraftMapping) -> bool:
     by_distances = mapping.has("from") or mapping.has("to")
-    if not by_distances and mapping.settle("length", "the length"):
-        _settle_unit(mapping, "length", mapping.column("length"))
+    for start, end in mapping.distances if by_distances else ():
+        if start is mapping.column("from"):
+            mapping.suggest("columns", "to", end.heading)
+    lengths = _without_distances(mapping, mapping.candidates("length"))
+    if not by_distances and mapping.settle("length", "the length", lengths):
+        settle_unit(mapping, "length", mapping.column("length"))
     elif all(mapping.has(end) or mapping.candidates(end) for end in ("from", "to")):
         mapping.settle("from", "the distance at a section's start")
         mapping.settle("to", "the distance at a section's end")
-        _settle_unit(mapping, "length", mapping.column("to"))
-    elif _is_measurable(mapping, "LineString"):
+        settle_distance_unit(mapping, mapping.column("from"), mapping.column("to"))
+    elif "LineString" in _measurable_shapes(mapping):
         mapping.suggest("columns", "length", None)
+    elif not mapping.is_decided("from") and (
+        pairs := [each for each in mapping.distances if _are_free(mapping, each)]
+    ):
+        detail = "Which columns give the distances at a section's two ends? Its length is their difference."
+        labelled = [(start.heading, f"From {start.label} to {end.label}") for start, end in pairs]
+        mapping.questions.append(question("columns/from", detail, [*labelled, (None, "None of these")]))
+        settle_distance_unit(mapping, *pairs[0])
     else:
         _ask_for_any_size(mapping)
         return False
     return True
 
 
+def _are_free(mapping: DraftMapping, columns: Sequence[Column]) -> bool:
+    return all(column in mapping.unused() for column in columns)
+
+
+def _without_distances(mapping: DraftMapping, columns: list[Column]) -> list[Column]:
+    """Unless the user has said that they are none."""
+    if not columns or mapping.part("columns").get("from", "") is None:
+        return columns
+    return [column for column in columns if not any(column in pair for pair in mapping.distances)]
+
+
+def _could_be_sizes(mapping: DraftMapping) -> list[Column]:
+    others = mapping.unused_but_for("name", "pci", "width", "lanes", "survey_date")
+    return _without_distances(mapping, [column for column in others if column.is_numeric])
+
+
 def _ask_for_any_size(mapping: DraftMapping) -> None:
-    others = _numeric(mapping.unused())
+    others = _could_be_sizes(mapping)
     one_area = ("defaults/area", "One area to assume for every section")
     if mapping.is_decided("area") or mapping.candidates("width") or mapping.has("width"):
         detail = "Which column gives the length? No heading says so."
@@ -90,40 +110,14 @@ def _settle_width(mapping: DraftMapping) -> None:
             mapping.questions.append(question("lane_width", detail, number=("lane_width", "Width of a lane")))
     elif not has_width:
         detail = "Which column gives the paved width? No heading says so."
-        could_be = [
-            each for each in _numeric(mapping.unused()) if _NARROWEST <= each.quantile(0.5) <= _WIDEST
-        ]
+        could_be = [each for each in _could_be_sizes(mapping) if _NARROWEST <= each.quantile(0.5) <= _WIDEST]
         one_width = ("defaults/width", "One width to assume for every section")
         mapping.ask_column("width", detail, could_be, number=one_width)
     for field in ("width", "lanes"):
         if (column := mapping.column(field)) and 0 in column.numbers:
             mapping.suggest("missing", field, [0])
-    _settle_unit(mapping, "width", mapping.column("width") or mapping.column("lane_width"))
+    settle_unit(mapping, "width", mapping.column("width") or mapping.column("lane_width"))
 
 
-def _settle_unit(mapping: DraftMapping, measure: str, column: Column | None, follows: str = "") -> None:
-    units = mapping.part("units")
-    if measure in units:
-        return
-    if column and (unit := unit_in(column.heading, measure)):
-        mapping.suggest("units", measure, unit)
-    elif follows in units:  # As in any mapping
-        mapping.suggest("units", measure, units[follows])
-        detail = f"The areas are taken to be in {units[follows]}, as the costs are. Check the total area."
-        mapping.warn("draft-area-unit", detail, "units/area")
-    else:
-        detail = f"What unit is the {measure} in?"
-        if column and any(column.numbers):
-            typical = median(filter(None, column.numbers))
-            detail += f" A typical value of {quoted(column.heading)} is {typical:,.6g}."
-        mapping.questions.append(question(f"units/{measure}", detail, _UNITS[measure].items()))
-
-
-def _is_measurable(mapping: DraftMapping, shape: str) -> bool:
-    grid = mapping.table.grid
-    shapes = (str(geometry.get("type")) for geometry in grid.geometries.values() if geometry)
-    return grid.measurable and next(shapes, "").endswith(shape)
-
-
-def _numeric(columns: list[Column]) -> list[Column]:
-    return [column for column in columns if column.is_numeric]
+def _measurable_shapes(mapping: DraftMapping) -> set[str]:
+    return shape_kinds(mapping.table) if mapping.table.grid.measurable else set()

@@ -6,6 +6,7 @@ from paveplan_io.schemas.errors import WarningSchema
 from paveplan_io.schemas.fields import list_of, nested, number, raw, text
 from paveplan_io.schemas.inventory import InventorySchema, InventorySummarySchema
 from paveplan_io.schemas.problem import InventoryProblemSchema, ProblemPartSchema
+from paveplan_io.schemas.validations import SummarySchema
 
 
 class DraftProblemSchema(ProblemPartSchema):
@@ -33,6 +34,13 @@ class AlternativeSchema(Schema):
     detail = text("What the number is.", required=True)
 
 
+class OptionSchema(Schema):
+    """What a word of the file may mean."""
+
+    value = text("A treatment's id, or null for none of them.", required=True, allow_none=True)
+    label = text("The same in words.", required=True)
+
+
 class QuestionSchema(Schema):
     """Something that the file cannot tell. Put the answer into `problem`, and ask for a draft again."""
 
@@ -41,8 +49,9 @@ class QuestionSchema(Schema):
     kind = text(
         "The form of the answer. `choice`: one of the candidates. `ratings`: an object with a PCI for each "
         "candidate. `conversion`: a list with a pair `[candidate, pci]` for each. `text`: any text. "
-        "`fault`: none, for the file or the mapping must be mended as `detail` says.",
-        enum=["choice", "ratings", "conversion", "text", "fault"],
+        "`fault`: none, for the file or the mapping must be mended as `detail` says. `matching`: an object "
+        "with the `value` of one of the `options` for each candidate. `several`: a list of any candidates.",
+        enum=["choice", "ratings", "conversion", "text", "fault", "matching", "several"],
         required=True,
     )
     candidates = list_of(
@@ -52,6 +61,12 @@ class QuestionSchema(Schema):
     )
     labels = list_of(fields.String(), "Each candidate in words, to show to a person.", required=True)
     alternative = nested(AlternativeSchema, "Another way to answer, if any.", required=True, allow_none=True)
+    options = list_of(OptionSchema, "For `matching`: what a candidate may mean.", required=True)
+    suggested = list_of(
+        fields.String(allow_none=True),
+        "A likely answer. For `matching`, a value for each candidate; for `several`, some of the candidates.",
+        required=True,
+    )
 
 
 class DraftSchema(Schema):
@@ -76,3 +91,15 @@ class DraftSchema(Schema):
         allow_none=True,
     )
     columns = list_of(fields.String(), "The file's headings.", required=True)
+    summary = nested(
+        SummarySchema,
+        "As a validation gives it; null while there are questions.",
+        required=True,
+        allow_none=True,
+    )
+    sections = list_of(
+        raw("A section, as in a problem.", type="object"),
+        "Null unless they were asked for and no question is left.",
+        required=True,
+        allow_none=True,
+    )

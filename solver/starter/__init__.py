@@ -2,9 +2,10 @@
 
 from solver.starter.notices import MONEY_CODES, notices_about, starter_notices
 from solver.starter.placeholders import Placeholders, placeholders_in
-from solver.starter.values import CURRENCY, CURVES, SETUP_COSTS, starter_treatments
+from solver.starter.values import CLASS_WEIGHTS, CURRENCY, CURVES, SETUP_COSTS, starter_treatments
 
 __all__ = [
+    "CLASS_WEIGHTS",
     "CURRENCY",
     "CURVES",
     "MONEY_CODES",

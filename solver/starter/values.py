@@ -12,6 +12,9 @@ CURVES: dict[str, list[list[float]]] = {
     "local": [[0, 100], [6, 89], [13, 77], [20, 61], [29, 38], [41, 0]],
 }
 
+# In place of traffic counts.
+CLASS_WEIGHTS = {"arterial": 4, "collector": 2, "local": 1}
+
 SQUARE_YARDS = {"yd2": 1.0, "ft2": 1 / 9, "m2": 1 / 0.9144**2}
 # Costs are for a square yard. The ranges leave no PCI below 90 without a treatment, and the holds are
 # shorter than the life that cities report: 5 to 12 years for a seal, and 10 to 15 for an overlay.

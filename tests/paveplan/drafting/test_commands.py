@@ -11,6 +11,12 @@ from tests.paveplan_io.drafts.files import STREETS, STREETS_AREA, history_csv
 from tests.shared_data import ROOT, shared_path
 
 QUICKLY = ("--years", "3", "--set", 'solver={"seed": 1, "iterations": 2, "archive_size": 4}')
+WORKS_AND_SURFACES = """\
+id,Area (m2),Score,Surface/Top,Last Work,Last Work Year
+a,9,10,Asphalt,Chip/Fog Seal,2024
+b,9,30,Asphalt,Sweeping,2023
+c,9,50,"Gravel, loose",,
+"""
 
 
 @pytest.fixture(autouse=True)
@@ -37,6 +43,7 @@ def test_units_and_a_budget_lead_to_a_report_that_warns_of_placeholders(tmp_path
         "id,Length,Lanes,PCI,Current PCI,ADT\na,1,2,9,5,\nb,2,2,8,0,40\n",
         "id,Area,Condition,Year\na,9,Very Good,2020\nb,9,Poor,2021\n",
         "id,Area (m2),IRI\na,9,60\na,9,80\n",
+        WORKS_AND_SURFACES,
     ],
 )
 def test_the_printed_options_answer_their_questions(tmp_path, content):
@@ -57,6 +64,15 @@ def test_questions_can_be_answered_at_the_terminal(tmp_path):
     assert loaded(tmp_path / "problem.json")["inventory"]["units"]["width"] == "ft"
 
 
+def test_the_direction_past_work_and_surfaces_can_be_answered_at_the_terminal(tmp_path):
+    (tmp_path / "file.csv").write_text(WORKS_AND_SURFACES)
+    CliRunner().invoke(main, ["init", "file.csv", "--ask"], input="2\n\n2\ny\n")
+    mapping = loaded(tmp_path / "problem.json")["inventory"]
+    assert mapping["pci_direction"] == "low_is_good"
+    assert mapping["past_treatments"] == {"Chip/Fog Seal": "seal-coat", "Sweeping": "mill-and-overlay"}
+    assert mapping["leave_out"] == {"Surface/Top": ["Gravel, loose"]}
+
+
 def test_nothing_is_overwritten_without_a_copy(tmp_path):
     (tmp_path / "problem.json").write_text("my own costs")
     paveplan("init", "streets.csv")
@@ -72,6 +88,7 @@ def test_nothing_is_overwritten_without_a_copy(tmp_path):
         (["--budget", "2,5"], "'2,5' is not a number"),
         (["--budget", "-4"], "/annual_budget"),
         (["--units", "furlong"], "/inventory/units/length"),
+        (["--good", "up"], "neither high nor low"),
         (["--column", "pci"], "FIELD=HEADING"),
         (["--years", "3", "--set", "years/x=1"], "is not an object"),
         (["--problem", "streets.csv"], "streets.csv"),

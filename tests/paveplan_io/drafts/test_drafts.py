@@ -1,49 +1,16 @@
 import copy
 import io
-import json
 
 import openpyxl
 import pytest
 
-from paveplan.drafting.files import apply_settings
-from paveplan_io.drafts import draft_problem
-from paveplan_io.intake.submission import InventoryFile
-from paveplan_io.limits import Limits
-from paveplan_io.views.encoding import as_json
 from tests.api.app_caller import faults_of
+from tests.paveplan_io.drafts.asking import answered, asked, codes, draft
 from tests.paveplan_io.drafts.files import IN_FEET, STREETS, STREETS_AREA, send
 from tests.shared_data import shared_path
 
 OWN_TREATMENTS = [{"id": "overlay", "unit_cost": 31, "reset_pci": 95}]
 OWN_CURVES = {"model": "curves", "families": {"major": [[0, 100], [20, 0]], "local": [[0, 100], [30, 0]]}}
-
-
-def draft(content, problem=None):
-    file = InventoryFile(content.encode() if isinstance(content, str) else content, "streets.csv")
-    return json.loads(as_json(draft_problem(file, problem or {}, Limits())))
-
-
-def asked(found):
-    return {each["pointer"].removeprefix("/inventory/"): each["candidates"] for each in found["questions"]}
-
-
-def codes(found):
-    return {warning["code"] for warning in found["warnings"]}
-
-
-def answered(content, answers):
-    """Sends each draft back with its answers until no question is left. Every answer must be asked for."""
-    found, unused = draft(content), dict(answers)
-    while found["questions"]:
-        problem = found["problem"]
-        for question in found["questions"]:
-            places = [question["pointer"], (question["alternative"] or {}).get("pointer", "")]
-            place = next((each for each in places if each.removeprefix("/inventory/") in unused), None)
-            assert place, question
-            apply_settings(problem, [(place, unused.pop(place.removeprefix("/inventory/")))])
-        found = draft(content, problem)
-    assert not unused
-    return found
 
 
 def test_units_are_asked_and_the_answered_draft_can_be_submitted(api):
@@ -101,7 +68,14 @@ def test_a_placeholder_is_named_until_it_is_changed():
     [
         ("id,Area (sy),PCI,Current PCI\na,9,80,50\n", {"columns/pci": "Current PCI"}, 1, 50),
         ("id,Area (sy),PCI,IRI\na,9,80,50\n", {}, 1, 80),
-        ("id,Area (sy),Zustand\na,9,40\n", {"columns/pci": "Zustand"}, 1, 40),
+        (
+            "id,Area (sy),Zustand\na,9,40\n",
+            {"columns/pci": "Zustand", "pci_direction": "high_is_good"},
+            1,
+            40,
+        ),
+        ("id,Area (sy),ICM\na,9,25\n", {"columns/pci": "ICM", "pci_direction": "low_is_good"}, 1, 75),
+        ("id,Area (sy),Rating\na,9,1\nb,9,3\n", {"pci_direction": "low_is_good", "pci_scale": 5}, 2, 60),
         ("id,Area (sy)\na,9\n", {"defaults/pci": 65}, 1, 65),
         ("id,Area (sy),PASER\na,9,7\nb,9,4\n", {"pci_scale": 10}, 2, 55),
         ("id,Area (sy),Condition\na,9,Good\nb,9,fair\n", {"ratings": {"Good": 80, "fair": 60}}, 2, 70),
