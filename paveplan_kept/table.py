@@ -54,6 +54,10 @@ NAMES = {
     "paveplan_io.report.reasons": {"REASON_SCRIPTS": "paveplan_kept.retired.scripts:REASON_SCRIPTS"},
     "paveplan_io.scenarios.batch": {"accept_batch": "paveplan_kept.retired.batches:accept_batch"},
     "paveplan_io.scenarios.comparison": {"stored_comparison": "api.routes.comparisons:stored_comparison"},
+    "paveplan_io.schemas.problem": {"BatchRequestSchema": "paveplan_io.schemas.batches:BatchRequestSchema"},
+    "solver.explanation.limits": {
+        "Limits.target_missed_with": "paveplan_kept.retired.reasons:target_missed_with"
+    },
     "solver.explanation.wording": {"MEASURES": "paveplan_kept.retired.outcomes:MEASURES"},
     "solver.lifecycle.rows.row": {"weights": "solver.policy.measures:section_weights"},
     "solver.policy.outcomes": {
