@@ -6,7 +6,7 @@ from apispec import APISpec
 from flask import Flask
 from flask_smorest import Api
 
-from api.routes import batches, drafts, explanations, jobs, operations, results, validations
+from api.routes import batches, drafts, explanations, jobs, operations, results, rolling, validations
 from api.routes.description import register_errors
 from api.web import swagger
 from paveplan_io.schemas.errors import ErrorSchema
@@ -48,7 +48,7 @@ def register_routes(app: Flask) -> APISpec:
     spec: APISpec = api.spec
     spec.components.security_scheme("ApiKey", _API_KEY)
     register_errors(spec)
-    for routes in (jobs, results, explanations, validations, drafts, batches, operations):
+    for routes in (jobs, results, explanations, rolling, validations, drafts, batches, operations):
         api.register_blueprint(routes.blueprint)
     swagger.install(app)
     return spec

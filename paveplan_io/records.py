@@ -37,10 +37,12 @@ class JobError:
     short_years: tuple[ShortYear, ...] = ()
     rules: tuple[UnmetRule, ...] = ()
     budget_needed: BudgetNeeded | None = None
+    dropped_plans: int = 0  # By the exit check
 
     @classmethod
     def from_no_plan(cls, error: NoPlanError) -> "JobError":
-        return cls(error.error_type, error.detail, error.short_years, error.rules, error.budget_needed)
+        advice = error.short_years, error.rules, error.budget_needed
+        return cls(error.error_type, error.detail, *advice, error.dropped_plans)
 
 
 @dataclass(frozen=True)

@@ -188,7 +188,14 @@ def _budget_needed(stored: Mapping[str, Any]) -> BudgetNeeded | None:
 def _error(stored: Mapping[str, Any]) -> JobError:
     short_years = tuple(ShortYear(**year) for year in stored["short_years"])
     rules = tuple(UnmetRule(**_with_tuples(rule)) for rule in stored.get("rules", ()))
-    return JobError(stored["type"], stored["detail"], short_years, rules, _budget_needed(stored))
+    return JobError(
+        stored["type"],
+        stored["detail"],
+        short_years,
+        rules,
+        _budget_needed(stored),
+        stored.get("dropped_plans", 0),
+    )
 
 
 def _highlights(fields: Mapping[str, str]) -> Highlights:

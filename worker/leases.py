@@ -74,14 +74,14 @@ class Leases:
     def finish(self, claim: Claim, outcome: Completion | JobError) -> str | None:
         """Returns the job's final status, or None if the attempt had lost the job."""
         if isinstance(outcome, JobError):
-            status = self._as_holder("finish", claim, encoding.to_json(outcome))
+            status = self._as_holder("finish", claim, outcome.dropped_plans, encoding.to_json(outcome))
         else:
             highlights, warnings = (
                 encoding.encode_highlights(outcome.highlights),
                 encoding.to_json(outcome.warnings),
             )
             status = self._as_holder(
-                "finish", claim, "", outcome.summary, *highlights, warnings, outcome.dropped_plans
+                "finish", claim, outcome.dropped_plans, "", outcome.summary, *highlights, warnings
             )
         return None if status is None else str(status.decode())
 

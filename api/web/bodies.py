@@ -17,11 +17,20 @@ from paveplan_io.limits import Limits
 
 _MOST_PARTS = 16
 _FORM = "multipart/form-data"
+_OF_ROLL = ("inventory", "problem", "built")
 
 
 class _Part(NamedTuple):
     heading: Field | File
     pieces: list[bytes]
+
+    @property
+    def filename(self) -> str | None:
+        return getattr(self.heading, "filename", None)
+
+    @property
+    def file(self) -> InventoryFile:
+        return InventoryFile(b"".join(self.pieces), self.filename)
 
 
 class _Decoder(MultipartDecoder):
@@ -59,6 +68,27 @@ def inventory_submission() -> Submission:
     return _form_submission("problem", optional=True)
 
 
+def roll_submission() -> tuple[Submission, bytes | None]:
+    """A form with any of three parts, or no body. The second value is the part `built`."""
+    limits = services().limits
+    content = _content(limits)
+    if request.mimetype != _FORM and content.strip() not in (b"", b"{}"):
+        raise BadRequest(
+            f"The body must be a form ({_FORM}), or empty. With curl: -F inventory=@survey.csv "
+            "-F built=@built.csv -F problem=@changes.json."
+        )
+    found = _parts(content) if request.mimetype == _FORM and content else []
+    names = [part.heading.name for part in found]
+    if len(set(names)) < len(names) or not set(names) <= set(_OF_ROLL):
+        detail = f"The form may have one each of the parts {listed(_OF_ROLL)}, but this has {listed(names)}."
+        raise InvalidInputError.at("", detail)
+    # A browser sends a field that was left empty. An empty file with a name is a slip, and is refused later.
+    parts = {part.heading.name: part for part in found if any(part.pieces) or part.filename}
+    inventory, built = (parts.get(name) for name in ("inventory", "built"))
+    submission = _with_document(parts.get("problem"), inventory.file if inventory else None, limits)
+    return submission, built.file.content if built else None
+
+
 def _form_submission(name: str, *, optional: bool = False) -> Submission:
     limits = services().limits
     found = _parts(_content(limits))
@@ -71,12 +101,16 @@ def _form_submission(name: str, *, optional: bool = False) -> Submission:
             f"With curl: -F {name}=@{name}.json -F inventory=@streets.csv.",
         )
     parts = dict(zip(names, found, strict=True))
-    inventory = parts["inventory"]
-    file = InventoryFile(b"".join(inventory.pieces), getattr(inventory.heading, "filename", None))
-    text = b"".join(parts[name].pieces) if name in parts else b""
-    if optional and not text.strip():  # A browser sends a field that was left empty
+    return _with_document(parts.get(name), parts["inventory"].file, limits, optional=optional)
+
+
+def _with_document(
+    part: _Part | None, file: InventoryFile | None, limits: Limits, *, optional: bool = True
+) -> Submission:
+    text = b"".join(part.pieces) if part else b""
+    if part is None or (optional and not text.strip()):  # A browser sends a field that was left empty
         return Submission({}, file)
-    _, options = parse_options_header(parts[name].heading.headers.get("Content-Type"))
+    _, options = parse_options_header(part.heading.headers.get("Content-Type"))
     return read_submission(text, limits, charset=options.get("charset"), inventory=file)
 
 

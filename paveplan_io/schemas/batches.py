@@ -15,7 +15,8 @@ from paveplan_io.schemas.submissions import BatchBaseSchema, base_job_field
 def _preset(**options: Any) -> fields.String:
     return text(
         "`funding` runs the current budget, a 20% cut, the least budget that holds today's PCI, the least "
-        "that adds five points within five years, and the unconstrained needs.",
+        "that adds five points within five years, and the unconstrained needs. `council` adds the least "
+        "budget that lets no class of road decline, and the same with dearer work and with faster wear.",
         validate=validate.OneOf(PRESETS),
         **options,
     )

@@ -7,7 +7,7 @@ from typing import Any
 from marshmallow import Schema, ValidationError, fields, validate
 
 from paveplan_io.records import ERROR_TYPES, STATUSES
-from paveplan_io.scenario_kinds import KINDS, PRESETS
+from paveplan_io.scenario_kinds import KINDS
 from paveplan_io.schemas.errors import WarningSchema
 from paveplan_io.schemas.fields import flag, integer, list_of, mapping_of, nested, number, raw, text
 from paveplan_io.schemas.results import BudgetNeededSchema
@@ -23,7 +23,7 @@ def _time(description: str, *, allow_none: bool = True) -> fields.String:
 
 def scenario_field() -> fields.String:
     keys = ", ".join(f"`{kind.key}`" for kind in KINDS)
-    return text(f"In the `funding` preset, one of {keys}. Otherwise null.", required=True, allow_none=True)
+    return text(f"In a preset, one of {keys}. Otherwise null.", required=True, allow_none=True)
 
 
 def next_cursor_field() -> fields.String:
@@ -92,6 +92,7 @@ class JobErrorSchema(Schema):
     budget_needed = nested(
         BudgetNeededSchema, "The budget that would do. Null if none would.", required=True, allow_none=True
     )
+    dropped_plans = integer("Plans that were found, but failed the final check.", required=True)
 
 
 class JobLinksSchema(Schema):
@@ -175,6 +176,11 @@ class JobSchema(Schema):
     outline = nested(
         OutlineSchema, "Null for a job that an earlier release stored.", required=True, allow_none=True
     )
+    mapping = raw(
+        "The `inventory` field with which its sections were read, if they came from a file.",
+        type=["object", "null"],
+        required=True,
+    )
     outcome = nested(OutcomeSchema, "Null until it has its plans.", required=True, allow_none=True)
 
 
@@ -255,7 +261,7 @@ class BatchSchema(Schema):
 
     id = text("Given by the service.", required=True)
     name = text("As submitted, or else the name in `base`.", required=True, allow_none=True)
-    preset = text(f"`{PRESETS[0]}`, if it was asked for.", required=True, allow_none=True)
+    preset = text("The preset, if one was asked for.", required=True, allow_none=True)
     status = status_field("Unfinished while any member is; then the worst of their outcomes.")
     progress = number("The members' average, from 0 to 1.", required=True, minimum=0, maximum=1)
     warnings = list_of(WarningSchema, "What the preset left out or changed, and why.", required=True)

@@ -34,6 +34,7 @@ def job_view(job: Job, root: str) -> View:
         "pinned": job.pinned,
         "pinned_plan": job.pinned_plan,
         "outline": job.outline,
+        "mapping": job.mapping,
         "outcome": job.highlights and {part: getattr(job.highlights, part) for part in _OUTCOME},
     }
 
