@@ -3,7 +3,7 @@
 from typing import Any
 
 from flask import Response
-from marshmallow import Schema
+from marshmallow import Schema, validate
 
 from api.routes.blueprint import Blueprint
 from api.routes.description import OF_BODIES, Part, content, operation
@@ -14,8 +14,13 @@ from paveplan_io.drafts import curve_fit_view, draft_problem
 from paveplan_io.intake.submission import InventoryFile
 from paveplan_io.schemas.curve_fits import CurveFitQuerySchema, CurveFitSchema, HistoryUploadSchema
 from paveplan_io.schemas.drafts import DraftSchema, DraftUploadSchema
+from paveplan_io.schemas.fields import text
 
 blueprint = Blueprint("Drafts", __name__, description="Get from your own files to a problem.")
+
+
+class _DraftQuery(Schema):
+    include = text("Adds the `sections` as they were read.", validate=validate.OneOf(["sections"]))
 
 
 def _form(schema: type[Schema]) -> Part:
@@ -30,13 +35,16 @@ def _form(schema: type[Schema]) -> Part:
     OF_BODIES,
     requestBody=_form(DraftUploadSchema),
 )
-def draft() -> Response:
+@blueprint.arguments(_DraftQuery, location="query")
+def draft(query: dict[str, Any]) -> Response:
     """Draft a problem from an inventory
 
     Suggests a mapping, adds placeholder curves and treatments, and asks what the file cannot tell.
     Nothing is stored.
     """
-    return json_response(draft_problem(*_file_and_problem(), services().limits))
+    return json_response(
+        draft_problem(*_file_and_problem(), services().limits, include_sections="include" in query)
+    )
 
 
 @blueprint.route("/v1/curve-fits", methods=["POST"])

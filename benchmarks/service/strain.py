@@ -40,13 +40,13 @@ def heavy() -> Iterator[Figure]:
     packed, gzipped = gzip.compress(body, 1), JSON | {"Content-Encoding": "gzip"}
     with own_service() as (service, caller):
         job = caller.wait_for(caller.submit(network), "succeeded", timeout=600)["links"]["self"]
-        validate = partial(_until_answered, service, "POST", "/v1/validations")
+        validate = partial(until_answered, service, "POST", "/v1/validations")
         parts = ("report", "baselines?include=sections", "compromise?format=xlsx")
         loads = {
             f"four validations of {len(body) / 1e6:.0f} MB, two of them gzipped": 2
             * [partial(validate, data=body, headers=JSON), partial(validate, data=packed, headers=gzipped)],
             "24 downloads of a large job's reports, baselines and workbooks": 8
-            * [partial(_until_answered, service, "GET", f"{job}/{part}") for part in parts],
+            * [partial(until_answered, service, "GET", f"{job}/{part}") for part in parts],
         }
         for label, calls in loads.items():
             yield from _under_load(service, job, label, calls)
@@ -71,7 +71,7 @@ def silence() -> Iterator[Figure]:
 def _under_load(
     service: Service, job: str, label: str, calls: Sequence[Callable[[], None]]
 ) -> Iterator[Figure]:
-    idle = _memory(service)
+    idle = api_memory(service)
     with _watching(service, job) as watch, ThreadPoolExecutor(len(calls)) as pool:
         for call in [pool.submit(call) for call in calls]:
             call.result()
@@ -80,13 +80,13 @@ def _under_load(
     yield Figure("Most memory that those requests add to the API", added, "MB", under=budget)
 
 
-def _until_answered(service: Service, method: str, path: str, **options: Any) -> None:
+def until_answered(service: Service, method: str, path: str, **options: Any) -> None:
     while (answer := Caller(service.url).request(method, path, **options)).status_code == 503:
         time.sleep(int(answer.headers["Retry-After"]))
     answer.raise_for_status()
 
 
-def _memory(service: Service) -> int:
+def api_memory(service: Service) -> int:
     """Pages that forked processes share are counted once, where the system can tell."""
     total = 0
     for process in service.api.family():
@@ -109,7 +109,7 @@ def _watching(service: Service, job: str) -> Iterator[_Watch]:
 
     def weigh() -> None:
         while not done.wait(_MEMORY_PAUSE_SECONDS):
-            watch.memory.append(_memory(service))
+            watch.memory.append(api_memory(service))
 
     with ThreadPoolExecutor() as pool:
         watchers = [pool.submit(probe), pool.submit(weigh)]

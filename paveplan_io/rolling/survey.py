@@ -51,7 +51,7 @@ def read_survey(
             raise as_invalid_input(error) from None
         return Survey(dict(given), [asked])
     mapping = SurveyMapping(table, earlier, given, known)
-    mapping.suggest_ratings()
+    mapping.suggest_ratings(document)
     if not mapping.questions:
         _ask_about_absent(mapping, known)
         mapping.suggest_details(document)
@@ -108,6 +108,8 @@ def _told(inventory: Inventory, mapping: SurveyMapping, known: Known, is_guessed
     """A default is for new sections. It must not replace what is known of the others."""
     summary, unrated = inventory.summary, mapping.unrated
     untold = {name for name in ("family", "aadt", "cost_factor") if name not in summary.columns}
+    guessed = {name for name in ("name", "starts_at", "ends_at") if not mapping.has(name)}
+    untold |= {name for name in guessed if any(section.get(name) for section in known.values())}
     if (
         summary.columns.keys().isdisjoint(SIZE_COLUMNS)
         and (summary.measured_from_geometry is None or "area" in mapping.part("defaults"))

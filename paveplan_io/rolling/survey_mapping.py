@@ -8,7 +8,9 @@ from paveplan_io.drafts.condition import suggest_condition
 from paveplan_io.drafts.groups import suggest_families
 from paveplan_io.drafts.identity import suggest_identity
 from paveplan_io.drafts.mapping import DraftMapping
+from paveplan_io.drafts.past_works import suggest_past_works
 from paveplan_io.drafts.sizes import suggest_sizes
+from paveplan_io.drafts.surfaces import ask_about_surfaces
 from paveplan_io.drafts.traffic import suggest_traffic
 from paveplan_io.inventory.headings import mapped_names
 from paveplan_io.inventory.missing import blanked
@@ -26,6 +28,7 @@ from paveplan_io.rolling.survey_columns import (
 SIZE_COLUMNS = ("area", "length", "width", "from", "to", "lanes", "lane_width")
 
 _UNITS = "/inventory/units/"
+_WITHOUT_PAST_WORK = {"columns": {"last_work": None, "last_work_year": None}, "past_treatments": None}
 _OF_RATINGS = ("pci_scale", "pci_direction", "pci_conversion", "ratings")
 
 
@@ -58,10 +61,12 @@ class SurveyMapping(DraftMapping):
             name for name, cell in zip(self.ids, cells, strict=False) if not is_not_available(cell)
         }
 
-    def suggest_ratings(self) -> None:
+    def suggest_ratings(self, document: Mapping[str, Any]) -> None:
         self.ask_about_absent_columns()
         suggest_known_id(self, self._known)
         suggest_condition(self)
+        self.ids, treatments = row_ids(self), [treatment["id"] for treatment in document["treatments"]]
+        self._try(lambda: suggest_past_works(self, treatments), _WITHOUT_PAST_WORK)
         suggest_identity(self)
         self.ids = row_ids(self)
         if self.questions:
@@ -77,6 +82,7 @@ class SurveyMapping(DraftMapping):
     def suggest_details(self, document: Mapping[str, Any]) -> None:
         rows, families = [self._known.get(name) for name in self.ids], document["deterioration"]["families"]
         suggest_known_texts(self, rows)
+        self._try(lambda: ask_about_surfaces(self), {})
         self._try(lambda: self._suggest_sizes(document["treatments"]), _without_sizes())
         if len(families) > 1:
             suggest_known_families(self, rows, families)
@@ -88,7 +94,7 @@ class SurveyMapping(DraftMapping):
 
     def leave_out_details(self, document: Mapping[str, Any]) -> None:
         others = {"columns": {"aadt": None, "cost_factor": None}}
-        for off in (_without_sizes(), _without_families(document), others):
+        for off in (_without_sizes(), _without_families(document), _WITHOUT_PAST_WORK, others):
             self.stand_ins = merged(self.stand_ins, off)
 
     def _try(self, suggest: Callable[[], object], off: Document) -> None:

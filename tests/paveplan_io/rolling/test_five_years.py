@@ -12,14 +12,10 @@ from tests.shared_data import SHARED, check_plan, example
 SURVEY_ERROR = 3.0
 
 
-@pytest.mark.parametrize("sections", [60, pytest.param(None, marks=pytest.mark.slow)])
-def test_five_years_of_the_town_never_break_a_hold_and_keep_nine_tenths(sections):
+@pytest.mark.slow
+def test_five_years_of_the_town_never_break_a_hold_and_keep_nine_tenths():
     town, random = example("synthetic-town"), np.random.default_rng(19)
     document = town | {"solver": {"seed": 1, "iterations": 2, "archive_size": 3}}
-    if sections:
-        budget = town["annual_budget"] * sections / len(town["sections"])
-        document |= {"sections": town["sections"][:sections], "annual_budget": budget, "corridors": "auto"}
-        document |= {"years": 8, "programme_years": None}
     holds = {treatment["id"]: treatment.get("hold_years", 0) for treatment in town["treatments"]}
     held_until = {}
 

@@ -180,3 +180,16 @@ def test_corridors_are_mended_where_the_network_changed(blocks, corridors):
         for name, start, end in blocks.split()
     ]
     assert mended_corridors([list("abcde")], "abcde", sections) == list(map(list, corridors))
+
+
+def test_a_surveys_own_record_of_work_is_added_to_what_was_built():
+    work = {"1": ("overlay", 2027), "2": ("seal", 2026)}
+    survey = table(
+        "id,pci,Last Treatment,Last Treatment Year",
+        ((*row, *work.get(row[0], ("", ""))) for row in RATINGS.items()),
+    )
+
+    sections = by_id(rolled(survey=survey))
+
+    assert sections["1"]["past_works"] == [{"year": 2027, "treatment": "seal"}]
+    assert [(work["year"], work["treatment"]) for work in sections["2"]["past_works"]] == [(2026, "seal")]
