@@ -7,9 +7,10 @@ from typing import Any
 from paveplan_io.drafts.condition import suggest_condition
 from paveplan_io.drafts.groups import suggest_families, suggest_tags
 from paveplan_io.drafts.identity import suggest_identity
+from paveplan_io.drafts.limits import suggest_limits
 from paveplan_io.drafts.look_ahead import with_trial_answers
 from paveplan_io.drafts.mapping import DraftMapping
-from paveplan_io.drafts.names import suggest_limits, suggest_name
+from paveplan_io.drafts.names import suggest_name
 from paveplan_io.drafts.past_works import suggest_past_works
 from paveplan_io.drafts.placeholders import (
     SHOWN_YEARS,
@@ -108,10 +109,10 @@ def _suggest(mapping: DraftMapping, given: Mapping[str, Any]) -> list[str]:
     suggest_traffic(mapping)
     suggest_identity(mapping)
     suggest_sizes(mapping, given.get("treatments"))
-    suggest_limits(mapping)
     ask_about_surfaces(mapping)
     families = suggest_families(mapping, own_families)
     suggest_name(mapping)
+    suggest_limits(mapping)
     suggest_tags(mapping)
     return families
 

@@ -51,19 +51,23 @@ def read_surveys(file: InventoryFile, options: Mapping[str, Any], limits: Limits
             raise as_invalid_input(error) from None
 
     history = read({})
-    if not options.keys() & {"pci_scale", "pci_conversion", "ratings"} and (scale := _small_scale(history)):
+    if not options.keys() & {"pci_scale", "pci_conversion", "ratings"} and (
+        scale := _small_scale(history, options)
+    ):
         history = read({"pci_scale": scale})
         detail = (
-            f"The ratings go no higher than {scale}, so {scale} was taken as PCI 100. If that is wrong, give "
-            "inventory.pci_scale or inventory.pci_conversion. Use the same scale for the inventory."
+            f"The ratings go no higher than {scale}, so the scale was taken to end there. If that is "
+            "wrong, give the scale's highest rating. Use the same scale for the inventory."
         )
         history.warnings.append(Notice("fit-scale", detail, "/inventory/pci_scale"))
     return history if "pci" in options.get("missing", {}) else _without_suspect_zeros(history)
 
 
-def _small_scale(history: History) -> int | None:
-    best = sorted(history.pci)[round(_NEARLY_ALL * (len(history.pci) - 1))] if history.pci else 0
-    return next((scale for scale in _SMALL_SCALES if 0 < best <= scale), None)
+def _small_scale(history: History, options: Mapping[str, Any]) -> int | None:
+    is_turned = options.get("pci_direction") == "low_is_good"
+    ratings = sorted(100 - pci if is_turned else pci for pci in history.pci)
+    highest = ratings[round(_NEARLY_ALL * (len(ratings) - 1))] if ratings else 0
+    return next((scale for scale in _SMALL_SCALES if 0 < highest <= scale), None)
 
 
 def _without_suspect_zeros(history: History) -> History:

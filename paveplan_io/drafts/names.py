@@ -1,29 +1,14 @@
-"""Which columns give a section's street and its limits."""
+"""Which columns give a section's street."""
 
 import re
 
 from paveplan_io.drafts.columns import Column
 from paveplan_io.drafts.mapping import DraftMapping
-from paveplan_io.inventory.ends import cross_streets
 
 _DIRECTION = re.compile(r"(?:route|travel|road|hwy)?(?:dir|direction|carriageway|roadbed|bound)")
 _MOST_DIRECTIONS = 8
 _MOST_CATEGORIES = 12  # A column with no more values than this, which repeat, holds no names
 _FEWEST_NAMES = 3
-
-
-def suggest_limits(mapping: DraftMapping) -> None:
-    """Cross streets, or else distances. Those that give the length fill the limits by themselves."""
-    if mapping.is_decided("starts_at") or mapping.is_decided("ends_at"):
-        return
-    unused = {column.place: column for column in mapping.unused() if column.can_be_named}
-    pair = cross_streets(mapping.table)
-    if not (pair or mapping.is_decided("from") or mapping.is_asked("columns/from")):
-        by_variety = sorted(mapping.distances, key=lambda each: -len(each[0].counts))
-        pair = next(((start.place, end.place) for start, end in by_variety), None)
-    if pair and unused.keys() >= set(pair):
-        for field, place in zip(("starts_at", "ends_at"), pair, strict=True):
-            mapping.suggest("columns", field, unused[place].heading)
 
 
 def suggest_name(mapping: DraftMapping) -> None:
@@ -35,7 +20,9 @@ def suggest_name(mapping: DraftMapping) -> None:
     if names:
         mapping.suggest("columns", "name", _telling_apart(mapping, names[0]))
     elif could_be := [
-        each for each in mapping.unused_but_for("id") if _holds_names(each) and "code" not in each.words
+        each
+        for each in mapping.unused_but_for("id", "starts_at", "ends_at")
+        if _holds_names(each) and "code" not in each.words
     ]:
         detail = "Which column gives the name of the street or route? No heading says so."
         mapping.ask_column("name", detail, could_be, none="None: show the sections' ids")

@@ -54,6 +54,15 @@ def test_ratings_from_1_to_10_are_scaled_with_a_warning(fit):
     assert "fit-scale" in codes(found)
 
 
+def test_a_small_scale_is_found_where_a_low_rating_is_good(fit):
+    header, *lines = history_csv(40, scale=10, step=10).splitlines()
+    turned = [
+        f"{start},{10 - float(rating):g}" for start, _, rating in (line.rpartition(",") for line in lines)
+    ]
+    found = fit("\n".join([header, *turned]), {"inventory": {"pci_direction": "low_is_good"}})
+    assert found["deterioration"] == fit(history_csv(40, step=10))["deterioration"]
+
+
 def test_zeros_that_mean_unrated_do_not_bend_the_curve(fit):
     clean = history_csv(curve=((0, 100), (100, 0)))
     found = fit(clean + "".join(f"\n{id},2030,0" for id in range(100)))

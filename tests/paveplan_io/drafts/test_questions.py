@@ -163,3 +163,14 @@ def test_a_question_about_opening_the_file_names_no_field():
     (question,) = draft("id,area,pci\na,9,50\n", {"inventory": {"encoding": "no-such"}})["questions"]
     assert question["detail"].startswith("Which code page")
     assert not NAMES_A_FIELD.search(question["detail"])
+
+
+@pytest.mark.parametrize(("blocks_named", "limit"), [(1, "From Street"), (6, "Begin MP")])
+def test_distances_give_the_limits_where_cross_streets_would_not_join(blocks_named, limit):
+    def row(n):
+        return (
+            f"Route 9,Cross {n // blocks_named},Cross {n // blocks_named + 1},{n / 10},{(n + 1) / 10},900,50"
+        )
+
+    found = draft(table("Road,From Street,To Street,Begin MP,End MP,Area (m2),PCI", row))
+    assert (columns(found)["starts_at"], found["summary"]["sections_alone"]) == (limit, 0)
