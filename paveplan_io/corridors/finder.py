@@ -19,16 +19,21 @@ _WIDEST_JUNCTION = 100.0  # Metres. Lines that are farther apart are in two plac
 
 def find_corridors(sections: Sequence[_Section]) -> list[list[str]]:
     """The ids of each run of two or more sections, which are as in a problem document."""
+    return list(_corridors(sections))
+
+
+def has_corridors(sections: Sequence[_Section]) -> bool:
+    return any(_corridors(sections))
+
+
+def _corridors(sections: Sequence[_Section]) -> Iterator[list[str]]:
     key_of = cache(lambda name: street_key(street_words(name)))
     streets: dict[str, list[_Section]] = defaultdict(list)
     for section in sections:
         streets[key_of(section.get("name") or "")].append(section)
-    return [
-        [street[place]["id"] for place in run]
-        for name, street in streets.items()
-        if name and len(street) > 1
-        for run in _runs(_joints(street))
-    ]
+    for name, street in streets.items():
+        if name and len(street) > 1:
+            yield from ([street[place]["id"] for place in run] for run in _runs(_joints(street)))
 
 
 def _joints(street: Sequence[_Section]) -> dict[int, int]:

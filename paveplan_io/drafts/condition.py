@@ -102,7 +102,7 @@ def _about_scale(column: Column) -> Question | None:
     scales = [scale for scale in _USUAL_SCALES if scale >= best]
     if scales and not column.shows_percentages:
         detail = f"What is the highest rating on the scale of {heading}? {_range_of(column)}"
-        labelled = ((scale, f"{scale:g}") for scale in (*scales[:3], 100))
+        labelled = ((scale, f"Out of {scale:g}") for scale in (*scales[:3], 100))
         return question("pci_scale", detail, labelled, number=("pci_scale", "The highest rating"))
     return None
 

@@ -26,7 +26,9 @@ def _in_a_folder_with_files(tmp_path, monkeypatch):
     (tmp_path / "history.csv").write_text(history_csv(header="Segment ID,Year,Rating"))
 
 
-@pytest.mark.parametrize("name", ["streets.csv", "somerville_2012_PCI.csv"])
+@pytest.mark.parametrize(
+    "name", ["streets.csv", pytest.param("somerville_2012_PCI.csv", marks=pytest.mark.slow)]
+)
 def test_units_and_a_budget_lead_to_a_report_that_warns_of_placeholders(tmp_path, name):
     inventory = name if name == "streets.csv" else shared_path(f"inventories/{name}")
     drafted = paveplan("init", inventory, "--units", "ft", "--budget", "2,700,000", *QUICKLY)

@@ -115,6 +115,7 @@ def test_too_little_is_said(api, fit):
     assert "/inventory/columns/survey_date" in faults_of(send(api, "/v1/curve-fits", "id,pci\na,50\na,40\n"))
 
 
+@pytest.mark.slow
 def test_minnesotas_later_surveys_are_foretold_within_the_target():
     errors = fitting.forecast_errors(shared_path("inventories/minnesota_history.csv").read_bytes())
     error, bias = errors["fitted curves", 5]
