@@ -4,11 +4,17 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 
 import pytest
 
+from paveplan.service.embedded_redis import valkey_binary
+from paveplan.service.readiness import redis_answers
+from paveplan_io.records import NewJob
 from tests.support.caller import Caller, paper
 from tests.support.processes import Process, clean_environment, free_port
+from worker.settings import JobSettings
+from worker.store import JobStore
 
 pytestmark = pytest.mark.slow
 
@@ -28,7 +34,14 @@ def compose_folder(repository, tmp_path):
 @pytest.fixture
 def services(run, compose_folder):
     config = run(
-        "docker-compose", "config", "--format", "json", folder=compose_folder, PAVEPLAN_API_KEYS="key"
+        "docker-compose",
+        "--profile",
+        "repair",
+        "config",
+        "--format",
+        "json",
+        folder=compose_folder,
+        PAVEPLAN_API_KEYS="key",
     )
     return json.loads(config)["services"]
 
@@ -53,6 +66,44 @@ def test_redis_is_durable_and_private_and_workers_can_scale(services):
     assert [(volume["type"], volume["target"]) for volume in redis["volumes"]] == [("volume", "/data")]
     assert "ports" not in redis
     assert not {"ports", "container_name"} & services["worker"].keys()
+
+
+def test_every_container_has_a_memory_limit_and_no_job_is_accepted_that_would_pass_it(services):
+    limits = {name: int(services[name]["mem_limit"]) for name in ("api", "worker", "redis")}
+    command = services["redis"]["command"]
+
+    assert limits["worker"] == int(services["api"]["environment"]["PAVEPLAN_MAX_MEMORY_BYTES"])
+    assert limits["redis"] > 2 * (int(command[command.index("--maxmemory") + 1].removesuffix("gb")) << 30)
+    assert limits["api"] > 2 << 30
+
+
+def test_composes_redis_starts_again_once_its_torn_end_is_mended(services, tmp_path):
+    port, data = str(free_port()), tmp_path / "data"
+    data.mkdir()
+    url, program = f"redis://127.0.0.1:{port}", shutil.which("redis-server") or valkey_binary()
+    command = [program, *services["redis"]["command"][1:], "--bind", "127.0.0.1", "--port", port]
+    redis, store = Process(command, tmp_path / "redis.log", folder=data), JobStore(JobSettings(url))
+
+    def mend():
+        words = [sys.executable, *services["mend"]["entrypoint"][1:-1], data]
+        environment = clean_environment(PAVEPLAN_REDIS_URL=url)
+        return subprocess.run(words, env=environment, capture_output=True, text=True)
+
+    try:
+        redis.start().wait_for(lambda: redis_answers(url), "Redis")
+        job = store.create("ann", NewJob({}))
+        assert "Stop it first" in mend().stderr
+        redis.kill()
+        (file,) = data.glob("appendonlydir/*.incr.aof")
+        file.write_bytes(file.read_bytes() + bytes(4096))
+        assert redis.start().popen.wait(60) != 0
+
+        assert "cut off" in mend().stdout
+
+        redis.start().wait_for(lambda: redis_answers(url), "Redis")
+        assert JobStore(JobSettings(url)).get("ann", job.id) == job
+    finally:
+        redis.kill()
 
 
 def test_what_the_dockerfile_copies_installs_starts_and_solves(
@@ -80,6 +131,7 @@ def test_what_the_dockerfile_copies_installs_starts_and_solves(
 
     def start(name, arguments):
         settings = services[name]["environment"] | {"PAVEPLAN_REDIS_URL": own_redis.url, "PATH": path}
+        settings["PAVEPLAN_REDIS_FOLDER"] = own_redis.folder
         command = json.loads(instructions(repository, "ENTRYPOINT")[0]) + arguments
         return Process(command, tmp_path / f"{name}.log", clean_environment(**settings), tmp_path).start()
 
