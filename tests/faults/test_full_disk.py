@@ -12,6 +12,8 @@ from tests.support.processes import PAVEPLAN, Process
 from tests.support.service import Serve
 from tests.support.waiting import wait_until
 
+pytestmark = pytest.mark.slow
+
 DISK_MEBIBYTES = 16  # A quarter of it is the reserve
 PRIVATE = ("unshare", "--map-root-user", "--mount")
 
@@ -104,7 +106,6 @@ def test_it_refuses_new_work_keeps_answering_and_loses_nothing(disk, serve):
     assert caller.outcome(caller.submit(quick_problem())) == outcome
 
 
-@pytest.mark.slow
 def test_it_recovers_when_something_else_fills_the_disk_at_a_stroke(disk, serve):
     caller = Caller(serve.url)
     finished = caller.submit(quick_problem())

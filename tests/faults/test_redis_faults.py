@@ -115,6 +115,7 @@ def test_accepted_jobs_finish_and_can_be_deleted_while_redis_is_full(battered):
         assert caller.request("DELETE", f"/v1/jobs/{running}").status_code == 204
 
 
+@pytest.mark.slow
 def test_accepted_jobs_finish_while_redis_is_full_though_workers_stop_and_are_killed(start_service):
     service = start_service(PAVEPLAN_LEASE_SECONDS=2)
     caller, worker = Caller(service.url), service.workers[0]

@@ -67,6 +67,7 @@ def test_probes_and_polls_answer_while_uploads_are_silent(service, count):
         assert {answer_on(upload)[0] for upload in answered} == (set() if count == 80 else {503})
 
 
+@pytest.mark.slow
 def test_by_default_an_idle_connection_outlasts_gunicorns_two_seconds(service):
     with connect(service.url) as connection:
         for pause in (3.2, 0):  # gunicorn looks once a second

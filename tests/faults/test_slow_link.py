@@ -19,6 +19,8 @@ from worker.leases import Leases
 from worker.settings import JobSettings
 from worker.store import JobStore
 
+pytestmark = pytest.mark.slow
+
 RATE = 500_000
 SIZE = 4 * RATE  # Once compressed
 
@@ -77,7 +79,6 @@ def test_a_broken_link_stores_no_job_and_the_same_batch_then_crosses_it_once(
     assert [store.problem(job) for job in batch.jobs] == [job.document for job in jobs]
 
 
-@pytest.mark.slow
 def test_a_large_batch_is_stored_solved_and_read_back(distant_service, mapped_village):
     caller = Caller(distant_service.url)
 
@@ -91,7 +92,6 @@ def test_a_large_batch_is_stored_solved_and_read_back(distant_service, mapped_vi
     assert caller.wait_for(first, "succeeded")["attempts"] == 1
 
 
-@pytest.mark.slow
 def test_an_api_killed_in_mid_upload_stores_no_job(distant_service, mapped_village, store, redis_server):
     with ThreadPoolExecutor() as pool:
         call = pool.submit(submit_batch, distant_service, mapped_village, members=2)
@@ -102,7 +102,6 @@ def test_an_api_killed_in_mid_upload_stores_no_job(distant_service, mapped_villa
     assert_no_job_and_only_an_upload_that_expires(store, redis_server)
 
 
-@pytest.mark.slow
 def test_a_value_that_is_not_in_pieces_crosses_in_both_directions(link, store, redis_server):
     """A large plan is one, and so is a problem in format 1."""
     job, leases = store.create("ann", NewJob({})), Leases(JobSettings(link.url))

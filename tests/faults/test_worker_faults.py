@@ -1,6 +1,8 @@
 import os
 import signal
 
+import pytest
+
 from tests.support.caller import Caller, endless_problem, quick_problem, slow_problem
 from tests.support.processes import alive, send
 from tests.support.service import wait_for_worker
@@ -38,6 +40,7 @@ def test_a_killed_worker_leaves_no_solver_and_stops_counting_as_alive(short_leas
     wait_until(lambda: caller.request("GET", "/readyz").status_code == 503, "the service to be unready")
 
 
+@pytest.mark.slow
 def test_a_worker_frozen_past_its_lease_neither_overwrites_nor_resurrects(start_service, undisturbed):
     service = start_service(processes=2, PAVEPLAN_LEASE_SECONDS=2)
     caller, sleeper = Caller(service.url), service.workers[0]
@@ -57,6 +60,7 @@ def test_a_worker_frozen_past_its_lease_neither_overwrites_nor_resurrects(start_
     assert not [key for key in service.redis.job_keys() if deleted in key]
 
 
+@pytest.mark.slow
 def test_a_job_that_kills_its_solver_every_time_fails_and_others_go_on(short_leases):
     service, caller = short_leases
     poison, other = caller.submit(endless_problem()), caller.submit(quick_problem())
@@ -73,6 +77,7 @@ def test_a_job_that_kills_its_solver_every_time_fails_and_others_go_on(short_lea
     assert all(line.startswith("{") for line in service.workers[0].output().splitlines())
 
 
+@pytest.mark.slow
 def test_sigterm_hands_the_job_back_without_using_an_attempt_and_needs_no_redis_to_stop(start_service):
     service = start_service()
     caller, worker = Caller(service.url), service.workers[0]
@@ -112,8 +117,8 @@ def test_cancels_hold_across_a_worker_restart(short_leases):
     assert caller.wait_for(queued, "cancelled")["attempts"] == 0
 
 
-def test_short_jobs_pass_a_long_one_which_keeps_its_plans_when_cancelled(start_service):
-    caller = Caller(start_service(workers=2).url)
+def test_short_jobs_pass_a_long_one_which_keeps_its_plans_when_cancelled(service):
+    caller = Caller(service.url)
     long_job = caller.submit(endless_problem())
 
     for job_id in [caller.submit(quick_problem()) for _ in range(8)]:

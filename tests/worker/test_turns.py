@@ -1,6 +1,8 @@
 import random
 import uuid
 
+import pytest
+
 from paveplan_io.records import NewJob
 from tests.support.caller import Caller, quick_problem
 
@@ -67,6 +69,7 @@ def test_whatever_happens_no_owner_is_served_twice_while_another_waits(store, le
     assert claims > 300
 
 
+@pytest.mark.slow
 def test_one_keys_flood_delays_another_keys_job_by_one_job(start_service):
     service = start_service(workers=0, PAVEPLAN_API_KEYS="flooding-key,patient-key")
     flooding, patient = Caller(service.url), Caller(service.url)

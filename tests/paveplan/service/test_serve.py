@@ -33,6 +33,7 @@ def refusal(*arguments):
     return run.stderr
 
 
+@pytest.mark.slow
 def test_it_stops_cleanly_and_keeps_its_jobs_wherever_its_data_is(start_serve, tmp_path):
     for package in ("api", "worker"):  # The user's own, in the current folder
         (tmp_path / f"{package}.py").write_text("raise SystemExit(3)")
@@ -73,7 +74,7 @@ def test_it_restarts_each_child_that_dies(start_serve):
     }
 
 
-@pytest.mark.parametrize("children", ["killed too", "left behind"])
+@pytest.mark.parametrize("children", [pytest.param("killed too", marks=pytest.mark.slow), "left behind"])
 def test_jobs_in_every_state_survive_kill_9(start_serve, children):
     serve = start_serve(PAVEPLAN_LEASE_SECONDS=2)
     caller = Caller(serve.url)
@@ -97,7 +98,9 @@ def test_jobs_in_every_state_survive_kill_9(start_serve, children):
 
 
 def test_on_another_redis_it_starts_none_and_guards_its_port_and_folder(start_serve, own_redis, tmp_path):
+    own_redis.client.config_set("maxmemory", 1)  # It must still start, so that results can be read
     serve = start_serve(PAVEPLAN_REDIS_URL=own_redis.url)
+    own_redis.client.config_set("maxmemory", 0)
     port = serve.url.rsplit(":", 1)[1]
 
     assert f"Port {port} on 127.0.0.1 is in use" in refusal("--port", port, "--data-dir", tmp_path / "other")
