@@ -127,6 +127,23 @@ def test_it_sends_an_inventory(generated):
     assert draft.to_dict()["problem"]["treatments"]
 
 
+def test_it_pins_finds_varies_and_rolls_a_job(generated):
+    models = generated.models
+    body = models.Problem.from_dict(streets(labels={"client": "generated"}))
+    job = generated.finished("jobs.get_job", generated.call("jobs.submit_job", body=body))
+
+    assert generated.call("jobs.pin_job", job.id, plan=0).pinned_plan == 0
+    (found,) = generated.call("jobs.list_jobs", label=["client:generated"], pinned=True).jobs
+    what_if = generated.call("jobs.submit_job", body=models.WhatIf(base_job=found.id, annual_budget=9))
+    assert (what_if.outline.annual_budget, what_if.outline.years) == (9, job.outline.years)
+    assert not generated.call("jobs.unpin_job", job.id).pinned
+
+    changes = models.RollUpload(problem=models.RollProblem(annual_budget=7))
+    for options, budget in (({}, job.outline.annual_budget), ({"body": changes}, 7)):
+        problem = generated.call("rolling.roll_plan", job.id, 0, **options).problem
+        assert (problem.start_year, problem.annual_budget) == (job.outline.start_year + 1, budget)
+
+
 def test_a_batch_entry_with_only_a_name_keeps_the_economics_of_its_base(generated):
     models = generated.models
     base = constructed(models.ProblemPart, streets(**ECONOMICS))

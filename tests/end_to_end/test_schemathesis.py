@@ -35,6 +35,10 @@ def test_no_request_gets_a_5xx_or_an_answer_outside_the_description(start_servic
         parameters = {{ "path.id" = "{job["id"]}", "path.index" = 0, "query.section" = "{section}" }}
 
         [[operations]]
+        include-path-regex = "/roll$"
+        parameters = {{ "path.id" = "{job["id"]}", "path.index" = 0 }}
+
+        [[operations]]
         include-path-regex = "^/v1/jobs/"
         exclude-method = "DELETE"
         parameters = {{ "path.id" = "{job["id"]}" }}
@@ -53,7 +57,7 @@ def test_no_request_gets_a_5xx_or_an_answer_outside_the_description(start_servic
     reached = {event["path"] for event in service.api.events("Request answered", status=200)}
     assert reached >= {
         *(job["links"][name] for name in ("compromise", "recommended", "report")),
-        f"{job['links']['self']}/plans/0/explanation",
+        *(f"{job['links']['self']}/{part}" for part in ("plans/0/explanation", "plans/0/roll", "pin")),
         *(batch["links"][name] for name in ("report", "summary")),
     }
     assert service.api.events("Request answered", status=202, path="/v1/jobs")[1:]

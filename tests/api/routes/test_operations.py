@@ -1,3 +1,6 @@
+from itertools import count
+
+import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from tests.api.app_caller import streets
@@ -31,3 +34,19 @@ def test_one_api_process_counts_the_jobs_of_another(api, make_api):
     )
     assert samples["paveplan_oldest_wait_seconds",] > 0
     assert samples["paveplan_live_workers",] == 0
+
+
+@pytest.mark.parametrize("failing", [1, None])
+def test_plans_that_fail_the_final_check_are_counted(api, monkeypatch, failing):
+    """One plan fails, or all do."""
+    checked = count(1)
+
+    def verdicts(_, plans):
+        return [failing not in (None, next(checked)) for _ in plans]
+
+    monkeypatch.setattr("solver.run.verdicts", verdicts)
+    path = api.solve(streets())
+
+    dropped = (api.get(f"{path}/metrics").json if failing else api.get(path).json["error"])["dropped_plans"]
+    assert dropped == 1 if failing else dropped > 1
+    assert f"paveplan_dropped_plans_total {dropped:.1f}" in api.get("/metrics").text
