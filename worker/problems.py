@@ -14,6 +14,7 @@ from worker.errors import JobNotFoundError
 
 _PIECE_BYTES = 2 * WRITE_BYTES  # Before compression, which at least halves a network's JSON
 _SHARED_BYTES = 2048  # A smaller field costs less to repeat than to keep track of
+_ITEMS_AT_A_TIME = 2000  # Of a long list, whose whole text would add to the peak of memory
 _PIECES_PER_READ = 8
 
 
@@ -72,6 +73,14 @@ def _stretches(document: Mapping[str, Any]) -> Iterator[bytes]:
     between = b"{"
     for place, (name, value) in enumerate(document.items()):
         between += (b"," if place else b"") + encoding.to_json(name) + b":"
+        if isinstance(value, list) and len(value) > _ITEMS_AT_A_TIME:
+            yield between
+            for start in range(0, len(value), _ITEMS_AT_A_TIME):
+                yield (b"," if start else b"[") + encoding.to_json(value[start : start + _ITEMS_AT_A_TIME])[
+                    1:-1
+                ]
+            between = b"]"
+            continue
         text = encoding.to_json(value)
         if len(text) < _SHARED_BYTES:
             between += text

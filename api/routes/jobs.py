@@ -54,6 +54,7 @@ def submit() -> Response:
     if job is None:
         whole, mapping = with_base_job(submission)
         accepted = new_job(accept_problem(whole, services().limits))
+        del submission, whole  # A large file need not be held while its sections are stored
         job = store.create(owner(), replace(accepted, mapping=mapping), idempotency)
         services().dispatcher.publish()
     note_ids(job_id=job.id)
