@@ -25,6 +25,8 @@ tags:
   description: Plans, and how good they are.
 - name: Reasons
   description: Why a section has its work, or has none.
+- name: Rolling
+  description: Carry a plan into its next year.
 - name: Validations
   description: Check a problem before a run.
 - name: Drafts
@@ -1010,6 +1012,71 @@ paths:
         type: integer
         minimum: 0
       required: true
+  /v1/jobs/{id}/plans/{index}/roll:
+    post:
+      summary: Roll a plan into next year's problem
+      description: |-
+        Moves the start on by a year, turns what was built into past work, takes a new survey if there is one,
+        and keeps to the plan's next three years. No body is needed, and nothing is stored.
+      tags: [Rolling]
+      operationId: rollPlan
+      responses:
+        '200':
+          description: Next year's problem, or questions about the survey.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Rolled'
+        '400':
+          $ref: '#/components/responses/Unreadable'
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '408':
+          $ref: '#/components/responses/Stalled'
+        '409':
+          $ref: '#/components/responses/NoResult'
+        '413':
+          $ref: '#/components/responses/TooLarge'
+        '415':
+          $ref: '#/components/responses/UnknownEncoding'
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      requestBody:
+        required: false
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/RollUpload'
+            encoding:
+              problem:
+                contentType: application/json
+      parameters:
+      - in: header
+        name: X-Request-ID
+        description: 'Names this request in the service''s log: up to 128 letters, digits and `._:=-`.'
+        schema:
+          type: string
+        example: ''
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+    - in: path
+      name: index
+      description: The plan's `index` in the archive.
+      schema:
+        type: integer
+        minimum: 0
+      required: true
   /v1/validations:
     post:
       summary: Validate a problem
@@ -1133,13 +1200,16 @@ paths:
         example: ''
   /v1/drafts:
     post:
-      summary: Draft a problem from an inventory
-      description: |-
-        Suggests a mapping, adds placeholder curves and treatments, and asks what the file cannot tell.
-        Nothing is stored.
-      tags: [Drafts]
-      operationId: draftProblem
+      parameters:
+      - in: header
+        name: X-Request-ID
+        description: 'Names this request in the service''s log: up to 128 letters, digits and `._:=-`.'
+        schema:
+          type: string
+        example: ''
       responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
         '200':
           description: The draft, with any questions.
           content:
@@ -1158,10 +1228,14 @@ paths:
           $ref: '#/components/responses/TooLarge'
         '415':
           $ref: '#/components/responses/UnknownEncoding'
-        '422':
-          $ref: '#/components/responses/Invalid'
         '503':
           $ref: '#/components/responses/Unavailable'
+      summary: Draft a problem from an inventory
+      description: |-
+        Suggests a mapping, adds placeholder curves and treatments, and asks what the file cannot tell.
+        Nothing is stored.
+      tags: [Drafts]
+      operationId: draftProblem
       requestBody:
         required: true
         content:
@@ -1171,13 +1245,6 @@ paths:
             encoding:
               problem:
                 contentType: application/json
-      parameters:
-      - in: header
-        name: X-Request-ID
-        description: 'Names this request in the service''s log: up to 128 letters, digits and `._:=-`.'
-        schema:
-          type: string
-        example: ''
   /v1/curve-fits:
     post:
       parameters:
@@ -3107,7 +3174,10 @@ components:
           anyOf:
           - $ref: '#/components/schemas/BudgetNeeded'
           - type: 'null'
-      required: [budget_needed, detail, rules, short_years, type]
+        dropped_plans:
+          type: integer
+          description: Plans that were found, but failed the final check.
+      required: [budget_needed, detail, dropped_plans, rules, short_years, type]
       additionalProperties: false
     JobLinks:
       description: Paths on this service.
@@ -3300,13 +3370,16 @@ components:
           anyOf:
           - $ref: '#/components/schemas/Outline'
           - type: 'null'
+        mapping:
+          description: The `inventory` field with which its sections were read, if they came from a file.
+          type: [object, 'null']
         outcome:
           description: Null until it has its plans.
           anyOf:
           - $ref: '#/components/schemas/Outcome'
           - type: 'null'
-      required: [attempts, created_at, error, expires_at, finished_at, id, labels, links, name, outcome, outline,
-        pinned, pinned_plan, progress, started_at, status, warnings]
+      required: [attempts, created_at, error, expires_at, finished_at, id, labels, links, mapping, name, outcome,
+        outline, pinned, pinned_plan, progress, started_at, status, warnings]
       additionalProperties: false
     JobPage:
       description: A page of your jobs.
@@ -3656,6 +3729,72 @@ components:
           description: What to call it, such as `Beacon St, from Park St to Kent St`.
       required: [area, ends_at, id, label, length, name, sections, setup_cost, spend, starts_at, treatment, year]
       additionalProperties: false
+    Change:
+      description: One difference from `previous_works`.
+      type: object
+      properties:
+        section:
+          type: string
+          description: The section's `id`.
+        change:
+          type: string
+          enum: [moved, retreated, dropped, added]
+          description: '`moved` is the same treatment in another year, and `retreated` another treatment in the
+            same year.'
+        year:
+          type: [integer, 'null']
+          description: In this plan; null if it is dropped.
+        treatment:
+          type: [string, 'null']
+          description: Likewise.
+        previous_year:
+          type: [integer, 'null']
+          description: In the earlier plan; null if it is added.
+        previous_treatment:
+          type: [string, 'null']
+          description: Likewise.
+        reason:
+          type: string
+          description: Why, in sentences.
+        cause:
+          type: string
+          enum: [committed, needed_for_floor, needed_for_target, needed_for_quota, kept, early_with_neighbours,
+            chosen, hold, kept_free, no_treatment, no_traffic, over_budget, quota, waits_for_neighbours, near_tie,
+            better_value_later, outranked, rule_first, planned_later, did_not_fit, money_unspent, not_possible,
+            committed_work, budget]
+          description: Why, as a code.
+        label:
+          type: string
+          description: What to call the section.
+        spend_change:
+          type: number
+          description: The new work's spend, less what the earlier one would now cost.
+        pci_change:
+          type: [number, 'null']
+          description: What all the section's changes do to its PCI in `last_year`; null if the section is gone.
+      required: [cause, change, label, pci_change, previous_treatment, previous_year, reason, section, spend_change,
+        treatment, year]
+      additionalProperties: false
+    ChangesSummary:
+      description: The plan against the earlier one, done as it was listed.
+      type: object
+      properties:
+        counts:
+          type: object
+          description: How many changes there are of each kind.
+          additionalProperties:
+            type: integer
+        spend_change:
+          type: number
+          description: Over the years up to `last_year`.
+        pci_change:
+          type: number
+          description: In the network's PCI by area, in `last_year`.
+        last_year:
+          type: integer
+          description: The last year of `previous_works`. Later work is not called added.
+      required: [counts, last_year, pci_change, spend_change]
+      additionalProperties: false
     Plan:
       description: What to do where and when, and what comes of it.
       type: object
@@ -3704,6 +3843,14 @@ components:
           type: [number, 'null']
           description: 'Only with `previous_works`: the share of those still possible, by spend without set-up,
             that it does as planned. Null if none is possible.'
+        changes:
+          type: array
+          description: 'Only with `previous_works`: each difference from them, by year.'
+          items:
+            $ref: '#/components/schemas/Change'
+        changes_summary:
+          description: 'Only with `previous_works`: what those come to.'
+          $ref: '#/components/schemas/ChangesSummary'
       required: [average_pci, carbon, index, objectives, overview, projects, rules, works, years]
       additionalProperties: false
     ArchivedPlan:
@@ -3992,6 +4139,14 @@ components:
           type: [number, 'null']
           description: 'Only with `previous_works`: the share of those still possible, by spend without set-up,
             that it does as planned. Null if none is possible.'
+        changes:
+          type: array
+          description: 'Only with `previous_works`: each difference from them, by year.'
+          items:
+            $ref: '#/components/schemas/Change'
+        changes_summary:
+          description: 'Only with `previous_works`: what those come to.'
+          $ref: '#/components/schemas/ChangesSummary'
         violations:
           type: array
           description: Empty if it obeys every rule.
@@ -4096,8 +4251,9 @@ components:
           description: The work that is done; null if there is none.
         reason:
           type: string
-          enum: [committed, needed_for_floor, needed_for_target, needed_for_quota, chosen, hold, kept_free, no_treatment,
-            no_traffic, over_budget, quota, better_value_later, outranked, planned_later, did_not_fit, money_unspent]
+          enum: [committed, needed_for_floor, needed_for_target, needed_for_quota, kept, early_with_neighbours,
+            chosen, hold, kept_free, no_treatment, no_traffic, over_budget, quota, waits_for_neighbours, near_tie,
+            better_value_later, outranked, rule_first, planned_later, did_not_fit, money_unspent]
           description: Why, as a code.
         title:
           type: string
@@ -4107,7 +4263,7 @@ components:
           description: The reason in sentences, with its figures.
         rule:
           type: [string, 'null']
-          description: The `id` of the target or quota that is the cause, if one is.
+          description: 'The rule that is the cause, if one is: a target''s or quota''s `id`, `min_pci` or `keep_share`.'
         weighed:
           description: Null if no work was open.
           anyOf:
@@ -4134,6 +4290,433 @@ components:
           type: string
           description: What to call it, such as `Beacon St, from Park St to Kent St`.
       required: [label, name, section, years]
+      additionalProperties: false
+    SurveyMapping:
+      description: How to read a new survey. What is left out is taken from last year, or worked out.
+      type: object
+      properties:
+        columns:
+          description: Needed only where a column's heading does not tell.
+          $ref: '#/components/schemas/InventoryColumns'
+        units:
+          description: The units of the file and of the costs.
+          $ref: '#/components/schemas/InventoryUnits'
+        families:
+          type: object
+          description: The family for each value of the family column; `*` stands for every other value.
+          additionalProperties:
+            type: string
+        defaults:
+          description: For a missing column or a blank cell.
+          $ref: '#/components/schemas/InventoryDefaults'
+        pci_scale:
+          type: number
+          default: 100
+          description: 'The top of the file''s own scale: its best value, unless `pci_direction` says otherwise.'
+          exclusiveMinimum: 0
+        bad_rows:
+          type: string
+          default: reject
+          description: '`skip` leaves bad rows out and names them in the warnings.'
+          enum: [reject, skip]
+        sheet:
+          type: string
+          description: The name of the workbook's sheet; found if absent.
+        encoding:
+          type: string
+          description: Of a text file, such as `cp1250`; detected if absent.
+        decimal:
+          type: string
+          description: The decimal mark of numbers written as text; detected if absent.
+          enum: [., ',']
+        lane_width:
+          type: number
+          description: The width of one lane, in `units.width`.
+          exclusiveMinimum: 0
+        ratings:
+          type: object
+          description: The PCI for each word in the condition column.
+          additionalProperties:
+            type: number
+            description: A PCI.
+            minimum: 0
+            maximum: 100
+        pci_conversion:
+          type: array
+          description: 'Converts another index, such as IRI, to PCI: straight between the points, and level beyond
+            them.'
+          minItems: 2
+          items:
+            description: 'One point: `[value, pci]`.'
+            type: array
+            items:
+              type: number
+            minItems: 2
+            maxItems: 2
+        missing:
+          type: object
+          description: 'For each field or tag, the values that mean blank, such as `{"width": [0, "unknown"]}`.'
+          additionalProperties:
+            description: Values that mean blank.
+            type: array
+            items:
+              type: [string, number]
+        repeated_ids:
+          type: string
+          default: reject
+          description: '`latest` keeps each id''s latest survey, by `columns.survey_date`.'
+          enum: [reject, latest]
+        layer:
+          type: string
+          description: The name of the GIS file's layer; found if absent.
+        projection:
+          type: string
+          description: The coordinate system, such as `EPSG:2261`, where the file does not state it rightly.
+        pci_direction:
+          type: string
+          description: Which end of the scale is good. If absent, high is, with a warning unless the heading tells.
+          enum: [high_is_good, low_is_good]
+        past_treatments:
+          type: object
+          description: The treatment's id for each word in `columns.last_work`, or null for work that does not count.
+            `*` stands for every other word, and for none.
+          additionalProperties:
+            type: [string, 'null']
+        leave_out:
+          type: object
+          description: 'Sections that are not to be planned, by heading: `{"Surface": ["Gravel", "Concrete"]}`.'
+          additionalProperties:
+            description: The values of the rows to leave out.
+            type: array
+            items:
+              type: [string, number]
+        absent_sections:
+          type: string
+          description: What becomes of the sections that the survey lacks. They are removed, but many raise a question.
+          enum: [keep, remove]
+      additionalProperties: false
+    RollProblem:
+      description: Any of next year's fields, taken as they are. `sections` is a new survey, in place of a file.
+      type: object
+      properties:
+        name:
+          type: [string, 'null']
+          description: Free text.
+          maxLength: 1000
+        years:
+          type: integer
+          description: Years planned.
+          minimum: 1
+          maximum: 1000
+        start_year:
+          type: integer
+          description: The first year's label. Every `year` is such a label.
+          minimum: 0
+          maximum: 99999
+        discount_rate:
+          type: number
+          description: 'Yearly, as a fraction: 0.04 is 4%.'
+          exclusiveMinimum: -1
+        inflation_rate:
+          type: number
+          description: Yearly rise in unit costs, from the second year.
+          exclusiveMinimum: -1
+        traffic_growth:
+          type: number
+          description: Yearly rise in an `aadt` given as one number, from the second year.
+          exclusiveMinimum: -1
+        annual_budget:
+          description: A number, or one for each year, in that year's money. No plan exceeds it. `least` finds the
+            least first-year budget on which every rule can be kept, and plans on that.
+          type: [number, array, string, 'null']
+          minimum: 0
+          items:
+            type: number
+            minimum: 0
+          pattern: ^least$
+        budget_growth:
+          type: number
+          description: Yearly rise in a budget given as one number or as `least`, from the second year.
+          exclusiveMinimum: -1
+        carry_over:
+          type: boolean
+          description: Adds what a year leaves unspent to the next, with no interest.
+        min_pci:
+          type: [number, 'null']
+          description: 'The floor: each section keeps to it as far as its rules allow.'
+          minimum: 0
+          maximum: 100
+        min_pci_from_year:
+          type: [integer, 'null']
+          description: '`curves` only: the floor binds from this year on. By default, from the first.'
+          minimum: 0
+          maximum: 99999
+        targets:
+          type: [array, 'null']
+          description: Conditions that every plan must reach.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Target'
+        quotas:
+          type: [array, 'null']
+          description: Limits on the work that a plan does.
+          maxItems: 5000
+          items:
+            $ref: '#/components/schemas/Quota'
+        traffic_exponent:
+          type: number
+          description: A section weighs area × AADT to this power in `residual_pci` and `average_pci`. 0 is by area
+            alone.
+          minimum: 0
+          maximum: 1
+        condition_bands:
+          description: Where good and poor begin.
+          $ref: '#/components/schemas/ConditionBands'
+        currency:
+          type: [string, 'null']
+          description: Shown beside money, such as `$` or `EUR`.
+          maxLength: 40
+        area_unit:
+          type: [string, 'null']
+          description: Shown beside areas, such as `m²`. Nothing is converted.
+          maxLength: 40
+        tail_years:
+          type: integer
+          description: '`curves` only: further years with no work whose condition is still scored.'
+          minimum: 0
+          maximum: 1000
+        deterioration:
+          description: The model of ageing.
+          $ref: '#/components/schemas/Deterioration'
+        treatments:
+          type: array
+          description: The kinds of work to choose from.
+          items:
+            $ref: '#/components/schemas/Treatment'
+        sections:
+          type: array
+          description: The network.
+          minItems: 1
+          items:
+            $ref: '#/components/schemas/Section'
+        committed:
+          type: [array, 'null']
+          description: Work already decided.
+          items:
+            $ref: '#/components/schemas/Commitment'
+        hold_before_commitments:
+          type: boolean
+          description: Bars chosen work whose hold would cover committed work.
+        solver:
+          description: Settings of the search.
+          $ref: '#/components/schemas/Solver'
+        programme_years:
+          type: [integer, 'null']
+          description: How many of the first years are the programme; reports show the rest as an outlook. It changes
+            no plan. By default, all.
+          minimum: 1
+          maximum: 1000
+        family_weights:
+          type: [object, 'null']
+          description: '`curves` only: by the family that a section states, its weight in `residual_pci` and `average_pci`.'
+          additionalProperties:
+            type: number
+            description: A factor. By default, 1.
+            exclusiveMinimum: 0
+        corridors:
+          description: Lists of sections' ids, each in order along a road. Neighbours with the same work in the
+            same year are one project. `auto` finds the lists from names, limits and geometry.
+          type: [array, string, 'null']
+          pattern: ^auto$
+          items:
+            type: array
+            items:
+              type: [string, number]
+        previous_works:
+          type: [array, 'null']
+          description: '`curves` only: an earlier plan, against which each plan lists its `changes`.'
+          items:
+            $ref: '#/components/schemas/PreviousWork'
+        keep_share:
+          type: [number, 'null']
+          description: The least `kept_share` of every plan. If the other rules do not allow it, the job keeps as
+            much as it can, and warns. By default, 0.
+          minimum: 0
+          maximum: 1
+        prices_confirmed:
+          type: boolean
+          description: True says that the prices and set-up costs are your own, even where they equal a draft's
+            placeholders or are in proportion to them.
+        labels:
+          type: [object, 'null']
+          description: At most 50 texts by name, to find the job by. They are no part of its problem.
+          maxProperties: 50
+          additionalProperties:
+            type: string
+            description: A value.
+            maxLength: 1000
+          propertyNames:
+            type: string
+            minLength: 1
+            maxLength: 100
+        inventory:
+          description: Any part of the mapping, such as the answers to questions.
+          $ref: '#/components/schemas/SurveyMapping'
+      additionalProperties: false
+    RollUpload:
+      description: What has happened in the year, as the parts of a form. Each may be left out.
+      type: object
+      properties:
+        inventory:
+          description: A new survey. It needs only ids and ratings.
+          type: string
+          format: binary
+        problem:
+          description: JSON. Its fields are kept.
+          examples:
+          - annual_budget: 500000
+          $ref: '#/components/schemas/RollProblem'
+        built:
+          description: 'The works really done: a JSON list of `{section, treatment}`, or the plan''s own JSON or
+            CSV, edited. By default, the plan''s first year.'
+          type: string
+          format: binary
+      additionalProperties: false
+    Alternative:
+      description: A number to give in place of any candidate.
+      type: object
+      properties:
+        pointer:
+          type: string
+          description: JSON Pointer to where the number goes in the problem.
+        detail:
+          type: string
+          description: What the number is.
+      required: [detail, pointer]
+      additionalProperties: false
+    Option:
+      description: What a word of the file may mean.
+      type: object
+      properties:
+        value:
+          type: [string, 'null']
+          description: A treatment's id, or null for none of them.
+        label:
+          type: string
+          description: The same in words.
+      required: [label, value]
+      additionalProperties: false
+    Question:
+      description: Something that the file cannot tell. Put the answer into `problem`, and ask for a draft again.
+      type: object
+      properties:
+        pointer:
+          type: string
+          description: JSON Pointer to where the answer goes in the problem.
+        detail:
+          type: string
+          description: The question, in words.
+        kind:
+          type: string
+          description: 'The form of the answer. `choice`: one of the candidates. `ratings`: an object with a PCI
+            for each candidate. `conversion`: a list with a pair `[candidate, pci]` for each. `text`: any text.
+            `fault`: none, for the file or the mapping must be mended as `detail` says. `matching`: an object with
+            the `value` of one of the `options` for each candidate. `several`: a list of any candidates.'
+          enum: [choice, ratings, conversion, text, fault, matching, several]
+        candidates:
+          type: array
+          description: See `kind`. A null column means that no column gives the field.
+          items:
+            description: A value.
+            type: [string, number, array, 'null']
+            items:
+              type: number
+        labels:
+          type: array
+          description: Each candidate in words, to show to a person.
+          items:
+            type: string
+        alternative:
+          description: Another way to answer, if any.
+          anyOf:
+          - $ref: '#/components/schemas/Alternative'
+          - type: 'null'
+        options:
+          type: array
+          description: 'For `matching`: what a candidate may mean.'
+          items:
+            $ref: '#/components/schemas/Option'
+        suggested:
+          type: array
+          description: A likely answer. For `matching`, a value for each candidate; for `several`, some of the candidates.
+          items:
+            type: [string, 'null']
+      required: [alternative, candidates, detail, kind, labels, options, pointer, suggested]
+      additionalProperties: false
+    NamedSections:
+      description: The ids of all the sections that a warning of the same name is about. Its text names the first
+        few.
+      type: object
+      properties:
+        work_not_built:
+          type: array
+          description: Their planned work was not built.
+          items:
+            type: string
+        work_not_planned:
+          type: array
+          description: They had work that the plan did not have.
+          items:
+            type: string
+        sections_appeared:
+          type: array
+          description: They are new in the survey.
+          items:
+            type: string
+        sections_vanished:
+          type: array
+          description: They are no longer planned.
+          items:
+            type: string
+        far_from_forecast:
+          type: array
+          description: Their new rating is far from the forecast, the farthest first.
+          items:
+            type: string
+      required: [far_from_forecast, sections_appeared, sections_vanished, work_not_built, work_not_planned]
+      additionalProperties: false
+    Rolled:
+      description: Next year's problem.
+      type: object
+      properties:
+        problem:
+          description: 'With no questions, the whole problem, to submit as it is. Otherwise your own fields and
+            the mapping so far: put the answers in, and send it again.'
+          $ref: '#/components/schemas/RollProblem'
+        questions:
+          type: array
+          description: About the survey, as in a draft.
+          items:
+            $ref: '#/components/schemas/Question'
+        warnings:
+          type: array
+          description: What changed, and what to check.
+          items:
+            $ref: '#/components/schemas/Warning'
+        sections:
+          description: Whom the warnings are about.
+          $ref: '#/components/schemas/NamedSections'
+        columns:
+          type: array
+          description: The survey's headings.
+          items:
+            type: string
+        mapping:
+          description: How the survey was read.
+          anyOf:
+          - $ref: '#/components/schemas/SurveyMapping'
+          - type: 'null'
+      required: [columns, mapping, problem, questions, sections, warnings]
       additionalProperties: false
     Summary:
       description: The problem in a few figures, in which a wrong unit shows.
@@ -4479,54 +5062,6 @@ components:
           $ref: '#/components/schemas/DraftProblem'
       required: [inventory]
       additionalProperties: false
-    Alternative:
-      description: A number to give in place of any candidate.
-      type: object
-      properties:
-        pointer:
-          type: string
-          description: JSON Pointer to where the number goes in the problem.
-        detail:
-          type: string
-          description: What the number is.
-      required: [detail, pointer]
-      additionalProperties: false
-    Question:
-      description: Something that the file cannot tell. Put the answer into `problem`, and ask for a draft again.
-      type: object
-      properties:
-        pointer:
-          type: string
-          description: JSON Pointer to where the answer goes in the problem.
-        detail:
-          type: string
-          description: The question, in words.
-        kind:
-          type: string
-          description: 'The form of the answer. `choice`: one of the candidates. `ratings`: an object with a PCI
-            for each candidate. `conversion`: a list with a pair `[candidate, pci]` for each. `text`: any text.
-            `fault`: none, for the file or the mapping must be mended as `detail` says.'
-          enum: [choice, ratings, conversion, text, fault]
-        candidates:
-          type: array
-          description: See `kind`. A null column means that no column gives the field.
-          items:
-            description: A value.
-            type: [string, number, array, 'null']
-            items:
-              type: number
-        labels:
-          type: array
-          description: Each candidate in words, to show to a person.
-          items:
-            type: string
-        alternative:
-          description: Another way to answer, if any.
-          anyOf:
-          - $ref: '#/components/schemas/Alternative'
-          - type: 'null'
-      required: [alternative, candidates, detail, kind, labels, pointer]
-      additionalProperties: false
     Draft:
       description: A problem drafted from an inventory.
       type: object
@@ -4557,7 +5092,18 @@ components:
           description: The file's headings.
           items:
             type: string
-      required: [columns, inventory, pci_today, problem, questions, warnings]
+        summary:
+          description: As a validation gives it; null while there are questions.
+          anyOf:
+          - $ref: '#/components/schemas/Summary'
+          - type: 'null'
+        sections:
+          type: [array, 'null']
+          description: Null unless they were asked for and no question is left.
+          items:
+            description: A section, as in a problem.
+            type: object
+      required: [columns, inventory, pci_today, problem, questions, sections, summary, warnings]
       additionalProperties: false
     HistoryUpload:
       description: A history of surveys and perhaps its mapping, as the parts of a form.
@@ -4568,7 +5114,8 @@ components:
           type: string
           format: binary
         problem:
-          description: 'JSON: a problem, or any part of one. Only its mapping, `inventory`, is read.'
+          description: 'JSON: a problem, or any part of one. Only its mapping, `inventory`, and its sections'' `past_works`
+            are read.'
           type: object
           examples:
           - inventory:
@@ -4686,6 +5233,9 @@ components:
         pairs:
           type: integer
           description: Pairs of surveys fitted on.
+        known_repairs:
+          type: integer
+          description: Steps from one survey to the next that were left out for recorded work.
         back_test:
           description: On the whole network.
           $ref: '#/components/schemas/BackTest'
@@ -4699,7 +5249,8 @@ components:
           description: Where the curves deserve less trust.
           items:
             $ref: '#/components/schemas/Warning'
-      required: [back_test, columns, deterioration, families, network_curve, noise, pairs, surveys, warnings]
+      required: [back_test, columns, deterioration, families, known_repairs, network_curve, noise, pairs, surveys,
+        warnings]
       additionalProperties: false
     BatchBase:
       description: What the problems of a batch share.
@@ -5065,7 +5616,8 @@ components:
           type: string
           enum: [funding, council]
           description: '`funding` runs the current budget, a 20% cut, the least budget that holds today''s PCI,
-            the least that adds five points within five years, and the unconstrained needs.'
+            the least that adds five points within five years, and the unconstrained needs. `council` adds the least
+            budget that lets no class of road decline, and the same with dearer work and with faster wear.'
         name:
           type: [string, 'null']
           description: Free text. By default, the name in `base`.
@@ -5414,7 +5966,8 @@ components:
           type: string
           enum: [funding, council]
           description: '`funding` runs the current budget, a 20% cut, the least budget that holds today''s PCI,
-            the least that adds five points within five years, and the unconstrained needs.'
+            the least that adds five points within five years, and the unconstrained needs. `council` adds the least
+            budget that lets no class of road decline, and the same with dearer work and with faster wear.'
         name:
           type: [string, 'null']
           description: Free text. By default, the name in `base`.
@@ -5495,8 +6048,8 @@ components:
           - type: 'null'
         scenario:
           type: [string, 'null']
-          description: In the `funding` preset, one of `current`, `cut`, `hold`, `plus-five`, `own`, `needs`, `sustain`,
-            `dearer`, `faster-wear`. Otherwise null.
+          description: In a preset, one of `current`, `cut`, `hold`, `plus-five`, `own`, `needs`, `sustain`, `dearer`,
+            `faster-wear`. Otherwise null.
       required: [best_condition, budget_needed, compromise, id, name, recommended, scenario, status]
       additionalProperties: false
     BatchLinks:
@@ -5529,7 +6082,7 @@ components:
           description: As submitted, or else the name in `base`.
         preset:
           type: [string, 'null']
-          description: '`funding`, if it was asked for.'
+          description: The preset, if one was asked for.
         status:
           type: string
           enum: [queued, running, succeeded, failed, cancelled]
@@ -5626,8 +6179,8 @@ components:
           description: The job's id. Null if `paveplan scenarios` ran it locally.
         scenario:
           type: [string, 'null']
-          description: In the `funding` preset, one of `current`, `cut`, `hold`, `plus-five`, `own`, `needs`, `sustain`,
-            `dearer`, `faster-wear`. Otherwise null.
+          description: In a preset, one of `current`, `cut`, `hold`, `plus-five`, `own`, `needs`, `sustain`, `dearer`,
+            `faster-wear`. Otherwise null.
         title:
           type: string
           description: What the report calls it.

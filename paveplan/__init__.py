@@ -22,6 +22,7 @@ __all__ = [
     "draft",
     "evaluate",
     "fit",
+    "roll",
     "solve",
 ]
 
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from paveplan.library.errors import InvalidProblem, NoPlan, PaveplanError
     from paveplan.library.remote import Client
     from paveplan.library.result import Result
+    from paveplan.library.rolling import roll
     from paveplan.library.solving import evaluate, solve
 else:
     _MODULES = {
@@ -37,6 +39,7 @@ else:
         "errors": ("InvalidProblem", "NoPlan", "PaveplanError"),
         "remote": ("Client",),
         "result": ("Result",),
+        "rolling": ("roll",),
         "solving": ("evaluate", "solve"),
     }
 

@@ -60,6 +60,9 @@ def plain_errors() -> Iterator[None]:
     "--out", type=FOLDER, help="Wait, and write the results here; with several files, a folder each."
 )
 @_plans_option
+@click.option(
+    "--base-job", metavar="ID", help="Start from this job's problem. Each FILE then holds only what changes."
+)
 def submit(
     files: tuple[Path, ...],
     url: str,
@@ -67,6 +70,7 @@ def submit(
     wait: bool,
     out: Path | None,
     plans: tuple[int, ...] = (),
+    base_job: str | None = None,
 ) -> None:
     """Send problems to a running service.
 
@@ -78,7 +82,8 @@ def submit(
         from paveplan.library.connection import ServiceClient
 
         client = ServiceClient.from_environment(url)
-        sys.exit(submit_files(client, files, inventory, wait=wait or out is not None, out=out, plans=plans))
+        wait = wait or out is not None
+        sys.exit(submit_files(client, files, inventory, wait=wait, out=out, plans=plans, base_job=base_job))
 
 
 @click.command()

@@ -9,6 +9,8 @@ _UNUSED_COLUMNS_NAMED = 12
 _SECTION_FIELDS = {
     "id": "{}",
     "name": "{}",
+    "starts_at": "from {}",
+    "ends_at": "to {}",
     "area": "area {:,.0f}",
     "pci": "PCI {:.4g}",
     "family": "{}",
@@ -49,6 +51,8 @@ def _details(inventory: Mapping[str, Any]) -> Iterator[str]:
         forms = {"length_km": "{:,.1f} km", "area_m2": "{:,.0f} m2"}
         sizes = " and ".join(form.format(measured[size]) for size, form in forms.items() if measured[size])
         yield f"Measured from the geometry: {sizes} in {measured['sections']:,} sections"
+    if location := inventory.get("location"):
+        yield f"Lies at: {location['description']}"
     if years := inventory.get("survey_years"):
         yield "Surveyed: " + " to ".join(map(str, dict.fromkeys(years)))
     if inventory["families"]:

@@ -26,7 +26,7 @@ def solve_file(file: Path, inventory: Path | None, out: Path | None, plans: Sequ
     """Returns the exit status."""
     source = str(file)
     try:
-        accepted = accept(file, inventory)
+        accepted, mapping = accept(file, inventory)
     except InvalidProblem as refusal:
         note_faults(source, refusal.faults, refusal.count)
         return FAILED
@@ -43,7 +43,7 @@ def solve_file(file: Path, inventory: Path | None, out: Path | None, plans: Sequ
     found = plans
     if isinstance(outcome, Result):
         note_warnings(source, (asdict(each) for each in outcome.warnings if each not in accepted.warnings))
-        result = LocalResult(accepted, status, outcome)
+        result = LocalResult(accepted, status, outcome, mapping)
         print_result(source, result.recommended, result.archive, result.metrics)
         found = outputs.plans_within(source, plans, len(outcome.plans))
     elif outcome is None:
@@ -51,7 +51,7 @@ def solve_file(file: Path, inventory: Path | None, out: Path | None, plans: Sequ
     else:
         note_failure(source, asdict(outcome))
     if out is not None:
-        outputs.write_outputs(out, job_files(accepted, status, outcome, found))
+        outputs.write_outputs(out, job_files(accepted, status, outcome, found, mapping))
         say(f"Written to {out}")
     return _EXIT_STATUSES[status] or (SUCCEEDED if len(found) == len(plans) else FAILED)
 

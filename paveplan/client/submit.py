@@ -20,6 +20,7 @@ def submit_files(
     wait: bool,
     out: Path | None,
     plans: Sequence[int] = (),
+    base_job: str | None = None,
 ) -> int:
     """Returns the exit status."""
     folders = [None] * len(files) if out is None else outputs.folders_for(files, out)
@@ -27,7 +28,7 @@ def submit_files(
         if folder is not None:
             outputs.prepare_folder(folder, [*files, inventory], plans)
     # All are sent before any is waited for, so that the workers can take them side by side.
-    jobs = [_send(client, file, inventory) for file in files]
+    jobs = [_send(client, file, inventory, base_job) for file in files]
     outcomes = [job is not None for job in jobs]
     try:
         for file, job, folder in zip(files, jobs, folders, strict=True):
@@ -39,9 +40,9 @@ def submit_files(
     return SUCCEEDED if all(outcomes) else FAILED
 
 
-def _send(client: ServiceClient, file: Path, inventory: Path | None) -> Answer | None:
+def _send(client: ServiceClient, file: Path, inventory: Path | None, base_job: str | None) -> Answer | None:
     try:
-        job = send_problem(client, file, inventory)
+        job = send_problem(client, file, inventory, base_job)
     except RefusedError as error:
         note_refusal(str(file), error)
         return None

@@ -1,12 +1,12 @@
 """Answers of the API, in a few lines for a person."""
 
-import math
 from collections.abc import Sequence
 
 from paveplan.client.inventory_note import note_inventory as note_inventory
+from paveplan.client.plan_lines import budget_line, plan_lines
 from paveplan.library.jobs import Answer
 from paveplan.library.terminal import note, print_table, say
-from solver.currency import around_money
+from paveplan_io.views.wording import Units, rounded_up, year_name
 
 _CUT_SHORT = {
     "time_limit": " The time limit cut the search short.",
@@ -19,44 +19,20 @@ def print_result(source: str, plan: Answer, archive: Answer, metrics: Answer) ->
     """`plan` is the recommended plan."""
     print_plan(source, plan, metrics["budget_needed"])
     print_choices(archive)
-    say(headline(archive, metrics))
+    say(headline(archive, metrics, with_proof=not plan["overview"].get("illustrative")))
 
 
 def print_plan(source: str, plan: Answer, budget_needed: Answer | None = None) -> None:
-    overview, years = plan["overview"], plan["years"]
-    today, last, currency = overview["today"], years[-1], overview["currency"]
-    spend, end = sum(year["spend"] for year in years), _year(last["year"])
-    start_pci, end_pci = today["average_pci_by_area"], last["average_pci_by_area"]
-    yearly, untreated = _money(spend / len(years), currency), overview["sections_untreated"]
     say(f"{source}: the recommended plan is plan {plan['index']}.")
-    if budget_needed:
-        say(f"  {_budget_line(budget_needed, currency)}")
-    say(f"  PCI by area: {start_pci:.1f} today, {end_pci:.1f} in {end}.")
-    say(f"  Poor pavement: {today['share_poor']:.1%} today, {last['share_poor']:.1%} in {end}.")
-    say(f"  Spend: {yearly} in an average year, {_money(spend, currency)} in all.")
-    if untreated:
-        say(f"  No work: {overview['share_untreated']:.1%} of the area, in {untreated:,} of the sections.")
-    else:
-        say("  Every section gets work.")
-    if rules := dict.fromkeys(rule["id"] for rule in plan["rules"]):
-        say(f"  Targets and quotas met: {', '.join(rules)}.")
+    for line in plan_lines(plan, budget_needed):
+        say(f"  {line}")
 
 
-def _budget_line(needed: Answer, currency: str | None = None) -> str:
-    """Rounded outwards, so that both figures stay true."""
-    amount, least = (
-        _money(math.ceil(needed["amount"]), currency),
-        _money(math.floor(needed["lower_bound"]), currency),
-    )
-    return f"Budget needed: {amount} in the first year. It is proven that no plan needs less than {least}."
-
-
-def headline(archive: Answer, metrics: Answer) -> str:
-    count, gap = len(archive["plans"]), metrics["optimality_gap"]
-    most_gap = None if gap is None else math.ceil(gap * 1e4) / 1e4  # Rounded up, so that it stays proven
+def headline(archive: Answer, metrics: Answer, *, with_proof: bool = True) -> str:
+    count, gap = len(archive["plans"]), metrics["optimality_gap"] if with_proof else None
     return (
         f"{count} {'plan' if count == 1 else 'plans'} in {metrics['seconds']:.1f} s, seed {metrics['seed']}."
-        + ("" if most_gap is None else f" Proven gap to the optimum: {most_gap:.2%}.")
+        + ("" if gap is None else f" Proven gap to the optimum: {rounded_up(100 * gap, 2)}%.")
         + _CUT_SHORT.get(metrics["stop_reason"], "")
     )
 
@@ -94,7 +70,7 @@ def note_failure(source: str, error: Answer) -> None:
     if len(rules) > _MOST_RULES_LISTED:
         note(f"    and {len(rules) - _MOST_RULES_LISTED:,} more, which --out writes to job.json.")
     if needed := error.get("budget_needed"):
-        note(f"  {_budget_line(needed)}")
+        note(f"  {budget_line(needed, Units())}")
 
 
 def _unmet(rule: Answer) -> str:
@@ -104,7 +80,7 @@ def _unmet(rule: Answer) -> str:
         return f"{words}."
     pairs = list(zip(rule["limits"], rule["reachable"], strict=True))
     worst = max(range(len(pairs)), key=lambda place: abs(pairs[place][0] - pairs[place][1]))
-    when = f" in {_year(rule['years'][worst])}" if len(pairs) > 1 else ""
+    when = f" in {year_name(rule['years'][worst])}" if len(pairs) > 1 else ""
     limit, reachable = (f"{each:,.0f}" if each >= 1000 else f"{each:.4g}" for each in pairs[worst])
     return f"{words}: its limit{when} is {limit}, and {reachable} can be reached."
 
@@ -114,13 +90,6 @@ def _spans(years: Sequence[int]) -> str:
     firsts = [year for year in years if year - 1 not in years]
     lasts = [year for year in years if year + 1 not in years]
     return ", ".join(
-        _year(a) if a == b else f"{_year(a)} to {_year(b)}" for a, b in zip(firsts, lasts, strict=True)
+        year_name(a) if a == b else f"{year_name(a)} to {year_name(b)}"
+        for a, b in zip(firsts, lasts, strict=True)
     )
-
-
-def _year(label: int) -> str:
-    return str(label) if label > 1000 else f"year {label}"
-
-
-def _money(value: float, currency: str | None) -> str:
-    return f"{value:,.0f}".join(around_money(currency))

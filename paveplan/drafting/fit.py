@@ -36,6 +36,8 @@ def print_fit(
     )
     say("Columns: " + ", ".join(f"{field} = {column}" for field, column in fit["columns"].items()))
     say(f"A rise of up to {fit['noise']:g} points is taken as survey noise, and a larger one as a repair.")
+    if fit["known_repairs"]:
+        say(f"Recorded work rules out {fit['known_repairs']:,} steps from one survey to the next.")
     print_table(
         ["Family", "Sections", "Pairs", "PCI covered", *(f"Years to PCI {pci}" for pci in _MILESTONES)],
         (_family_row(name, family) for name, family in fit["families"].items()),

@@ -1,11 +1,11 @@
 """The API's own intake, in this process."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import orjson
 
@@ -20,10 +20,17 @@ from paveplan_io.submissions import on_base_job
 from paveplan_io.views.encoding import as_json
 
 
-def accept(problem: ProblemSource, inventory: "TableSource | None" = None) -> AcceptedProblem:
+class Accepted(NamedTuple):
+    job: AcceptedProblem
+    mapping: Mapping[str, Any] | None  # How its inventory was read, for next year's survey
+
+
+def accept(problem: ProblemSource, inventory: "TableSource | None" = None) -> Accepted:
     limits = Limits.from_environment()
     with as_invalid_problem():
-        return accept_problem(here_alone(submission_of(problem, inventory, limits)), limits)
+        submission = here_alone(submission_of(problem, inventory, limits))
+        accepted = accept_problem(submission, limits)
+    return Accepted(accepted, None if inventory is None else submission.body.get("inventory") or {})
 
 
 def here_alone(submission: Submission, within: str | None = None) -> Submission:

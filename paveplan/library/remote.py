@@ -49,7 +49,7 @@ class Client:
 class _RemoteResult(Result):
     def __init__(self, client: Client, service: ServiceClient, job: Answer) -> None:
         self._client, self._service, self._job = client, service, job
-        self.id, self.warnings = job["id"], job["warnings"]
+        self.id, self.warnings, self.mapping = job["id"], job["warnings"], job.get("mapping")
 
     def what_if(self, **fields: Any) -> Result:
         return self._client.solve({"base_job": self.id, **fields})

@@ -4,7 +4,7 @@ import logging
 import operator
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -25,6 +25,7 @@ class Result(ABC):
 
     id: str | None = None  # The job's, if a service holds it
     warnings: list[dict[str, Any]]
+    mapping: Mapping[str, Any] | None  # How its inventory was read, if it had one
 
     @cached_property
     def problem(self) -> dict[str, Any]:

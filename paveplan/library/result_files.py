@@ -1,12 +1,14 @@
 """The files of a run on this machine, as the service would give them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from paveplan.library import outputs
 from paveplan_io.exports import plan_geojson, plan_xlsx
 from paveplan_io.intake.problem import AcceptedProblem
 from paveplan_io.records import JobError, Status
 from paveplan_io.report import render_report
+from paveplan_io.submissions import new_job
 from paveplan_io.views.encoding import as_json
 from paveplan_io.views.labels import plan_label, recommended_of
 from paveplan_io.views.results import archive_view, baselines_view, geometries_of, plan_view
@@ -18,11 +20,17 @@ Files = Iterator[tuple[str, bytes]]
 
 
 def job_files(
-    accepted: AcceptedProblem, status: Status, outcome: Result | JobError | None, plans: Sequence[int] = ()
+    accepted: AcceptedProblem,
+    status: Status,
+    outcome: Result | JobError | None,
+    plans: Sequence[int] = (),
+    mapping: Mapping[str, Any] | None = None,
 ) -> Files:
-    """`plans` are the indices of further plans to write."""
-    yield outputs.PROBLEM, as_json(accepted.document)
+    """`plans` are the indices of further plans to write, and `mapping` is how the inventory was read."""
+    stored = new_job(accepted)
+    yield outputs.PROBLEM, as_json(stored.document)
     job = {"name": accepted.problem.name, "status": status, "warnings": accepted.warnings, "error": outcome}
+    job |= {"labels": stored.labels, "mapping": mapping}
     if isinstance(outcome, Result):
         yield from _result_files(accepted, outcome, plans)
         job |= {"warnings": tuple(dict.fromkeys(accepted.warnings + outcome.warnings)), "error": None}
@@ -31,12 +39,13 @@ def job_files(
 
 def _result_files(accepted: AcceptedProblem, result: Result, plans: Sequence[int]) -> Files:
     problem, geometries = as_solved(accepted.problem, result), geometries_of(accepted.document)
+    warnings = tuple(dict.fromkeys(accepted.warnings + result.warnings))
     asked = {f"plan-{index}": index for index in plans}
     named = {"recommended": recommended_of(problem, result), "compromise": result.compromise_index}
     for stem, index in (named | asked).items():
-        appraisal = Appraisal(problem, result.plans[index].works())
+        appraisal, label = Appraisal(problem, result.plans[index].works()), plan_label(problem, result, index)
         yield f"{stem}.json", as_json(plan_view(problem, result, index))
-        yield f"{stem}.xlsx", plan_xlsx(appraisal, plan_label(problem, result, index), index)
+        yield f"{stem}.xlsx", plan_xlsx(appraisal, label, index, warnings=warnings, metrics=result.metrics)
         if geometries:
             yield f"{stem}.geojson", plan_geojson(appraisal, geometries)
     yield "archive.json", as_json(archive_view(result, final=True))

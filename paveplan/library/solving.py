@@ -34,7 +34,7 @@ def solve(problem: ProblemSource, inventory: "TableSource | None" = None) -> Res
 
     Raises InvalidProblem for what the API would refuse, and NoPlan if no plan keeps the rules.
     """
-    return _solved(accept(problem, inventory))
+    return _solved(*accept(problem, inventory))
 
 
 def evaluate(
@@ -46,7 +46,7 @@ def evaluate(
 
     Each of `works` has a `section`, a `year` and a `treatment`.
     """
-    accepted = accept(problem, inventory)
+    accepted, _ = accept(problem, inventory)
     with as_invalid_problem():
         body = submission_of({"works": works}, None, Limits.from_environment()).body
         evaluation = accept_own_plan(body, accepted.problem)
@@ -75,12 +75,19 @@ def run_until(
 
 
 class LocalResult(Result):
-    def __init__(self, accepted: AcceptedProblem, status: Status, found: solver.result.Result) -> None:
-        self._accepted, self._status, self._found = accepted, status, found
+    def __init__(
+        self,
+        accepted: AcceptedProblem,
+        status: Status,
+        found: solver.result.Result,
+        mapping: Mapping[str, Any] | None,
+    ) -> None:
+        self._accepted, self._status, self._found, self.mapping = accepted, status, found, mapping
         self.warnings = [as_answer(each) for each in dict.fromkeys(accepted.warnings + found.warnings)]
 
     def what_if(self, **fields: Any) -> Result:
-        return solve(laid_over(new_job(self._accepted).document, fields))
+        accepted, _ = accept(laid_over(new_job(self._accepted).document, fields))
+        return _solved(accepted, None if "sections" in fields else self.mapping)
 
     def _answer(self, route: str) -> dict[str, Any]:
         views: dict[str, Callable[[], Any]] = {
@@ -95,13 +102,13 @@ class LocalResult(Result):
         return as_answer(plan_view(self._accepted.problem, self._found, index))
 
     def _files(self, plans: Sequence[int]) -> Iterable[tuple[str, bytes]]:
-        return job_files(self._accepted, self._status, self._found, plans)
+        return job_files(self._accepted, self._status, self._found, plans, self.mapping)
 
 
-def _solved(accepted: AcceptedProblem) -> Result:
+def _solved(accepted: AcceptedProblem, mapping: Mapping[str, Any] | None) -> Result:
     log_warnings(map(as_answer, accepted.warnings))
     status, outcome = run_until(threading.Event(), accepted, accepted.problem.name or "Planning")
     if not isinstance(outcome, solver.result.Result):
         raise NoPlan(as_answer(outcome))
     log_warnings(as_answer(each) for each in outcome.warnings if each not in accepted.warnings)
-    return LocalResult(accepted, status, outcome)
+    return LocalResult(accepted, status, outcome, mapping)

@@ -43,6 +43,7 @@ def run_here(submission: Submission, limits: Limits, source: str, folders: Folde
     note_each_once(source, [(title, job.warnings) for title, job in zip(titles, batch.members, strict=True)])
 
     scenarios: list[Scenario] = []
+    mapping = None if batch.inventory is None else submission.body.get("base", {}).get("inventory") or {}
     with stop_on_signal() as stop:
         for place, (job, kind, name) in enumerate(zip(batch.members, kinds, names, strict=True)):
             accepted = _ready(job)
@@ -50,7 +51,7 @@ def run_here(submission: Submission, limits: Limits, source: str, folders: Folde
             status, outcome = ("cancelled", None) if stop.is_set() else run_until(stop, accepted, label)
             scenario = scenario_of(Member(place, kind, status, outcome, job.warnings), accepted.problem)
             plans = extra_plans(kind.key if kind else None, scenario.plan_index)
-            outputs.write_outputs(folders.of(name), job_files(accepted, status, outcome, plans))
+            outputs.write_outputs(folders.of(name), job_files(accepted, status, outcome, plans, mapping))
             scenarios.append(scenario)
     comparison = Comparison(batch.name, batch.preset, date.today(), scenarios)
     summary = as_json(summary_view(comparison))
@@ -60,6 +61,6 @@ def run_here(submission: Submission, limits: Limits, source: str, folders: Folde
 
 
 def _ready(job: NewJob) -> AcceptedProblem:
-    document = dict(job.document)
+    document = dict(job.document) | ({"labels": job.labels} if job.labels else {})
     settings = SolverSettings(**document["solver"])
     return AcceptedProblem(document, problem_from_document(document), settings, tuple(job.warnings))

@@ -124,3 +124,19 @@ def test_a_server_that_is_not_paveplan_is_said_to_be_so(tmp_path):
         done = paveplan("submit", saved(tmp_path / "p.json", streets()), "--url", url)
     assert done.exit_code == 1
     assert "did not answer as Paveplan does" in done.stderr
+
+
+@pytest.mark.parametrize("changes", ["{ }", '\ufeff {"annual_budget": 7000}'])
+def test_a_what_if_sends_only_what_changes(service, tmp_path, changes):
+    address = paveplan(
+        "submit", saved(tmp_path / "whole.json", streets()), "--url", service.url
+    ).stdout.strip()
+    (tmp_path / "changes.json").write_text(changes, encoding="utf-8")
+    done = paveplan(
+        "submit", tmp_path / "changes.json", "--base-job", address, "--url", service.url, "--out", tmp_path
+    )
+    assert done.exit_code == 0, done.output
+    solved = loaded(tmp_path / "solved-problem.json")
+    assert (solved["annual_budget"], len(solved["sections"])) == (7000 if "7000" in changes else 150_000, 3)
+    here = paveplan("solve", saved(tmp_path / "what-if.json", {"base_job": address}))
+    assert (here.exit_code, "Only a service holds jobs" in here.stderr) == (1, True)

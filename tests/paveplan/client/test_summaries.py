@@ -23,5 +23,6 @@ def test_a_failure_names_its_rules_and_the_budget_that_would_do(capsys):
     assert capsys.readouterr().err.splitlines()[2:] == [
         "    hold (north), in 2027 to 2029, 2031.",
         "    lift, in 2030 to 2031: its limit in 2031 is 95, and 87.25 can be reached.",
-        "  Budget needed: 1,201 in the first year. It is proven that no plan needs less than 1,100.",
+        "  Budget needed: between 1,100 and 1,201 in the first year. "
+        "It is proven that no plan needs less than 1,100.",
     ]
