@@ -53,7 +53,11 @@ class Causes:
         facts = self._facts
         if self._appraisal.works[section, year] != NO_WORK:  # The earlier plan lists two works for the year
             return why(facts, section, year)
-        if finding := bar_on_section(facts, section, year) or self._of_no_use(section, year, code):
+        if hold := bar_on_section(
+            facts, section, year
+        ):  # The work is possible, so it is a hold of other work
+            return say_next(facts, section, year, Finding("knock_on", [_say("knock_on"), *hold.sentences]))
+        if finding := self._of_no_use(section, year, code):
             return say_next(facts, section, year, finding)
         option = facts.values.added(
             section, year, code, float(facts.values.effects.gain(section, year, code))
@@ -66,19 +70,17 @@ class Causes:
         return finding
 
     def _of_no_use(self, section: int, year: int, code: int) -> Finding | None:
-        effects, treatment = self._facts.values.effects, self._facts.phrases.treatment(code)
+        effects, pci = self._facts.values.effects, PCI.write(self._appraisal.pci_before[section, year])
+        words = {"treatment": self._facts.phrases.treatment(code), "pci": pci}
         if code not in effects.allowed(section, year):
-            sentence = "not_allowed"
-        elif effects.gain(section, year, code) <= LEAST_GAIN:
-            sentence = "no_gain"
-        else:
-            return None
-        pci = PCI.write(self._appraisal.pci_before[section, year])
-        return Finding("no_treatment", [_say(sentence, treatment=treatment, pci=pci)])
+            return Finding("knock_on", [_say("knock_on"), _say("not_allowed", **words)])
+        if effects.gain(section, year, code) <= LEAST_GAIN:
+            return Finding("no_treatment", [_say("no_gain", **words)])
+        return None
 
     def _say_replaced(self, section: int, year: int, code: int) -> str:
         if finding := self._of_no_use(section, year, code):
-            return finding.sentences[0]
+            return " ".join(finding.sentences)
         facts = self._facts
         option = facts.values.added(
             section, year, code, float(facts.values.effects.gain(section, year, code))

@@ -87,12 +87,12 @@ def passed_over(facts: Facts, section: int, year: int, option: Option) -> Findin
 
 def _where_the_money_went(facts: Facts, section: int, year: int, option: Option) -> Finding:
     finding, typical = lack_of_money(facts, year, option), facts.values.ranking(year).typical
-    is_tie = finding.reason != "money_unspent" and typical is not None and near_tie(option.value, typical)
     if finding.reason == "did_not_fit":
         finding = rule_that_comes_first(facts, section, year, option) or finding
+    is_tie = finding.reason in ("outranked", "did_not_fit") and near_tie(option.value, typical or 0.0)
     finding.sentences[1:1] = facts.say_setup(option)
     finding.sentences.append(facts.say_value(option, year, "value_tie" if is_tie else "value_against"))
-    return finding._replace(reason="near_tie") if is_tie and finding.rule is None else finding
+    return finding._replace(reason="near_tie") if is_tie else finding
 
 
 def _say_no_treatment(facts: Facts, section: int, year: int) -> str:

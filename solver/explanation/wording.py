@@ -120,13 +120,15 @@ SENTENCES = {
 # A change from the earlier plan may also have one of these causes.
 CAUSES = TITLES | {
     "not_possible": "No longer possible",
+    "knock_on": "Follows from an earlier change",
     "committed_work": "Gives way to committed work",
     "budget": "The budget is too small for all",
 }
 
 CHANGE_SENTENCES = {
     "lapsed": "The “{treatment}” planned for {year} is no longer possible: {why}.",
-    "not_allowed": "Its earlier work has changed, and “{treatment}” is not allowed on it then, at PCI {pci}.",
+    "knock_on": "This follows from a change to its earlier work.",
+    "not_allowed": "It would be at PCI {pci}, and “{treatment}” would not be allowed on it.",
     "no_gain": "At a PCI of {pci}, “{treatment}” would leave it no better off.",
     "replaced": "The earlier plan's “{treatment}” would cost {cost}, at a value for money of {value}.",
     "budget": "The earlier plan's works for {year} now cost {cost}, and the budget has {room} for them.",

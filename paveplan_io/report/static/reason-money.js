@@ -3,8 +3,8 @@
 export function whereTheMoneyWent(facts, section, year, option) {
   const [reason, ...sentences] = lackOfMoney(facts, year, option);
   const { typical } = facts.ranking(year);
-  const isTie = reason !== "money_unspent" && typical !== null && facts.phrases.nearTie(option.value, typical);
   const rule = reason === "did_not_fit" && ruleThatComesFirst(facts, section, year, option);
+  const isTie = !rule && reason !== "money_unspent" && facts.phrases.nearTie(option.value, typical ?? 0);
   sentences.push(...facts.saySetup(option), ...(rule ? [rule] : []));
   sentences.push(facts.sayValue(option, year, isTie ? "value_tie" : "value_against"));
   return [rule ? "rule_first" : isTie ? "near_tie" : reason, ...sentences];

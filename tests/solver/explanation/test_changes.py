@@ -53,6 +53,17 @@ def test_a_promised_street_is_named_by_the_work_that_gives_way_to_it():
     assert found.pci_change == pytest.approx((60 - 10 * 10) / 11)
 
 
+def test_work_that_moves_takes_the_sections_later_work_with_it():
+    previous = [work("elm", 2030, "seal"), work("elm", 2032, "seal")]
+
+    found = changes([[0, SEAL, 0, SEAL], [0] * 4], previous, annual_budget=[0, 20, 20, 20])
+
+    assert outline(found) == [
+        ("elm", "moved", 2030, 2031, "budget"),
+        ("elm", "moved", 2032, 2033, "knock_on"),
+    ]
+
+
 def test_a_cut_in_the_budget_is_named():
     found = changes([[0] * 4] * 2, [work("elm", 2030, "seal")], annual_budget=15)
 
