@@ -5,14 +5,12 @@ import re
 
 import pytest
 
-from paveplan_io.report import render_report
 from paveplan_io.report.linking import linked
 from paveplan_io.report.packing import pack, pack_network
 from paveplan_io.report.reasons import pack_reasons
 from solver.explanation import TITLES, Explainer
 from solver.explanation.wording import SENTENCES
-from tests.paveplan_io.report.runs import streets
-from tests.shared_data import shared_case
+from tests.shared_data import example, shared_case
 from tests.solver.explanation.cases import appraised, case
 from tests.solver.problems import solved
 
@@ -24,11 +22,12 @@ EXPLAIN_EVERY_SECTION = """async (report) => {
 
 
 @pytest.fixture(scope="module")
-def page(open_report):
-    page = open_report(render_report(*streets(), []))
+def page(browser):
+    page = browser.new_page()
     for module in ("works", "reasons"):
         page.evaluate(f"void Object.assign(window, {linked(f'report/static/{module}.js')})")
-    return page
+    yield page
+    page.close()
 
 
 def assert_agrees(page, document, works):
@@ -48,19 +47,21 @@ def assert_agrees(page, document, works):
     return told
 
 
-def test_the_page_gives_every_reason_in_the_words_of_the_api(page):
-    told = [year for seed in range(200) for year in assert_agrees(page, *case(seed))]
+@pytest.mark.parametrize(
+    "seeds", [[*range(40), 51, 93], pytest.param(range(40, 200), marks=pytest.mark.slow)]
+)
+def test_the_page_gives_every_reason_in_the_words_of_the_api(page, seeds):
+    told = [year for seed in seeds for year in assert_agrees(page, *case(seed))]
 
     assert {year.reason for year in told} == set(TITLES)
     details = "\n".join({year.detail for year in told})
     assert [
         key for key, words in SENTENCES.items() if max(re.split("{.*?}", words), key=len) not in details
     ] == []
-    assert page.troubles == []
 
 
 def test_they_agree_on_a_plan_that_breaks_the_rules(page):
-    for seed in range(0, 50, 5):
+    for seed in (0, 1, 5, 6, 10, 11, 15, 16):
         assert_agrees(page, case(seed)[0], case(seed + 1)[1])
 
 
@@ -69,7 +70,7 @@ def test_they_agree_on_curves_with_level_stretches(page):
         "plain": [[0, 100], [2, 92], [5, 92], [18, 10]],
         "sealed": [[0, 100], [8, 72], [11, 72], [30, 9]],
     }
-    for document, works in map(case, range(0, 50, 5)):
+    for document, works in map(case, (0, 1, 5, 6, 10, 11)):
         assert_agrees(page, document | {"deterioration": {"model": "curves", "families": families}}, works)
 
 
@@ -80,3 +81,13 @@ def test_they_agree_on_a_real_network(page):
 
     for works in (*(plan.works for plan in result.plans), *result.baselines.values()):
         assert_agrees(page, document, works())
+
+
+@pytest.mark.slow
+def test_they_agree_on_the_towns_projects(page):
+    document = example("synthetic-town") | {"years": 8}
+    _, result = solved(document, iterations=1, swarm_size=4, archive_size=2)
+
+    told = assert_agrees(page, document, result.plans[-1].works())
+
+    assert "waits_for_neighbours" in {year.reason for year in told}

@@ -145,9 +145,10 @@ def their_faults(texts):
     return faults
 
 
-def test_figures_and_violations_agree_with_the_independent_scorer():
+@pytest.mark.parametrize("seeds", [range(60), pytest.param(range(60, 250), marks=pytest.mark.slow)])
+def test_figures_and_violations_agree_with_the_independent_scorer(seeds):
     scorer, seen = check_plan(), Counter()
-    for seed in range(250):
+    for seed in seeds:
         rng = np.random.default_rng(seed)
         document = random_document(rng)
         problem = problem_from_document(document)
@@ -180,7 +181,7 @@ def test_figures_and_violations_agree_with_the_independent_scorer():
         shared = sum(len(each.sections) > 1 for each in plan.projects)
         seen.update({"shared": shared, "kept": bool(plan.kept_share), "held": int(problem.held.any())})
     assert len(seen) == 2 * len(SCORED_TARGETS + QUOTA_MEASURES) + 5
-    assert min(seen.values()) >= 20
+    assert min(seen.values()) >= len(seeds) * 0.08
 
 
 def test_judging_some_sections_finds_their_violations_and_those_of_the_sums():
