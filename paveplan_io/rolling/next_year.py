@@ -15,9 +15,10 @@ from paveplan_io.rolling.account import Account, Document
 from paveplan_io.rolling.built import Built, name_differences, read_built
 from paveplan_io.rolling.commitments import next_commitments
 from paveplan_io.rolling.corridors import mended_corridors
+from paveplan_io.rolling.doubts import name_surprises
 from paveplan_io.rolling.money import dearer_treatments, next_budget
 from paveplan_io.rolling.rules import RuleRoller
-from paveplan_io.rolling.sections import aged_sections, name_surprises, surveyed_sections
+from paveplan_io.rolling.sections import aged_sections, surveyed_sections
 from paveplan_io.rolling.survey import Survey, read_survey
 from paveplan_io.schemas.rolling import RollProblemSchema
 from paveplan_io.submissions import laid_over

@@ -7,11 +7,10 @@ from typing import Any
 
 from paveplan_io.rolling.account import Account, Document, called, tidy
 from paveplan_io.rolling.built import Built
+from paveplan_io.rolling.doubts import FAR_FROM_FORECAST, doubt_ids, doubt_repeated_ratings
 from paveplan_io.rolling.survey import Survey
 from paveplan_io.rolling.survey_columns import Known
 from solver.problem import Problem
-
-FAR_FROM_FORECAST = 15.0  # Points of PCI. Two raters of one street often differ by 5 to 10
 
 _RESIZED = 0.02
 
@@ -57,32 +56,9 @@ def surveyed_sections(
         each["id"]: called(each) for each in sections if each.get("area") != known[each["id"]].get("area")
     }
     account.name("sections-resized", "The survey gives sections another area", resized)
-    _doubt_repeated_ratings(known, told, account)
+    doubt_repeated_ratings(known, told, account)
+    doubt_ids(known, told, account)
     return sections + new
-
-
-def name_surprises(
-    old: Problem, new: Problem, built: Built, sections: list[Document], account: Account
-) -> None:
-    model = old.curves
-    forecast = dict(
-        zip(
-            old.sections.ids,
-            model.pci[model.aged[model.treated[built.works[:, 0], model.start]]],
-            strict=True,
-        )
-    )
-    found = [
-        (abs(pci - forecast[section["id"]]), section, pci)
-        for section, pci in zip(sections, new.curves.pci[new.curves.start].tolist(), strict=True)
-        if abs(pci - forecast.get(section["id"], pci)) > FAR_FROM_FORECAST
-    ]
-    words = {
-        section["id"]: f"{called(section)} is at {pci:.0f}, not {forecast[section['id']]:.0f}"
-        for _, section, pci in sorted(found, key=lambda each: -each[0])
-    }
-    lead = f"Check the rating and the work of sections over {FAR_FROM_FORECAST:g} points from their forecast"
-    account.name("far-from-forecast", lead, words)
 
 
 def _updated(section: Document, told: Document, shows_work: bool, year: int) -> Document:
@@ -147,16 +123,3 @@ def _with_traffic(new: list[Document], others: list[Document], account: Account)
         "traffic-assumed", "New sections have no traffic count, and take their family's median", uncounted
     )
     return [{**each, "aadt": each.get("aadt", usual.get(each.get("family"), of_any))} for each in new]
-
-
-def _doubt_repeated_ratings(known: Known, told: Known, account: Account) -> None:
-    undated = [
-        each for name, each in told.items() if name in known and "pci" in each and not each.get("survey_year")
-    ]
-    same = sum(each["pci"] == known[each["id"]]["pci"] for each in undated)
-    if same > 1 and 2 * same > len(undated):
-        detail = (
-            f"{same:,} of the survey's {len(undated):,} ratings are exactly as before, and are taken as "
-            "today's. If those sections were not rated again, leave their ratings blank or give their dates."
-        )
-        account.warn("survey-unchanged", detail, "/sections")

@@ -139,7 +139,7 @@ class SurveyMapping(DraftMapping):
         defaults = {
             field: value for field, value in earlier.get("defaults", {}).items() if field != "survey_date"
         }
-        kept = {field: names for field, names in columns.items() if field not in lost and names}
+        kept = {field: names for field, names in columns.items() if field not in lost and (names or not lost)}
         parts = {"columns": kept | ({"tags": tags} if tags else {}), "defaults": defaults}
         return {name: value for name, value in {**earlier, **parts}.items() if name not in stale and value}
 

@@ -193,3 +193,10 @@ def test_a_surveys_own_record_of_work_is_added_to_what_was_built():
 
     assert sections["1"]["past_works"] == [{"year": 2027, "treatment": "seal"}]
     assert [(work["year"], work["treatment"]) for work in sections["2"]["past_works"]] == [(2026, "seal")]
+
+
+@pytest.mark.parametrize(("name", "is_doubted"), [("Oak St", True), ("ELM STREET", False)])
+def test_ids_that_now_belong_to_other_streets_are_doubted(name, is_doubted):
+    survey = table("id,pci,Street", ((*row, name) for row in RATINGS.items()))
+    answer = rolled(survey=survey, mapping={"columns": {"name": "Street"}})
+    assert ("ids-in-doubt" in warned(answer)) == is_doubted
