@@ -6,11 +6,12 @@ from paveplan_io.exports.columns import LIMITS, PCI, PLAIN, SECTION, SHARE, WHOL
 from paveplan_io.exports.sheets import TEXT, Column, Sheet, small_sheet
 from paveplan_io.exports.works import limit_cells, tag_cells
 from paveplan_io.schemas.overview import VERY_POOR_PCI
+from paveplan_io.views.changes import changes_words
 from paveplan_io.views.condition import today
 from paveplan_io.views.headline import headline
 from paveplan_io.views.overview import Period, period
 from solver.appraisal import Appraisal
-from solver.explanation import NEEDS_NOTE, VALUE_NOTE, unfunded_needs
+from solver.explanation import NEEDS_NOTE, VALUE_NOTE, Changes, unfunded_needs
 from solver.policy.wording import measure_label
 from solver.result import Metrics
 
@@ -23,10 +24,14 @@ _OUTLOOK = (
 
 
 def sheets_of(
-    appraisal: Appraisal, label: str | None, index: int | None, metrics: Metrics | None = None
+    appraisal: Appraisal,
+    label: str | None,
+    index: int | None,
+    metrics: Metrics | None = None,
+    changes: Changes | None = None,
 ) -> Iterator[Sheet]:
     summary = period(appraisal, appraisal.problem.programme_years)
-    yield _about(appraisal, summary, label, index, metrics)
+    yield _about(appraisal, summary, label, index, metrics, changes)
     if appraisal.rules:
         yield _rules(appraisal)
     if summary.groups:
@@ -35,7 +40,12 @@ def sheets_of(
 
 
 def _about(
-    appraisal: Appraisal, summary: Period, label: str | None, index: int | None, metrics: Metrics | None
+    appraisal: Appraisal,
+    summary: Period,
+    label: str | None,
+    index: int | None,
+    metrics: Metrics | None,
+    changes: Changes | None,
 ) -> Sheet:
     problem, start = appraisal.problem, today(appraisal.problem)
     last, *outlook = appraisal.years[problem.programme_years - 1 :]
@@ -46,6 +56,7 @@ def _about(
         "Plan": label,
         "Index in the archive": None if index is None else str(index),
         "Headline": headline(appraisal, metrics.budget_needed if metrics else None).text,
+        "Changes": changes and " ".join(changes_words(appraisal, changes, metrics)),
         "Years": f"{problem.start_year} to {last.year}",
         "Outlook": _OUTLOOK.format(outlook[0].year, outlook[-1].year) if outlook else None,
         "Currency": problem.currency,

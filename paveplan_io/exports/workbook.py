@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from paveplan_io.exports import council_sheets
+from paveplan_io.exports.changes import changes_sheet
 from paveplan_io.exports.columns import (
     LIMITS,
     PCI,
@@ -23,6 +24,7 @@ from paveplan_io.exports.works import limit_cells, tag_cells, work_rows
 from paveplan_io.views.condition import pci_today
 from solver.appraisal import Appraisal
 from solver.errors import Notice
+from solver.explanation import changes_of
 from solver.result import Metrics
 from solver.starter import starter_notices
 
@@ -38,8 +40,10 @@ def plan_xlsx(
     """`label` and `index` say which plan it is, such as "Recommended plan" and 99."""
     problem = appraisal.problem
     usual = [_works(appraisal), _years(appraisal), _condition(appraisal)]
-    usual += council_sheets.sheets_of(appraisal, label, index, metrics)
+    changes = changes_of(appraisal)
+    usual += council_sheets.sheets_of(appraisal, label, index, metrics, changes)
     leading = [projects_sheet(appraisal), *warning_sheets([*starter_notices(problem), *warnings])]
+    leading += [changes_sheet(problem, changes)] if changes else []
     # Where no sections are joined, a project is only a work, and programs may count on the sheets' order.
     sheets = leading + usual if problem.corridors.count or problem.has_setups else usual + leading
     name = problem.name or "Work programme"

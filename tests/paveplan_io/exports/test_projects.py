@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+from types import SimpleNamespace
 
 import openpyxl
 
@@ -73,3 +74,17 @@ def test_a_project_is_one_feature_with_all_its_lines():
     assert features[0]["properties"]["label"] == "Elm St, from Oak to =Fir"
     block = json.loads(plan_geojson(elm_street(), [LINE] * 4))["features"][1]["properties"]
     assert (block["project_2027"], block["project_2028"]) == ("P2027-1", None)
+
+
+def test_the_workbook_says_what_changed_and_at_most_what_the_keeping_costs():
+    earlier = [{"section": id, "year": 2027, "treatment": "overlay"} for id in ("e1", "e2", "e3")]
+    metrics = SimpleNamespace(budget_needed=None, keep_share=0.6, keeping_cost=0.123)
+    book = tables(elm_street(previous_works=earlier), metrics=metrics)
+    assert [row[:8] for row in book["Changes"][1:]] == [
+        ["Added", "Ash Rd", "a", "", "", 2027, "overlay", 1500],
+        ["Moved", "Elm St, from =Fir to Yew", "e3", 2027, "overlay", 2028, "overlay", 650],
+    ]
+    words = dict(book["About"])["Changes"]
+    assert words.startswith("This plan keeps 66.6%, by cost,")
+    assert "It has 1 work moved and 1 work added." in words
+    assert words.endswith("Having to keep 60% costs the best plan at most 0.13 points of long-run PCI.")
