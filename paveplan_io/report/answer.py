@@ -7,14 +7,15 @@ from functools import cached_property
 from paveplan_io.report import comparison, proof
 from paveplan_io.report.comparison import breach
 from paveplan_io.report.plans import ShownPlan, backlog_today
-from paveplan_io.views.overview import Condition, today
+from paveplan_io.views.changes import kept_words
+from paveplan_io.views.condition import Condition, today
+from paveplan_io.views.headline import units_of
 from paveplan_io.views.wording import Units, counted, percent, year_name
 from solver.problem import Problem
 from solver.result import Metrics
 
 __all__ = ["Answer", "breach"]
 
-_EVEN_SPEND = 0.05  # Years that differ by less than this share spend "about" the same
 _NOTABLE_DIP = 1.0  # PCI points below both today and the end
 _NOTABLE_PEAK = 0.02  # Of the area, above both
 _CUT_SHORT = {"time_limit": "reached its time limit", "cancelled": "was cancelled", None: "has not finished"}
@@ -37,37 +38,23 @@ class Answer:
 
     @cached_property
     def units(self) -> Units:
-        return Units(self.problem.currency, self.problem.area_unit)
+        return units_of(self.problem)
 
     def headline(self, plan: ShownPlan) -> str:
-        last, spends = plan.years[-1], [year.spend for year in plan.years]
-        start, end = f"{self.today.average_pci_by_area:.1f}", f"{last.average_pci_by_area:.1f}"
-        how = "about" if min(spends) >= (1 - _EVEN_SPEND) * max(spends) else "an average of"
-        money = f"{how} {self.units.money(plan.yearly_spend)} a year" if plan.spend else "nothing"
-        when = year_name(last.year)
-        if start == end:
-            outcome = f"leaves PCI by area at today's {end} in {when}"
-        elif float(end) > float(start):
-            outcome = f"raises PCI by area from {start} today to {end} in {when}"
-        else:
-            outcome = f"lets PCI by area fall from {start} today to {end} in {when}"
-        before, after = percent(self.today.share_poor), percent(last.share_poor)
-        verb = "grows" if last.share_poor > self.today.share_poor else "shrinks"
-        change = f"ends at today's {after}" if before == after else f"{verb} from {before} to {after}"
-        return f"Spending {money} {outcome}. The poor share {change}."
+        return plan.headline.text
 
     def tiles(self, plan: ShownPlan) -> list[tuple[str, str, str]]:
         """Each a name, a figure and a few words."""
-        start, last, sections = self.today, plan.years[-1], len(self.problem.sections)
+        start, last, sections = self.today, plan.last, len(self.problem.sections)
         span, money = f"today and in {year_name(last.year)}", self.units.money
-        low, high = (money(pick(year.spend for year in plan.years)) for pick in (min, max))
+        low, high = (money(pick(year.spend for year in plan.programme)) for pick in (min, max))
         return [
             ("PCI by area", f"{start.average_pci_by_area:.1f} → {last.average_pci_by_area:.1f}", span),
             ("Poor pavement", f"{percent(start.share_poor)} → {percent(last.share_poor)}", span),
             (
-                "Yearly spend",
+                "Illustrative spend" if self.units.illustrative else "Yearly spend",
                 money(plan.yearly_spend),
-                "in every year" if low == high else f"on average; from {low} to {high}",
+                "in every year" if low == high else f"a year on average; from {low} to {high}",
             ),
             (
                 "Gets no work",
@@ -84,6 +71,7 @@ class Answer:
             ("What it costs", self._cost(plan)),
             ("What it buys", self._condition(plan)),
             ("What it leaves", self._left_undone(plan)),
+            *([("What it keeps", kept_words(plan.kept_share))] if self.problem.previous else []),
             *comparison.points(plan, self.plans, self.units),
             ("How near to optimal", proof.nearness(self.problem, self.metrics, plan)),
         ]
@@ -103,7 +91,7 @@ class Answer:
         problem = self.problem
         span = counted(problem.years, "planned year")
         span += f" and the {problem.tail_years} after" if problem.tail_years else ""
-        weight = ", weighted by traffic as well as area" if problem.has_traffic else ""
+        weight = f", weighted by {problem.weighted_by} as well as area" if problem.weighted_by else ""
         return (
             "PCI is the pavement condition index, from 0 (failed) to 100 (new). "
             f"Poor is below {problem.poor_pci:g}, and good is {problem.good_pci:g} or more. "
@@ -128,25 +116,27 @@ class Answer:
     def _cost(self, plan: ShownPlan) -> str:
         problem, money = self.problem, self.units.money
         if not plan.works:
-            return "It costs nothing, because it has no works."
-        words = f"It spends {money(plan.spend)} in all, on {counted(plan.works, 'work')}."
+            return "It costs nothing, because its programme has no works."
+        years, projects = problem.programme_years, sum(plan.projects[: problem.programme_years])
+        span = f"up to {year_name(plan.last.year)}" if problem.outlook_years else "in all"
+        words = f"It spends {money(plan.spend)} {span}, on {counted(projects, 'project')}"
+        words += f" that treat {counted(plan.sections_treated, 'section')}."
+        present_value = float(problem.discount[:years] @ [year.spend for year in plan.programme])
         if problem.budget is None:
-            peak = max(plan.years, key=lambda year: year.spend)
+            peak = max(plan.programme, key=lambda year: year.spend)
             words += f" No budget was set; spending peaks at {money(peak.spend)} in {year_name(peak.year)}."
         elif plan.spend and "budget" not in plan.broken_rules:
-            share = percent(plan.spend / float(problem.budget.sum()))
+            share = percent(plan.spend / float(problem.budget[:years].sum()))
             kept = "with unspent money carried over" if problem.carry_over else "and no year goes over"
             words += f" That is {share} of the budget, {kept}."
-        if money(plan.cost) != money(plan.spend):
+        if money(present_value) != money(plan.spend):
             rate = f"{problem.discount_rate * 100:g}%"
-            words += (
-                f" Discounted at {rate} a year, the same spending has a present value of {money(plan.cost)}."
-            )
+            words += f" Discounted at {rate} a year, its present value is {money(present_value)}."
         return words
 
     def _left_undone(self, plan: ShownPlan) -> str:
         """The best average often comes from giving up on the worst streets, and a council must hear that."""
-        last, money = plan.years[-1], self.units.money
+        last, money = plan.last, self.units.money
         words = (
             f"The backlog, which is the cost of making every section good, is {money(self._backlog_today)} "
             f"today and {money(last.backlog)} in {year_name(last.year)}"
@@ -158,7 +148,7 @@ class Answer:
         return f"The pavement that gets no work goes from PCI {start:.1f} to {end:.1f}. {words}"
 
     def _condition(self, plan: ShownPlan) -> str:
-        last, lowest = plan.years[-1], min(plan.years, key=lambda year: year.average_pci_by_area)
+        last, lowest = plan.last, min(plan.programme, key=lambda year: year.average_pci_by_area)
         words = (
             f"In {year_name(last.year)}, {percent(last.share_good)} of the pavement is good, against "
             f"{percent(self.today.share_good)} today."
@@ -166,12 +156,12 @@ class Answer:
         ends = min(self.today.average_pci_by_area, last.average_pci_by_area)
         if lowest.average_pci_by_area < ends - _NOTABLE_DIP:
             words += f" PCI by area dips to {lowest.average_pci_by_area:.1f} in {year_name(lowest.year)}."
-        worst = max(plan.years, key=lambda year: year.share_poor)
+        worst = max(plan.programme, key=lambda year: year.share_poor)
         if worst.share_poor > max(self.today.share_poor, last.share_poor) + _NOTABLE_PEAK:
             words += f" The poor share peaks at {percent(worst.share_poor)} in {year_name(worst.year)}."
-        if self.problem.has_traffic and last.average_pci is not None:
+        if self.problem.weighted_by and last.average_pci is not None:
             words += (
-                f" Weighted by traffic, so that busy roads count for more, PCI goes from "
-                f"{self.starting_pci:.1f} to {last.average_pci:.1f}."
+                f" Weighted by {self.problem.weighted_by}, so that main roads count for more, "
+                f"PCI goes from {self.starting_pci:.1f} to {last.average_pci:.1f}."
             )
         return words

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from paveplan_io.report.plans import ShownPlan
-from paveplan_io.views.wording import Units, percent
+from paveplan_io.views.wording import Units, percent, year_name
 
 _SAME_PCI = 0.05
 _SAME_SPEND = 0.005
@@ -41,15 +41,20 @@ def breach_sentence(plan: ShownPlan) -> str:
     return f' "{plan.label}" {breach(plan)}, so it is not an allowed plan.' if plan.broken_rules else ""
 
 
+def _spend(plan: ShownPlan, units: Units) -> str:
+    span = f"up to {year_name(plan.last.year)}" if plan.outlook_years else "in all"
+    return f"{units.money(plan.spend)} {span}"
+
+
 def _outcome(plan: ShownPlan, units: Units) -> str:
-    last = plan.years[-1]
-    spends = f"spends {units.money(plan.spend)} in all and " if plan.spend else ""
+    last = plan.last
+    spends = f"spends {_spend(plan, units)} and " if plan.spend else ""
     return f"{spends}ends at PCI {last.average_pci_by_area:.1f} by area, with {percent(last.share_poor)} poor"
 
 
 def _against(plan: ShownPlan, other: ShownPlan, subject: str, units: Units) -> str:
     # Rounded first, so that the printed figures add up.
-    gain = round(plan.years[-1].average_pci_by_area, 1) - round(other.years[-1].average_pci_by_area, 1)
+    gain = round(plan.last.average_pci_by_area, 1) - round(other.last.average_pci_by_area, 1)
     ends = f"{abs(gain):.1f} points {'higher' if gain > 0 else 'lower'}" if abs(gain) > _SAME_PCI else "level"
     words = f"{subject} {_outcome(other, units)}. This plan ends {ends}"
     if other.spend:
@@ -65,6 +70,7 @@ def _match(plan: ShownPlan, rival: ShownPlan, plans: Mapping[str, ShownPlan], un
     if plan.is_baseline or plan.average_pci >= rival.average_pci - _SAME_PCI:
         return ""
     for other in plans.values():
-        if not other.is_baseline and other.average_pci >= rival.average_pci and other.spend <= rival.spend:
-            return f" {other.label} reaches that long-run PCI for {units.money(other.spend)} in all."
+        is_cheaper = other.spend <= rival.spend and (not other.outlook_years or other.cost <= rival.cost)
+        if not other.is_baseline and other.average_pci >= rival.average_pci and is_cheaper:
+            return f" {other.label} reaches that long-run PCI for {_spend(other, units)}."
     return ""

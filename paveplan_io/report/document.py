@@ -18,7 +18,7 @@ def render_page(
         {"kicker": "Paveplan report", "dated": None} | context,
         title=title,
         policy=policy_for(scripts),
-        style=static("report.css") + style,
+        styles={"screen": static("report.css"), "paper": static("paper.css"), "own": style},
         scripts=scripts,
         # With no "<" in it, nothing that a user wrote can end the element that holds it.
         data=orjson.dumps(data).decode().replace("<", "\\u003c"),

@@ -62,7 +62,7 @@ def treatments(problem: Problem) -> list[tuple[str, str, str]]:
     return [(each.id, f"{each.unit_cost:,.10g}", describe(each)) for each in problem.treatments]
 
 
-def search(metrics: Metrics) -> Facts:
+def search(metrics: Metrics, *, illustrative: bool = False) -> Facts:
     indicators = {
         "Hypervolume": metrics.hypervolume,
         "Spacing": metrics.spacing,
@@ -72,14 +72,12 @@ def search(metrics: Metrics) -> Facts:
         "Inverted generational distance": metrics.inverted_generational_distance,
     }
     gap = metrics.optimality_gap
+    proven = (
+        "Not proven" if gap is None else f"At most {rounded_up(gap * 100, 2)}% of the possible gain is missed"
+    )
     return [
         ("Algorithm", metrics.algorithm),
-        (
-            "Proven gap",
-            "Not proven"
-            if gap is None
-            else f"At most {rounded_up(gap * 100, 2)}% of the possible gain is missed",
-        ),
+        ("Proven gap", "Not quoted while prices are placeholders" if illustrative else proven),
         ("Seed", str(metrics.seed)),
         ("Stopped by", _STOPS[metrics.stop_reason]),
         ("Plans scored", f"{metrics.evaluations:,}"),

@@ -2,16 +2,18 @@
 
 import base64
 import zlib
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import orjson
 
-from paveplan_io.exports.works import WORK_FIELDS, carried_tags, tag_headings
+from paveplan_io.exports.works import carried_tags, work_headings
 from paveplan_io.views.ordering import street_order
 from solver.arrays import Works
 from solver.models.curves import CurvesModel
 from solver.problem import Problem
+from solver.programme.labels import outer_limits
 
 
 def pack(content: bytes) -> str:
@@ -37,17 +39,21 @@ def pack_network(problem: Problem) -> str:
     network = {
         "ids": sections.ids,
         "names": sections.names if any(sections.names) else None,
+        "startsAt": sections.starts_at,
+        "endsAt": sections.ends_at,
         "area": sections.area,
+        "lengths": None if sections.length is None else sections.length.round(6),
         "costFactor": sections.cost_factor,
         "unitCosts": problem.unit_costs,
+        "setupCosts": problem.setup_costs,
         "inflation": problem.inflation,
         "contracts": _contracts(problem),
+        **_corridors(problem),
         "orderSteps": np.diff(street_order(sections), prepend=0),
+        "workHeadings": work_headings(sections),
         "tags": [
-            {"name": name, "heading": heading, "values": tag.values, "codes": tag.codes.tolist()}
-            for (name, tag), heading in zip(
-                carried_tags(sections).items(), tag_headings(sections, WORK_FIELDS), strict=True
-            )
+            {"name": name, "values": tag.values, "codes": tag.codes.tolist()}
+            for name, tag in carried_tags(sections).items()
         ],
         **tables,
     }
@@ -58,11 +64,29 @@ def pack_network(problem: Problem) -> str:
 
 
 def _contracts(problem: Problem) -> dict[str, tuple[int, float]]:
-    """The code and the price of each committed work, by its cell in the table of sections by years."""
-    works = problem.committed_works()
-    cells = np.flatnonzero(works)
-    codes, prices = (table.ravel()[cells].tolist() for table in (works, problem.spend_table(works)))
-    return dict(zip(map(str, cells.tolist()), zip(codes, prices, strict=True), strict=True))
+    """The code and the price of each work that has its own, by its cell in the table of sections by years."""
+    if (contracts := problem.contracts) is None:
+        return {}
+    cells = contracts.section * problem.years + contracts.year
+    works = zip(problem.committed.flat[cells].tolist(), contracts.price.tolist(), strict=True)
+    return dict(zip(map(str, cells.tolist()), works, strict=True))
+
+
+def _corridors(problem: Problem) -> dict[str, Any]:
+    """With the sections that a project's limits take the other way round, when they open it or close it."""
+    corridors, sections = problem.corridors, problem.sections
+    opens_at_end, closes_at_start = [], []
+    for one, other in pairwise(corridors.order.tolist() if corridors.count else ()):
+        if corridors.after[one] == other:
+            start, end = outer_limits([sections.limits(one), sections.limits(other)])
+            opens_at_end += [one] * (start != sections.limits(one)[0])
+            closes_at_start += [other] * (end != sections.limits(other)[1])
+    return {
+        "alongSteps": np.diff(corridors.order, prepend=0),
+        "runLengths": np.diff(corridors.first),
+        "opensAtEnd": opens_at_end,
+        "closesAtStart": closes_at_start,
+    }
 
 
 class WorksPacker:

@@ -6,9 +6,10 @@ from typing import Any
 
 import orjson
 
-from paveplan_io.report import facts, proof
+from paveplan_io.report import facts
 from paveplan_io.report.answer import Answer
 from paveplan_io.report.assets import scripts, static
+from paveplan_io.report.changes import shown_changes
 from paveplan_io.report.comparison import breach
 from paveplan_io.report.document import render_page
 from paveplan_io.report.doubts import doubts
@@ -18,6 +19,7 @@ from paveplan_io.report.plans import shown_plans, starting_pci
 from paveplan_io.report.reasons import pack_reasons
 from paveplan_io.report.shapes import pack_shapes
 from paveplan_io.report.tables import rule_table, tag_tables
+from paveplan_io.views.headline import budget_words
 from paveplan_io.views.labels import plan_names, recommended_of
 from paveplan_io.views.wording import long_date, year_name
 from solver.errors import Notice
@@ -50,7 +52,8 @@ def render_report(
     plans = shown_plans(problem, result, packer, plan)
     answer = Answer(problem, result.metrics, plans, starting_pci(problem))
     opening = plans[str(recommended if plan is None else plan)]
-    data = page_data(answer, result, opening)
+    changes = shown_changes(problem, result, plans, {int(opening.key), recommended})
+    data = page_data(answer, result, opening, changes)
     packer.give_up(len(orjson.dumps(data)))
     marked = {int(opening.key), recommended, result.compromise_index}
     ends = {index for index in (0, len(result.plans) - 1) if plans[str(index)].works}
@@ -65,16 +68,18 @@ def render_report(
         answer=answer,
         units=answer.units,
         opening=opening,
-        last_year=year_name(opening.years[-1].year),
-        budget_needed=needed and proof.budget_needed(problem, needed),
+        last_year=year_name(opening.last.year),
+        budget_needed=needed and budget_words(problem, needed),
         rules=rule_table(problem, opening),
         tags=tag_tables(problem, opening),
+        changes=changes.get(opening.key),
         has_map=packed["shapes"] is not None,
         landmarks=[plans[str(index)] for index in sorted(marked | ends, reverse=True)],
         other_names={str(index): plan_names(problem, result, index)[1:] for index in marked},
         baselines=[each for each in plans.values() if each.is_baseline],
         breach=breach,
         choices=sum(not each.is_baseline for each in plans.values()),
+        offers_more=recommended < len(result.plans) - 1,
         front_size=len(result.plans),
         history=data["history"],
         doubts=[notice.detail for notice in doubts(notices)],
@@ -82,5 +87,5 @@ def render_report(
         assumptions=facts.assumptions(problem),
         treatments=facts.treatments(problem),
         curves=facts.curves(problem),
-        search=facts.search(result.metrics),
+        search=facts.search(result.metrics, illustrative=answer.units.illustrative),
     )

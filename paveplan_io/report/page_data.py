@@ -5,7 +5,9 @@ from typing import Any
 
 import orjson
 
+from paveplan_io.corridors.street_names import WORDS
 from paveplan_io.report.answer import Answer
+from paveplan_io.report.changes import ShownChanges
 from paveplan_io.report.packing import pack
 from paveplan_io.report.plans import ShownPlan
 from paveplan_io.report.tables import rule_table, tag_tables
@@ -28,15 +30,25 @@ _YEARLY_DECIMALS = {
 }
 
 
-def page_data(answer: Answer, result: Result, opening: ShownPlan) -> Data:
+def page_data(
+    answer: Answer, result: Result, opening: ShownPlan, changes: Mapping[str, ShownChanges] = {}
+) -> Data:
     problem, units, plans = answer.problem, answer.units, answer.plans
     return {
         "years": [year.year for year in opening.years],
+        "programmeYears": problem.programme_years,
         "budget": None if problem.budget is None else problem.budget.tolist(),
         "treatments": [treatment.id for treatment in problem.treatments],
-        "units": {"currency": units.currency, "aroundMoney": units.around_money, "area": units.of_area},
+        "units": {
+            "currency": units.currency,
+            "aroundMoney": units.around_money,
+            "area": units.of_area,
+            "length": units.of_length,
+            "illustrative": units.illustrative,
+        },
+        "spellings": WORDS,
         "bands": {"good": problem.good_pci, "poor": problem.poor_pci},
-        "weighsTraffic": problem.has_traffic,
+        "weightedBy": problem.weighted_by,
         "hasCarbon": bool(problem.unit_carbons.any()),
         "today": answer.today,
         "target": _network_target(problem),
@@ -47,7 +59,7 @@ def page_data(answer: Answer, result: Result, opening: ShownPlan) -> Data:
         "recommended": str(recommended_of(problem, result)),
         "compromise": str(result.compromise_index),
         "plans": {key: _plan_data(plan, answer) for key, plan in plans.items()},
-        "tables": _packed_tables(problem, plans),
+        "tables": _packed_tables(problem, plans, changes),
         "history": _history(result.metrics),
     }
 
@@ -66,19 +78,25 @@ def _plan_data(plan: ShownPlan, answer: Answer) -> Data:
         "breaksRules": bool(plan.broken_rules),
         "cost": plan.cost,
         "averagePci": plan.average_pci,
-        "headline": answer.headline(plan),
+        "headline": plan.headline.sentences,
         "tiles": answer.tiles(plan),
         "points": answer.points(plan),
-        "yearly": yearly,
+        "yearly": yearly | {"projects": plan.projects},
         "spendByTreatment": {
             str(place): [round(each, 2) for each in spend] for place, spend in by_treatment if any(spend)
         },
     }
 
 
-def _packed_tables(problem: Problem, plans: Mapping[str, ShownPlan]) -> str:
+def _packed_tables(
+    problem: Problem, plans: Mapping[str, ShownPlan], changes: Mapping[str, ShownChanges]
+) -> str:
     tables = {
-        key: {"rules": rule_table(problem, plan), "tags": tag_tables(problem, plan)}
+        key: {
+            "rules": rule_table(problem, plan),
+            "tags": tag_tables(problem, plan),
+            "changes": changes.get(key),
+        }
         for key, plan in plans.items()
     }
     return pack(orjson.dumps(tables))

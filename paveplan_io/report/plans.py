@@ -6,8 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from paveplan_io.report.packing import WorksPacker
+from paveplan_io.views.condition import pci_today, today
+from paveplan_io.views.headline import Headline, headline
 from paveplan_io.views.labels import BASELINE_LABELS, plan_label, recommended_of
-from paveplan_io.views.overview import Group, overview, pci_today, today
+from paveplan_io.views.overview import Group, period
 from solver.appraisal import Appraisal, YearSummary
 from solver.evaluation import violations
 from solver.policy import RuleOutcome
@@ -16,10 +18,13 @@ from solver.result import Result
 
 # The most section-years appraised for one report, which keeps the largest networks within a request's time.
 MOST_SECTION_YEARS = 100_000_000
+_NO_HEADLINE = Headline("", "", "", "", "", "")
 
 
 @dataclass(frozen=True)
 class ShownPlan:
+    """`cost`, `average_pci`, `years` and `rules` cover every year. The rest is of the programme's years."""
+
     key: str  # The archive's index, or a baseline's name
     label: str
     cost: float
@@ -33,6 +38,18 @@ class ShownPlan:
     rules: tuple[RuleOutcome, ...] = ()
     is_recommended: bool = False
     untreated_pci: tuple[float, float] | None = None  # By area, today and at the end, if only some get work
+    outlook_years: int = 0
+    headline: Headline = _NO_HEADLINE
+    projects: tuple[int, ...] = ()  # How many there are in each year
+    kept_share: float | None = None
+
+    @property
+    def programme(self) -> tuple[YearSummary, ...]:
+        return self.years[: len(self.years) - self.outlook_years]
+
+    @property
+    def last(self) -> YearSummary:
+        return self.programme[-1]
 
     @property
     def is_baseline(self) -> bool:
@@ -40,15 +57,15 @@ class ShownPlan:
 
     @property
     def spend(self) -> float:
-        return sum(year.spend for year in self.years)
+        return sum(year.spend for year in self.programme)
 
     @property
     def yearly_spend(self) -> float:
-        return self.spend / len(self.years)
+        return self.spend / len(self.programme)
 
     @property
     def final_pci(self) -> float:
-        last = self.years[-1]
+        last = self.last
         return last.average_pci_by_area if last.average_pci is None else last.average_pci
 
 
@@ -88,10 +105,11 @@ def backlog_today(problem: Problem) -> float:
 
 
 def _untreated_pci(appraisal: Appraisal) -> tuple[float, float] | None:
-    problem, untreated = appraisal.problem, ~appraisal.works.any(axis=1)
+    problem, years = appraisal.problem, appraisal.problem.programme_years
+    untreated = ~appraisal.works[:, :years].any(axis=1)
     if untreated.all() or not untreated.any():
         return None
-    area, last = problem.sections.area * untreated, appraisal.pci_after[:, problem.years - 1]
+    area, last = problem.sections.area * untreated, appraisal.pci_after[:, years - 1]
     return float(np.average(pci_today(problem), weights=area)), float(np.average(last, weights=area))
 
 
@@ -103,19 +121,27 @@ def _spread(count: int) -> Iterator[int]:
 
 
 def _shown(appraisal: Appraisal, key: str, label: str, broken: set[str], is_recommended: bool) -> ShownPlan:
-    summary = overview(appraisal)
+    problem, works = appraisal.problem, appraisal.works
+    summary, opens = (
+        period(appraisal, problem.programme_years),
+        problem.opens(works) | problem.contracted(works),
+    )
     return ShownPlan(
         key=key,
         label=label,
         cost=appraisal.cost,
         average_pci=appraisal.average_pci,
         years=appraisal.years,
-        works=int(np.count_nonzero(appraisal.works)),
-        sections_treated=len(appraisal.works) - summary.sections_untreated,
+        works=int(np.count_nonzero(works[:, : problem.programme_years])),
+        sections_treated=len(works) - summary.sections_untreated,
         broken_rules=broken,
         share_untreated=summary.share_untreated,
         groups=summary.groups,
         rules=tuple(appraisal.rules),
         is_recommended=is_recommended,
         untreated_pci=_untreated_pci(appraisal),
+        outlook_years=problem.outlook_years,
+        headline=headline(appraisal),
+        projects=tuple(opens.sum(axis=0).tolist()),
+        kept_share=appraisal.kept_share,
     )

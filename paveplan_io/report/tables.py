@@ -9,9 +9,10 @@ from itertools import groupby
 
 from paveplan_io.report.plans import ShownPlan
 from paveplan_io.report.rule_words import rule_figure, rule_period, rule_subject
+from paveplan_io.views.headline import units_of
 from paveplan_io.views.ordering import reading_order
 from paveplan_io.views.overview import Group
-from paveplan_io.views.wording import Units, percent, whole, year_name
+from paveplan_io.views.wording import coarse, percent, whole, year_name
 from solver.policy import Rule, RuleOutcome
 from solver.problem import Problem
 
@@ -36,8 +37,8 @@ def rule_table(problem: Problem, plan: ShownPlan) -> Table:
 
 
 def tag_tables(problem: Problem, plan: ShownPlan) -> list[Table]:
-    units, area = Units(problem.currency, problem.area_unit), float(problem.sections.area.sum())
-    last = year_name(plan.years[-1].year)
+    units, area = units_of(problem), float(problem.sections.area.sum())
+    last = year_name(plan.last.year)
     columns = [
         ("Sections", "number wide-only"),
         ("Share of area", "number"),
@@ -53,7 +54,7 @@ def tag_tables(problem: Problem, plan: ShownPlan) -> list[Table]:
             "Not given" if group.value is None else group.value,
             f"{group.sections:,}",
             percent(group.area / area),
-            whole(group.spend),
+            whole(coarse(group.spend) if units.illustrative else group.spend),
             percent(group.spend / plan.spend) if plan.spend else "–",
             f"{group.pci_today:.1f} → {group.pci_at_end:.1f}",
             f"{percent(group.share_poor_today)} → {percent(group.share_poor_at_end)}",
@@ -61,9 +62,13 @@ def tag_tables(problem: Problem, plan: ShownPlan) -> list[Table]:
         ]
 
     return [
-        Table([((tag[:1].upper() + tag[1:]).replace("_", " "), ""), *columns], list(map(row, groups)))
+        Table([(_heading(tag), ""), *columns], list(map(row, groups)))
         for tag, groups in groupby(plan.groups, key=lambda group: group.tag)
     ]
+
+
+def _heading(tag: str) -> str:
+    return "Class (family)" if tag == "family" else (tag[:1].upper() + tag[1:]).replace("_", " ")
 
 
 def _rule_row(problem: Problem, rule: Rule, outcomes: list[RuleOutcome]) -> list[str]:

@@ -1,5 +1,6 @@
 import { ACCENT, drawChart, INK, SERIES_COLOURS, yearAxis } from "./plot.js";
 import { chartText, withUnit } from "./text.js";
+import { groupTreatments } from "./treatments.js";
 
 const BASELINE_STYLES = {
   worst_first: { color: "#c4500a", symbol: "square", dash: "dash" },
@@ -46,6 +47,17 @@ export class Charts {
     return { ...axis, tickvals: [years[0] - 1, ...ticks], labelalias: { [years[0] - 1]: "Today" } };
   }
 
+  // Shades the years after the programme, behind lines or over bars.
+  outlook(layer) {
+    const { years, programmeYears } = this.report;
+    if (programmeYears === years.length) return [];
+    return [{
+      type: "rect", layer, x0: years[programmeYears] - 0.5, x1: years.at(-1) + 0.5, yref: "paper", y0: 0, y1: 1,
+      fillcolor: layer === "above" ? "#ffffff80" : "#eef2f6", line: { width: 0 },
+      label: { text: "Outlook", textposition: "top left", font: { color: INK } },
+    }];
+  }
+
   fromToday(plan, field) {
     const { years, today } = this.report;
     return { x: [years[0] - 1, ...years], y: [today[field], ...plan.yearly[field]] };
@@ -57,7 +69,7 @@ export class Charts {
   }
 
   front(shown) {
-    const { front, plans, recommended, compromise, weighsTraffic } = this.report;
+    const { front, plans, recommended, compromise, weightedBy } = this.report;
     const dots = (name, points, keys, marker) => ({
       name,
       x: points.map((point) => point.cost),
@@ -89,12 +101,12 @@ export class Charts {
     ], {
       hovermode: "closest",
       xaxis: { title: this.moneyTitle("Total spend at present value"), exponentformat: "B" },
-      yaxis: { title: { text: `Long-run PCI, by ${weighsTraffic ? "traffic" : "area"}` } },
+      yaxis: { title: { text: `Long-run PCI, by ${weightedBy ?? "area"}` } },
     });
   }
 
   pci(shown) {
-    const { years, plans, target, weighsTraffic } = this.report;
+    const { years, plans, target, weightedBy } = this.report;
     const line = (name, plan, style, field = "average_pci_by_area") => (
       { name, ...this.fromToday(plan, field), mode: "lines", line: style }
     );
@@ -106,9 +118,13 @@ export class Charts {
         const { color, dash } = BASELINE_STYLES[key];
         return line(plans[key].label, plans[key], { color, dash, width: 2 });
       }),
-      weighsTraffic && line("This plan, by traffic", shown, { color: "#7db4e0", width: 2 }, "average_pci"),
+      weightedBy && line(`This plan, by ${weightedBy}`, shown, { color: "#7db4e0", width: 2 }, "average_pci"),
       target && { name: "Target", x: years, y: target, mode: "lines+markers", ...targetStyle },
-    ].filter(Boolean), { xaxis: this.axisFromToday, yaxis: { title: { text: weighsTraffic ? "Average PCI" : "PCI by area" }, hoverformat: ".1f" } });
+    ].filter(Boolean), {
+      xaxis: this.axisFromToday,
+      yaxis: { title: { text: weightedBy ? "Average PCI" : "PCI by area" }, hoverformat: ".1f" },
+      shapes: this.outlook("below"),
+    });
   }
 
   spend(shown) {
@@ -130,6 +146,7 @@ export class Charts {
     this.draw("spend", limit ? [...bars, limit] : bars, {
       xaxis: { ...this.yearAxis, range: [years[0] - 0.5, years.at(-1) + 0.5] },
       yaxis: { title: this.moneyTitle("Spend"), exponentformat: "B", hoverformat: ",.0f", rangemode: "tozero" },
+      shapes: this.outlook("above"),
       annotations: bars.length ? [] : [nothing],
     });
   }
@@ -138,7 +155,7 @@ export class Charts {
     const bars = BANDS.map(([name, field, color]) => (
       { type: "bar", name, ...this.fromToday(shown, field), marker: { color } }
     ));
-    this.draw("shares", bars, { xaxis: this.axisFromToday, yaxis: { tickformat: ".0%", range: [0, 1] } });
+    this.draw("shares", bars, { xaxis: this.axisFromToday, yaxis: { tickformat: ".0%", range: [0, 1] }, shapes: this.outlook("above") });
   }
 
   curves() {
@@ -169,20 +186,4 @@ export class Charts {
       yaxis: { tickformat: ".0%", hoverformat: ".2%", range },
     });
   }
-}
-
-// One colour for each treatment in all plans. When colours run out, those that cost least share the last.
-export function groupTreatments({ treatments, plans }) {
-  const totals = treatments.map(() => 0);
-  for (const plan of Object.values(plans)) {
-    for (const [place, spend] of Object.entries(plan.spendByTreatment)) {
-      totals[place] += spend.reduce((sum, each) => sum + each);
-    }
-  }
-  const places = treatments.map((_, place) => place);
-  const own = places.length > SERIES_COLOURS.length ? SERIES_COLOURS.length - 1 : places.length;
-  const rest = [...places].sort((a, b) => totals[b] - totals[a]).slice(own);
-  const groups = places.filter((place) => !rest.includes(place)).map((place) => ({ name: treatments[place], places: [place] }));
-  if (rest.length) groups.push({ name: "Others", places: rest });
-  return groups.map((group, place) => ({ ...group, colour: SERIES_COLOURS[place] }));
 }

@@ -1,12 +1,14 @@
 import { Charts } from "./charts.js";
 import { RoadMap } from "./map.js";
+import { fitToPaper, onPaper } from "./paper.js";
 import { onLayout } from "./plot.js";
 import { Programme } from "./programme.js";
 import { Search } from "./search.js";
 import { Shapes } from "./shapes.js";
 import { Streets } from "./streets.js";
-import { byId, element, fillTable, parentOf, percent, saveFile, tenths, whole, withUnit } from "./text.js";
+import { all, byId, element, fillTable, parentOf, saveFile } from "./text.js";
 import { Network, unpackJson, unpackWorks } from "./works.js";
+import { showYears } from "./years.js";
 
 class Page {
   constructor(report) {
@@ -15,9 +17,8 @@ class Page {
     this.charts = new Charts(report);
     this.loading = this.load();
     this.choices = Object.keys(report.plans).filter((key) => !report.plans[key].isBaseline);
-    this.buttons = document.querySelectorAll("button[data-plan]");
+    this.buttons = all("button[data-plan]");
     this.show(this.keyInAddress() ?? document.body.dataset.opening ?? report.opening);
-    this.charts.showAppendix();
     this.listen();
   }
 
@@ -35,12 +36,17 @@ class Page {
     byId("plan-slider").addEventListener("input", ({ target }) => this.choose(this.choices[target.value]));
     for (const button of this.buttons) button.addEventListener("click", () => this.choose(button.dataset.plan));
     byId("save-copy").addEventListener("click", () => this.saveCopy());
+    byId("save-plan").addEventListener("click", () => this.savePlan());
+    byId("print").addEventListener("click", () => print());
+    byId("method").addEventListener("toggle", () => this.showMethod());
     addEventListener("hashchange", () => this.keyInAddress() && this.show(this.keyInAddress()));
     // The address keeps the plan, so a link within the page must leave the address alone.
-    for (const link of document.querySelectorAll('a[href^="#"]')) {
+    for (const link of all('a[href^="#"]')) {
       link.addEventListener("click", (event) => {
         event.preventDefault();
-        byId(link.hash.slice(1)).scrollIntoView();
+        const part = Object.assign(byId(link.hash.slice(1)), { tabIndex: -1 });
+        part.scrollIntoView();
+        part.focus({ preventScroll: true });
       });
     }
     onLayout((printing) => this.layOut(printing));
@@ -53,7 +59,7 @@ class Page {
 
   nearest(key) {
     if (key in this.report.plans) return key;
-    return this.choices.reduce((best, each) => (Math.abs(each - key) < Math.abs(best - key) ? each : best));
+    return this.choices.reduce((best, each) => (Math.abs(Number(each) - key) < Math.abs(Number(best) - key) ? each : best));
   }
 
   choose(key) {
@@ -71,12 +77,12 @@ class Page {
     this.key = key;
     this.keepingPlace(() => {
       this.showAnswer(plan);
-      this.showYears(plan);
+      showYears(this.report, plan, false);
       this.charts.show(key);
     });
-    for (const button of this.buttons) button.setAttribute("aria-pressed", button.dataset.plan === key);
+    for (const button of this.buttons) button.ariaPressed = String(button.dataset.plan === key);
     if (this.choices.includes(key)) byId("plan-slider").value = this.choices.indexOf(key);
-    byId("plan-index").textContent = plan.isBaseline ? "" : `This is plan ${key}. Ask for that index to get its workbook.`;
+    byId("save-plan").textContent = this.workbookAddress ? "Get this plan's workbook" : "Save this plan's projects as CSV";
 
     const streets = await this.loading;
     const works = key in this.report.works ? await unpackWorks(this.report.works, key) : null;
@@ -97,8 +103,9 @@ class Page {
   }
 
   showAnswer(plan) {
-    for (const label of document.querySelectorAll(".plan-label")) label.textContent = plan.label;
-    byId("headline").textContent = byId("chosen-headline").textContent = plan.headline;
+    for (const label of all(".plan-label")) label.textContent = plan.label;
+    byId("headline").replaceChildren(...plan.headline.map((sentence) => element("span", `${sentence} `)));
+    byId("chosen-headline").textContent = plan.headline.join(" ");
     document.querySelector("#answer .tiles").replaceChildren(
       ...plan.tiles.map(([name, figure, words]) => (
         parentOf("div", [element("dt", name), element("dd", figure, "figure"), element("dd", words)])
@@ -109,51 +116,63 @@ class Page {
     );
   }
 
-  showYears({ yearly }) {
-    const { years, budget, units, weighsTraffic, hasCarbon } = this.report;
-    const money = (heading) => withUnit(heading, units.currency);
-    fillTable(byId("years"), [
-      ["Year", "", (year) => years[year]],
-      [money("Spend"), "number", (year) => whole(yearly.spend[year])],
-      budget && [money("Budget"), "number wide-only", (year) => whole(budget[year])],
-      ["PCI by area", "number", (year) => tenths(yearly.average_pci_by_area[year])],
-      weighsTraffic && ["PCI by traffic", "number wide-only", (year) => tenths(yearly.average_pci[year])],
-      ["Good", "number wide-only", (year) => percent(yearly.share_good[year])],
-      ["Fair", "number wide-only", (year) => percent(yearly.share_fair[year])],
-      ["Poor", "number", (year) => percent(yearly.share_poor[year])],
-      [money("Backlog"), "number", (year) => whole(yearly.backlog[year])],
-      hasCarbon && ["Carbon (kg CO₂e)", "number wide-only", (year) => whole(yearly.carbon[year])],
-    ].filter(Boolean), years.map((_, year) => year));
-  }
-
-  showTables({ rules, tags }) {
+  showTables({ rules, tags, changes }) {
     const fill = (table, { columns, rows }) => (
       fillTable(table, columns.map((column, place) => [...column, (row) => row[place]]), rows)
     );
     if (rules.rows.length) fill(byId("rule-table"), rules);
-    document.querySelectorAll("#groups table").forEach((table, place) => fill(table, tags[place]));
+    all("#groups table").forEach((table, place) => fill(table, tags[place]));
+    if (!changes) return;
+    byId("change-words").textContent = changes.words;
+    fill(byId("change-table"), changes.table);
+    byId("change-table").parentElement.hidden = !changes.table.rows.length;
+  }
+
+  // Only the service can make a workbook. A file on a disk has no service behind it.
+  get workbookAddress() {
+    const [address, file] = [new URL(location.href), `plan-${this.key}.xlsx`];
+    if (this.report.plans[this.key].isBaseline || !address.protocol.startsWith("http")) return null;
+    if (/\/v1\/jobs\/[^/]+\/report$/.test(address.pathname)) return new URL(`files/${file}`, address).href;
+    if (!address.pathname.endsWith("/front/viewer.html")) return null;
+    // The front page's viewer holds the API key, which a link cannot carry.
+    address.searchParams.set("file", file);
+    return address.href;
+  }
+
+  async savePlan() {
+    const href = this.workbookAddress;
+    await this.loading;
+    if (href) Object.assign(element("a"), { href, target: "_blank", rel: "opener" }).click();
+    else this.programme.save();
   }
 
   // The page as it was sent, but with this plan's words, which a reader without scripts sees too.
   saveCopy() {
-    const copy = this.blank.cloneNode(true);
+    const copy = /** @type {HTMLElement} */ (this.blank.cloneNode(true));
     copy.querySelector("body").dataset.opening = this.key;
-    for (const part of ["#answer", "#rules", "#groups"]) {
+    for (const part of ["#answer", "#rules", "#groups", "#changes"]) {
       copy.querySelector(part)?.replaceWith(document.querySelector(part).cloneNode(true));
     }
+    // eslint-disable-next-line no-restricted-properties -- It is only read
     saveFile(`report-plan-${this.key}.html`, "text/html", `<!doctype html>\n${copy.outerHTML}`);
   }
 
+  showMethod() {
+    if (byId("method").open) this.charts.showAppendix();
+  }
+
   layOut(printing) {
-    // On paper the list of works runs to many pages, which must not bury the other plans and the assumptions.
-    if (printing !== this.charts.printing) {
-      document.querySelector("main").insertBefore(byId("programme"), printing ? null : byId("choice"));
-    }
+    const inFull = byId("with-list").checked;
+    onPaper(printing);
+    if (printing && byId("with-method").checked) byId("method").open = true;
     this.charts.printing = printing;
     this.charts.show(this.key);
-    this.charts.showAppendix();
+    this.showMethod();
+    showYears(this.report, this.report.plans[this.key], printing && !inFull);
     this.map?.layOut(printing);
-    this.programme?.draw(printing);
+    if (!printing) this.programme?.draw();
+    else if (inFull) this.programme?.printInFull();
+    else fitToPaper((pages) => this.programme?.printInBrief(pages));
   }
 }
 

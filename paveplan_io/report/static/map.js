@@ -1,32 +1,45 @@
 // The map: each section in the colour of its condition or its work.
 
-import { groupTreatments } from "./charts.js";
 import { MapPicture } from "./picture.js";
 import { PRINT_WIDTH } from "./plot.js";
+import { FIRST_YEARS } from "./projects.js";
 import { WORKS_LEFT_OUT } from "./streets.js";
 import { button, byId, counted, element, yearName } from "./text.js";
+import { groupTreatments } from "./treatments.js";
 import { Viewport } from "./viewport.js";
 
-const PRINT_MAP_HEIGHT = 560;
+const PRINT_MAP_HEIGHT = 760;
 const PRINT_SHARPNESS = 3;
 const PICK_PIXELS = 12;
 // With more sections in view than this, a gesture moves the last picture, and a new one is drawn when it rests.
 const MOST_DRAWN_LIVE = 2000;
 const REST_MILLISECONDS = 120;
 const NO_WORK_COLOUR = "#c3ccd5";
+const WORK_WEIGHT = 1.8; // Work is drawn wider than the streets around it
 const LINE_COLOURS = { good: "#2f8f6f", fair: "#e3a712", poor: "#b5371f" };
 
 export class RoadMap {
   constructor(report, streets, shapes) {
-    Object.assign(this, { report, streets, shapes, network: streets.network, classes: [], marked: [], open: null });
+    this.report = report;
+    this.streets = streets;
+    this.shapes = shapes;
+    this.network = streets.network;
+    this.classes = [];
+    this.legend = [];
+    this.marked = [];
+    this.open = null;
+    this.workOf = null;
     this.treatmentGroups = groupTreatments(report);
     this.viewport = new Viewport(byId("map"), shapes.size, {
       moved: () => this.follow(),
-      clicked: (pixel) => this.select(this.sectionAt(pixel)),
+      clicked: (pixel, reach) => this.select(this.sectionAt(pixel, reach)),
       hovered: (pixel) => this.hint(this.sectionAt(pixel)),
     });
     byId("map-colour").addEventListener("input", ({ target }) => {
-      byId("map-year").value = target.value === "work" ? -1 : report.years.length - 1;
+      const year = byId("map-year");
+      year.parentElement.hidden = target.value === "first";
+      year.max = (target.value === "pci" ? report.years.length : report.programmeYears) - 1;
+      year.value = target.value === "pci" ? report.programmeYears - 1 : -1;
       this.colour();
     });
     byId("map-year").addEventListener("input", () => this.colour());
@@ -44,60 +57,90 @@ export class RoadMap {
 
   colour() {
     const { works } = this.streets;
-    const year = Number(byId("map-year").value);
-    const { when, caption, legend, classOf } = byId("map-colour").value === "pci" ? this.byPci(year) : this.byWork(year);
-    this.legend = works ? legend : [["", NO_WORK_COLOUR]];
+    const { when, caption, legend, classOf, workOf } = this.colouring(byId("map-colour").value, Number(byId("map-year").value));
+    this.legend = works ? legend : [{ name: "", colour: NO_WORK_COLOUR }];
+    this.workOf = works && workOf;
     this.classes = this.network.ids.map((_, section) => (works ? classOf(section) : 0));
     const counts = this.legend.map(() => 0);
     for (const { section } of this.shapes.all) counts[this.classes[section]]++;
-    byId("map-legend").replaceChildren(...this.legend.flatMap(([label, colour], place) => {
-      const item = element("li", `${label}: ${counted(counts[place], "section")}`);
+    byId("map-legend").replaceChildren(...this.legend.flatMap(({ name, colour }, place) => {
+      const item = element("li", `${name}: ${counted(counts[place], "section")}`);
       item.style.setProperty("--colour", colour);
       return works && counts[place] ? [item] : [];
     }));
     const missing = this.classes.length - this.shapes.all.length;
     const left = missing ? ` The map leaves out ${counted(missing, "section")} with no usable geometry.` : "";
-    byId("map-year-name").textContent = when;
+    byId("map-year-name").textContent = byId("map-year").ariaValueText = when;
     byId("map-caption").textContent = works ? caption + left : WORKS_LEFT_OUT;
     this.drawSoon(0);
   }
 
-  // A year of -1 is today.
+  // A year of -1 is today for condition, and the whole programme for work.
+  colouring(kind, year) {
+    const { programmeYears } = this.report;
+    if (kind === "pci") return this.byPci(year);
+    if (kind === "first") return this.byWork(0, Math.min(FIRST_YEARS, programmeYears) - 1);
+    return year < 0 ? this.byWork(0, programmeYears - 1) : this.byWork(year, year);
+  }
+
   byPci(year) {
-    const { years, bands: { good, poor } } = this.report;
+    const { years, programmeYears, bands: { good, poor } } = this.report;
+    const after = year < programmeYears ? "after that year's work" : "in the outlook";
     return {
       when: years[year] ?? "Today",
-      caption: year < 0 ? "Condition today, before any work." : `Condition in ${yearName(years[year])}, after that year's work.`,
+      caption: year < 0 ? "Condition today, before any work." : `Condition in ${yearName(years[year])}, ${after}.`,
       legend: [
-        [`Good (${good} or more)`, LINE_COLOURS.good], ["Fair", LINE_COLOURS.fair], [`Poor (below ${poor})`, LINE_COLOURS.poor],
+        { name: `Good (${good} or more)`, colour: LINE_COLOURS.good },
+        { name: "Fair", colour: LINE_COLOURS.fair },
+        { name: `Poor (below ${poor})`, colour: LINE_COLOURS.poor, weight: WORK_WEIGHT },
       ],
       classOf: (section) => {
         const pci = this.network.pciAround(this.streets.works, section, Math.max(year, 0))[year < 0 ? 0 : 1];
         return pci >= good ? 0 : pci >= poor ? 1 : 2;
       },
+      workOf: null,
     };
   }
 
-  // A year of -1 is the whole plan.
-  byWork(year) {
+  byWork(first, last) {
     const { network, treatmentGroups, streets: { works }, report: { years } } = this;
     const groupOf = network.unitCosts.map((_, code) => 1 + treatmentGroups.findIndex(({ places }) => places.includes(code - 1)));
-    const dearest = (a, b) => (b && (!a || network.unitCosts[b] > network.unitCosts[a]) ? b : a);
-    const codes = (section) => works.subarray(section * network.years, (section + 1) * network.years);
+    const price = (cell) => (works[cell] ? network.unitCosts[works[cell]] : -1);
+    // The cell of the section's dearest work in these years.
+    const workOf = (section) => {
+      let dearest = section * network.years + first;
+      for (let cell = dearest + 1; cell <= section * network.years + last; cell++) if (price(cell) > price(dearest)) dearest = cell;
+      return dearest;
+    };
+    const span = `from ${yearName(years[first])} to ${yearName(years[last])}. A street with several shows the heaviest.`;
     return {
-      when: years[year] ?? "All years",
-      caption: year < 0 ? "The heaviest work that each section gets in the whole plan." : `Work in ${yearName(years[year])}.`,
-      legend: [["No work", NO_WORK_COLOUR], ...treatmentGroups.map(({ name, colour }) => [name, colour])],
-      classOf: (section) => groupOf[year < 0 ? codes(section).reduce(dearest) : codes(section)[year]],
+      when: first === last ? years[first] : "All years",
+      caption: `The projects ${first === last ? `of ${yearName(years[first])}.` : span}`,
+      legend: [
+        { name: "No work", colour: NO_WORK_COLOUR },
+        ...treatmentGroups.map(({ name, colour }) => ({ name, colour, weight: WORK_WEIGHT })),
+      ],
+      classOf: (section) => groupOf[works[workOf(section)]],
+      workOf,
     };
   }
 
-  sectionAt(pixel) {
-    return this.shapes.nearest(...this.viewport.cellAt(pixel), PICK_PIXELS / this.viewport.view.scale);
+  // What to call a section, the fullest first. Where its work is shown, it goes by its project.
+  names(section) {
+    const { network, report, streets: { works } } = this;
+    const cell = this.workOf?.(section);
+    const name = network.names?.[section] || network.ids[section];
+    if (!works?.[cell]) return [network.label(section), name];
+    const year = yearName(report.years[cell % network.years]);
+    return [`${network.projectAt(works, cell).label}: ${year}`, `${name}: ${year}`, name];
+  }
+
+  sectionAt(pixel, reach = PICK_PIXELS) {
+    return this.shapes.nearest(...this.viewport.cellAt(pixel), reach / this.viewport.view.scale);
   }
 
   hint(section) {
-    byId("map").title = section === null ? "" : this.streets.title(section);
+    byId("map").title = section === null ? "" : this.names(section)[0];
     byId("map").classList.toggle("pointing", section !== null);
   }
 
@@ -139,14 +182,14 @@ export class RoadMap {
 
   drawSoon(milliseconds) {
     clearTimeout(this.timer);
-    byId("map").ariaBusy = true;
+    byId("map").ariaBusy = "true";
     this.timer = setTimeout(() => this.draw(), milliseconds);
   }
 
   draw() {
     clearTimeout(this.timer);
-    this.picture.draw(this.classes, this.legend?.map(([, colour]) => colour) ?? []);
+    this.picture.draw(this.classes, this.legend, (section) => this.names(section));
     this.picture.drawMarks(this.marked, this.open);
-    byId("map").ariaBusy = false;
+    byId("map").ariaBusy = "false";
   }
 }

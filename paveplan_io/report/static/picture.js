@@ -1,28 +1,35 @@
 // Paints the map on two canvases, so that picking a section need not paint all the others again.
 
 import { INK } from "./plot.js";
+import { nameStreets } from "./street-names.js";
 import { byId, whole } from "./text.js";
 
 const MARK_COLOUR = "#0b5fa544";
 const MOST_MARKED = 500; // Marking more than this would only tint the whole map
 const SCALE_BAR_PIXELS = 120;
 // The fewer sections are in view, the wider their lines. A line of one pixel is also far quicker to paint.
-const lineWidthFor = (count, width) => Math.min(5, Math.max(1, width / 14 / Math.sqrt(count)));
+const lineWidthFor = (count, width) => Math.min(4, Math.max(1, width / 14 / Math.sqrt(count)));
 
 export class MapPicture {
   constructor(shapes, viewport, sharpness) {
-    Object.assign(this, { shapes, viewport, sharpness });
+    this.shapes = shapes;
+    this.viewport = viewport;
+    this.sharpness = sharpness;
   }
 
-  draw(classes, colours) {
+  // A style is a colour and a multiple of the usual width. `names` gives a section's, the fullest first.
+  draw(classes, styles, names) {
     const visible = this.shapes.within(this.viewport.box);
     this.view = this.viewport.view;
     this.count = visible.length;
     this.lineWidth = lineWidthFor(visible.length, this.viewport.width);
     const context = this.cleared("map-roads");
-    colours.forEach((colour, place) => {
-      this.paint(context, visible.filter(({ section }) => classes[section] === place), colour, this.lineWidth);
+    styles.forEach(({ colour, weight = 1 }, place) => {
+      this.paint(context, visible.filter(({ section }) => classes[section] === place), colour, this.lineWidth * weight);
     });
+    context.scale(this.sharpness, this.sharpness);
+    nameStreets(context, this, visible, names);
+    context.resetTransform();
     this.shift();
     this.drawScale();
   }
@@ -31,11 +38,11 @@ export class MapPicture {
     const context = this.cleared("map-marks");
     const shapesOf = (sections) => sections.map((section) => this.shapes.bySection.get(section)).filter(Boolean);
     context.lineCap = "round";
-    if (marked.length <= MOST_MARKED) this.paint(context, shapesOf(marked), MARK_COLOUR, this.lineWidth + 8);
+    if (marked.length <= MOST_MARKED) this.paint(context, shapesOf(marked), MARK_COLOUR, 1.5 * this.lineWidth + 8);
     // An outline: a wide line with its middle cut out, through which the section's own colour shows.
-    this.paint(context, shapesOf([open]), INK, this.lineWidth + 7);
+    this.paint(context, shapesOf([open]), INK, 1.5 * this.lineWidth + 7);
     context.globalCompositeOperation = "destination-out";
-    this.paint(context, shapesOf([open]), INK, this.lineWidth + 2);
+    this.paint(context, shapesOf([open]), INK, 1.5 * this.lineWidth + 2);
   }
 
   // A printed canvas blanks whatever lies under it, so on paper the marks go onto the roads' own.

@@ -8,7 +8,7 @@ export const SERIES_COLOURS = [
   "#56b4e9", "#0b5fa5", "#e69f00", "#009e73", "#cc79a7", "#c4500a", "#5d3a9b", "#b8c94a", "#7a5230", "#9aa7b4",
 ];
 export const PRINT_WIDTH = 670;
-const PRINT_HEIGHTS = { tall: 300, short: 190, usual: 250 };
+const PRINT_HEIGHTS = { tall: 300, short: 190, usual: 230 };
 let drawings = 0;
 
 export function drawChart(id, traces, { xaxis, yaxis, ...layout }, printing = false) {
@@ -50,9 +50,9 @@ export function onLayout(layOut) {
   // still be in force. So the events and the styles each count as printing.
   let betweenEvents = false;
   const change = () => layOut(betweenEvents || matchMedia("print").matches);
-  for (const [event, between] of [["beforeprint", true], ["afterprint", false]]) {
+  for (const event of ["beforeprint", "afterprint"]) {
     addEventListener(event, () => {
-      betweenEvents = between;
+      betweenEvents = event === "beforeprint";
       change();
     });
   }

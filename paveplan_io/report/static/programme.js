@@ -1,16 +1,25 @@
+// The list of projects: its filters, its pages, and what of it is printed.
+
+import { fit } from "./paper.js";
+import { fillProjects } from "./project-table.js";
+import { FIRST_YEARS, projectsOf, saveProjects, saveWorks } from "./projects.js";
 import { WORKS_LEFT_OUT } from "./streets.js";
-import { asHeading, byId, counted, fillTable, money, saveFile, tenths, whole, withUnit } from "./text.js";
+import { all, byId, counted, money, sum, whole, yearName } from "./text.js";
 
 const ROWS_ON_SCREEN = 25;
-const ROWS_IN_PRINT = 1000;
-// The table has room for a few short tags. A section's card and the CSV have them all.
-const TAGS_IN_TABLE = 2;
-const LONGEST_TAG_IN_TABLE = 16;
-const isBrief = ({ values }) => values.every((value) => value.length <= LONGEST_TAG_IN_TABLE);
+const ROWS_ON_A_PAGE = 45;
+const MOST_ROWS_PRINTED = 5000;
+const totalOf = (projects) => sum(projects, ({ spend }) => spend);
 
 export class Programme {
   constructor(report, streets, search) {
-    Object.assign(this, { report, streets, search, network: streets.network, cells: [], first: 0 });
+    this.report = report;
+    this.streets = streets;
+    this.search = search;
+    this.network = streets.network;
+    this.projects = this.listed = [];
+    this.rank = new Int32Array(this.network.ids.length);
+    this.network.order.forEach((section, place) => (this.rank[section] = place));
     this.tags = this.network.tags.filter(({ name }) => report.tagsWithTables.includes(name));
     this.groups = this.tags.flatMap(({ name, values, codes }) => (
       values.map((value, code) => ({ label: `${name} ${value}`, has: (section) => codes[section] === code }))
@@ -18,99 +27,101 @@ export class Programme {
     const offer = (id, labels) => (
       byId(id).replaceChildren(new Option("All", ""), ...labels.map((label, place) => new Option(label, place)))
     );
-    offer("work-year", report.years);
+    offer("work-year", report.years.slice(0, report.programmeYears));
     offer("work-treatment", report.treatments);
     offer("work-tag", this.groups.map(({ label }) => label));
     for (const id of ["work-year", "work-treatment", "work-tag", "work-order", "work-search"]) {
       byId(id).addEventListener("input", () => this.filter());
     }
-    byId("work-previous").addEventListener("click", () => this.turn(-ROWS_ON_SCREEN));
-    byId("work-next").addEventListener("click", () => this.turn(ROWS_ON_SCREEN));
-    byId("work-download").addEventListener("click", () => this.download());
-  }
-
-  get works() {
-    return this.streets.works;
+    const onClick = (id, act) => byId(id).addEventListener("click", act);
+    onClick("work-previous", () => this.draw(this.first - ROWS_ON_SCREEN));
+    onClick("work-next", () => this.draw(this.first + ROWS_ON_SCREEN));
+    onClick("project-download", () => this.save(this.listed));
+    onClick("work-download", () => saveWorks(`plan-${this.key}.csv`, report, streets, this.listed, this.rank));
   }
 
   show(key) {
+    const { works } = this.streets;
     this.key = key;
+    this.projects = works ? projectsOf(this.report, this.network, works) : [];
     this.filter();
     byId("works").dataset.plan = key;
   }
 
+  save(projects = this.projects) {
+    const wanted = new Set(projects);
+    saveProjects(`plan-${this.key}-projects.csv`, this.report, this.network, this.projects.filter((each) => wanted.has(each)));
+  }
+
   filter() {
     const chosen = (id) => (byId(id).value === "" ? null : Number(byId(id).value));
-    const [text, group] = [byId("work-search").value.trim(), this.groups[chosen("work-tag")]];
-    const byYear = byId("work-order").value === "year";
-    const wanted = { year: chosen("work-year"), treatment: chosen("work-treatment"), byYear };
-    const { years, treatments } = this.report;
-    this.filters = [years[wanted.year], treatments[wanted.treatment], group?.label, text && `“${text}”`].filter(
+    const [year, treatment, group] = [chosen("work-year"), chosen("work-treatment"), this.groups[chosen("work-tag")]];
+    const [text, { years, treatments }] = [byId("work-search").value.trim(), this.report];
+    this.filters = [years[year], treatments[treatment], group?.label, text && `“${text}”`].filter(
       (each) => each !== undefined && each !== "",
     );
     const found = this.search.find(text);
+    const wanted = new Set(group ? found.filter(group.has) : found);
     this.isUnknown = !found.length;
-    this.cells = this.works ? this.network.find(this.works, group ? found.filter(group.has) : found, wanted) : [];
-    this.total = this.cells.reduce((sum, cell) => sum + this.network.spend(this.works, cell), 0);
-    this.turn(-this.first);
+    this.listed = this.sorted(this.projects.filter((project) => (
+      (year ?? project.year) === project.year && (treatment ?? project.treatment) === project.treatment
+      && project.sections.some((section) => wanted.has(section))
+    )), byId("work-order").value);
+    this.draw(0);
   }
 
-  turn(rows) {
-    this.first += rows;
-    this.draw(false);
+  sorted(projects, order) {
+    const byYear = (one, other) => one.year - other.year;
+    const byStreet = (one, other) => this.rank[one.sections[0]] - this.rank[other.sections[0]];
+    const byCost = (one, other) => other.spend - one.spend;
+    const [first, then] = { year: [byYear, byStreet], cost: [byYear, byCost], street: [byStreet, byYear] }[order];
+    return [...projects].sort((one, other) => first(one, other) || then(one, other));
   }
 
-  draw(printing) {
-    const { years, treatments, units } = this.report;
-    const first = printing ? 0 : this.first;
-    const cells = this.cells.slice(first, first + (printing ? ROWS_IN_PRINT : ROWS_ON_SCREEN));
-    const tagColumn = ({ name, values, codes }) => (
-      [asHeading(name), "wide-only", (work) => values[codes[work.section]] ?? ""]
-    );
-    const { names } = this.network;
-    fillTable(byId("works"), [
-      ["Year", "", (work) => years[work.year]],
-      ["Section", "", (work) => work.id],
-      ...(names ? [["Name", "", (work) => work.name]] : []),
-      ["Treatment", "", (work) => treatments[work.treatment]],
-      [withUnit("Area", units.area), "number wide-only", (work) => whole(work.area)],
-      [withUnit("Spend", units.currency), "number", (work) => whole(work.spend)],
-      ["PCI before → after", "number wide-only", (work) => `${tenths(work.before)} → ${tenths(work.after)}`],
-      ...this.tags.filter(isBrief).slice(0, TAGS_IN_TABLE).map(tagColumn),
-    ], cells.map((cell) => this.network.describe(this.works, cell)));
-    byId("works").hidden = byId("work-download").disabled = !cells.length;
-    byId("work-count").textContent = this.isUnknown ? "" : this.caption(first, cells.length, printing);
-    byId("work-pages").hidden = this.cells.length <= ROWS_ON_SCREEN;
+  draw(first = this.first) {
+    const [shown, count] = [this.listed.slice(first, first + ROWS_ON_SCREEN), this.listed.length];
+    this.first = first;
+    this.fill(shown, shown.length < count ? ` Showing ${whole(first + 1)} to ${whole(first + shown.length)}.` : "");
+    byId("work-download").disabled = byId("project-download").disabled = !count;
+    byId("work-pages").hidden = count <= ROWS_ON_SCREEN;
     byId("work-previous").disabled = first === 0;
-    byId("work-next").disabled = first + cells.length >= this.cells.length;
+    byId("work-next").disabled = first + shown.length >= count;
   }
 
-  caption(first, shown, printing) {
-    if (!this.works) return WORKS_LEFT_OUT;
-    const count = this.cells.length;
-    const filters = this.filters.length ? ` for ${this.filters.join(", ")}` : "";
-    if (!count) return `No works${filters}.`;
-    const all = `${counted(count, "work")}${filters}, costing ${money(this.total, this.report.units)}.`;
-    if (shown === count) return all;
-    const rest = printing ? " Save the list as CSV for the rest." : "";
-    return `${all} Showing ${whole(first + 1)} to ${whole(first + shown)}.${rest}`;
+  printInFull() {
+    const rest = ` The first ${whole(MOST_ROWS_PRINTED)} are printed, and the workbook has them all.`;
+    this.fill(this.listed.slice(0, MOST_ROWS_PRINTED), this.listed.length > MOST_ROWS_PRINTED ? rest : "");
   }
 
-  download() {
-    const { years, treatments } = this.report;
-    const { tags } = this.network;
-    // As in the service's CSV, an apostrophe keeps a spreadsheet from running text as a formula.
-    const formula = /^(?![+-]\d+(\.\d+)?$)(\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|[\t\r])/;
-    const text = (value) => `"${formula.test(value) ? "'" : ""}${value.replaceAll('"', '""')}"`;
-    const lines = this.cells.map((cell) => {
-      const work = this.network.describe(this.works, cell);
-      return [
-        text(work.id), text(work.name), years[work.year], text(treatments[work.treatment]), work.area,
-        ...[work.spend, work.before, work.after].map((figure) => figure.toFixed(2)),
-        ...tags.map(({ values, codes }) => text(values[codes[work.section]] ?? "")),
-      ];
+  // The first years, or as many more as there is room for. Of a year that is too long, the largest projects.
+  printInBrief(pages) {
+    const { report: { years, units } } = this;
+    const [projects, room] = [this.sorted(this.listed, "cost"), pages * ROWS_ON_A_PAGE];
+    const end = Math.max((projects[0]?.year ?? 0) + FIRST_YEARS, projects[Math.floor(0.7 * room)]?.year ?? Infinity);
+    const byYear = years.map((_, year) => projects.filter((project) => project.year === year && year < end));
+    const shown = byYear.flatMap((own) => own.slice(0, room));
+    const later = end <= projects.at(-1)?.year ? ` Those up to ${yearName(years[end - 1])} are printed, the largest first.` : "";
+    this.fill(shown, later, true);
+    fit(byId("programme").parentElement, pages, all("#works tbody"), (rows) => {
+      const own = byYear.filter(({ length }) => length)[all("#works tbody").indexOf(rows[0].parentElement)];
+      const rest = own.slice(Math.min(own.length, room) - rows.length);
+      return `And ${counted(rest.length, "smaller project")}, costing ${money(totalOf(rest), units)}. The full lists have them.`;
     });
-    const headings = ["section,name,year,treatment,area,spend,pci_before,pci_after", ...tags.map((tag) => text(tag.heading))];
-    saveFile(`plan-${this.key}.csv`, "text/csv", [`\ufeff${headings}`, ...lines, ""].join("\r\n"));
+  }
+
+  fill(shown, remark, withSubtotals = byId("work-order").value !== "street") {
+    fillProjects(byId("works"), this.streets, this.tags, shown, withSubtotals ? this.listed : null);
+    byId("works").parentElement.hidden = !shown.length;
+    byId("work-count").textContent = this.isUnknown ? "" : this.caption() + remark;
+  }
+
+  caption() {
+    if (!this.streets.works) return WORKS_LEFT_OUT;
+    const { years, programmeYears, units } = this.report;
+    const span = programmeYears < years.length ? ` up to ${yearName(years[programmeYears - 1])}` : "";
+    const which = this.filters.length ? ` for ${this.filters.join(", ")}` : span;
+    if (!this.listed.length) return `No projects${which}.`;
+    const cost = `${units.illustrative ? "an illustrative " : ""}${money(totalOf(this.listed), units)}`;
+    return `${counted(this.listed.length, "project")}${which}, costing ${cost}.`;
   }
 }

@@ -1,16 +1,18 @@
 // Finds sections by id or name, whether or not they get work.
 
+import { Spelling } from "./spelling.js";
 import { button, byId, counted, whole } from "./text.js";
 
 const MATCHES_SHOWN = 8;
-const LEAST_LIKENESS = 0.5; // Of letter pairs in common, for a name to be offered in the place of a misspelt one
-
-const plainText = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().trim();
-const letterPairs = (text) => new Set(Array.from(` ${text}`, (_, place) => ` ${text} `.slice(place, place + 2)));
 
 export class Search {
   constructor(streets, map) {
-    Object.assign(this, { streets, map, network: streets.network, text: "", open: null });
+    this.streets = streets;
+    this.map = map;
+    this.network = streets.network;
+    this.spelling = new Spelling(streets.report.spellings);
+    this.text = "";
+    this.open = null;
     this.matches = this.network.order;
   }
 
@@ -18,8 +20,8 @@ export class Search {
   find(text) {
     if (text !== this.text) {
       this.text = text;
-      this.matches = text ? this.matching(plainText(text)) : this.network.order;
-      this.ranked = text ? this.bestFirst(plainText(text)) : [];
+      this.matches = text ? this.matching(text) : this.network.order;
+      this.ranked = text ? this.bestFirst(text) : [];
       this.shown = MATCHES_SHOWN;
       this.open = this.ranked[0] ?? null;
       this.map?.mark(text ? this.matches : []);
@@ -28,42 +30,43 @@ export class Search {
     return this.matches;
   }
 
-  matching(wanted) {
+  // A cross street only narrows the search, so that "Elm St" does not bring up every street that meets it.
+  matching(text) {
     const { ids, names, order } = this.network;
-    this.keys ??= ids.map((id, section) => [id, names?.[section] ?? ""].map(plainText));
-    const words = wanted.split(/\s+/);
-    return order.filter((section) => words.every((word) => this.keys[section].some((key) => key.includes(word))));
+    const finds = this.spelling.finder(text);
+    const named = order.filter((section) => finds(ids[section], names?.[section] ?? ""));
+    return named.length ? named : order.filter((section) => finds(this.network.label(section)));
   }
 
-  // "Elm St" comes before the streets that only cross it, such as "3rd Ave, Elm to Oak".
-  bestFirst(wanted) {
-    const [exact, starting, others] = [[], [], []];
-    for (const section of this.matches) {
-      const [id, name] = this.keys[section];
-      (id === wanted || name === wanted ? exact : name.startsWith(wanted) ? starting : others).push(section);
-    }
-    return exact.concat(starting, others);
+  // "Elm St" comes before "Old Elm St".
+  bestFirst(text) {
+    const { ids, names } = this.network;
+    const rank = (section) => Math.min(this.spelling.rank(text, ids[section]), this.spelling.rank(text, names?.[section] ?? ""));
+    const ranks = new Map(this.matches.map((section) => [section, rank(section)]));
+    return [...this.matches].sort((one, other) => ranks.get(one) - ranks.get(other));
   }
 
-  draw() {
+  // The buttons are made anew, so `focused` says which of them gets the keyboard back.
+  draw(focused = null) {
     const { streets } = this;
     const offered = this.text && streets.works && this.matches.length > 1 ? this.ranked.slice(0, this.shown) : [];
     byId("search-result").hidden = !this.text;
     byId("search-result").textContent = this.text ? this.verdict() : "";
     byId("search-matches").replaceChildren(...offered.map((section) => {
-      const choice = button(`${streets.title(section)}: ${streets.outcome(section)}`, () => {
+      const choice = button(`${this.network.label(section)}: ${streets.outcome(section)}`, () => {
         this.open = section;
-        this.draw();
+        this.draw(offered.indexOf(section));
       });
-      choice.setAttribute("aria-pressed", section === this.open);
+      choice.ariaPressed = String(section === this.open);
       return choice;
     }));
     if (offered.length && offered.length < this.matches.length) {
       byId("search-matches").append(button("More…", () => {
         this.shown += 2 * MATCHES_SHOWN;
-        this.draw();
+        this.draw(offered.length);
       }));
     }
+    byId("search-matches").children[focused]?.focus();
     const onMap = this.map?.has(this.open) ? [button("Show on the map", () => this.map.goTo(this.open))] : [];
     streets.showCard(byId("search-street"), this.open, ...onMap);
   }
@@ -71,25 +74,13 @@ export class Search {
   verdict() {
     const { matches, text, streets: { works } } = this;
     if (!matches.length) {
-      const nearest = this.nearestName();
+      const nearest = this.spelling.nearest(text, this.network.names ?? []);
       return `No section has “${text}” in its id or name. ${nearest ? `Did you mean “${nearest}”?` : "Check the spelling."}`;
     }
     const found = `${counted(matches.length, "section")} ${matches.length === 1 ? "matches" : "match"} “${text}”.`;
     if (!works || matches.length === 1) return found;
-    const waiting = matches.filter((section) => !this.network.cellsOf(works, section).length).length;
+    const waiting = matches.filter((section) => !this.streets.cellsOf(section).length).length;
     const idle = waiting ? `${whole(waiting)} of them ${waiting === 1 ? "gets" : "get"} no work` : "All of them get work";
-    return `${found} ${idle} in this plan.`;
-  }
-
-  nearestName() {
-    const wanted = letterPairs(plainText(this.text));
-    this.pairs ??= [...new Set(this.network.names)].filter(Boolean).map((name) => [name, [...letterPairs(plainText(name))]]);
-    let [nearest, best] = [null, LEAST_LIKENESS];
-    for (const [name, pairs] of this.pairs) {
-      // Mostly how much of the question the name has, so that "Street" at its end counts little against it.
-      const likeness = pairs.filter((pair) => wanted.has(pair)).length / (0.8 * wanted.size + 0.2 * pairs.length);
-      if (likeness > best) [nearest, best] = [name, likeness];
-    }
-    return nearest;
+    return `${found} ${idle} in this programme.`;
   }
 }

@@ -11,7 +11,8 @@ export class Shapes {
   }
 
   constructor({ size, metres, sectionSteps, kinds, counts, steps }) {
-    Object.assign(this, { size, metres });
+    this.size = size;
+    this.metres = metres;
     this.points = Float64Array.from(steps); // x, y, x, y…
     for (let place = 2; place < steps.length; place++) this.points[place] += this.points[place - 2];
     this.bySection = new Map();
@@ -61,6 +62,29 @@ export class Shapes {
       }
     }
     return inside ? 0 : least;
+  }
+
+  // Halfway along a shape's longest path: the place, the direction and that path's length.
+  middle({ paths }) {
+    const { points } = this;
+    const stepAt = (place) => [points[place + 2] - points[place], points[place + 3] - points[place + 1]];
+    const lengthOf = ({ start, end }) => {
+      let length = 0;
+      for (let place = start; place < end - 2; place += 2) length += Math.hypot(...stepAt(place));
+      return length;
+    };
+    const path = paths.reduce((longest, each) => (lengthOf(each) > lengthOf(longest) ? each : longest));
+    const length = lengthOf(path);
+    for (let [place, left] = [path.start, length / 2]; ; place += 2) {
+      const [across, down] = stepAt(place);
+      const step = Math.hypot(across, down);
+      if (left <= step || place >= path.end - 4) {
+        const share = left / step || 0;
+        const angle = Math.atan(down / across) || 0;
+        return { x: points[place] + share * across, y: points[place + 1] + share * down, angle, length };
+      }
+      left -= step;
+    }
   }
 
   // `view` turns the grid into the canvas's pixels, and `width` is in those.

@@ -1,7 +1,7 @@
 // The sections under the plan that is shown, and the card that tells one section's story.
 
 import { Reasons } from "./reasons.js";
-import { counted, element, fillTable, money, parentOf, tenths, whole, yearName } from "./text.js";
+import { counted, element, fillTable, money, parentOf, sum, tenths, whole, yearName } from "./text.js";
 
 export const WORKS_LEFT_OUT = "To keep this file small, this plan's works are left out. Ask the service for a report on it.";
 
@@ -11,7 +11,10 @@ export class Streets {
   }
 
   constructor(report, network, reasons) {
-    Object.assign(this, { report, network, reasons, works: null });
+    this.report = report;
+    this.network = network;
+    this.reasons = reasons;
+    this.works = null;
   }
 
   // `works` is null for a plan whose works are not in the file.
@@ -20,15 +23,20 @@ export class Streets {
     this.why = works && this.reasons.of(works);
   }
 
-  title(section) {
-    const [id, name] = [this.network.ids[section], this.network.names?.[section]];
-    return name ? `${name} (${id})` : `Section ${id}`;
+  // The section's works in the programme, or between any two years.
+  cellsOf(section, first = 0, end = this.report.programmeYears) {
+    const cells = Array.from({ length: end - first }, (_, year) => section * this.network.years + first + year);
+    return cells.filter((cell) => this.works[cell]);
+  }
+
+  yearOf(cell) {
+    return yearName(this.report.years[cell % this.network.years]);
   }
 
   outcome(section) {
-    const cells = this.network.cellsOf(this.works, section);
+    const cells = this.cellsOf(section);
     if (!cells.length) return "no work";
-    const years = cells.map((cell) => this.report.years[cell % this.network.years]);
+    const years = cells.map((cell) => this.yearOf(cell));
     return years.length > 2 ? `${years.length} works from ${years[0]}` : `work in ${years.join(" and ")}`;
   }
 
@@ -47,9 +55,10 @@ export class Streets {
       row.lastChild.append(...this.tell(spell));
     });
     card.replaceChildren(
-      parentOf("header", [element("h3", this.title(section)), ...buttons]),
+      parentOf("header", [element("h3", this.network.label(section)), ...buttons]),
       element("p", this.facts(section), "note"),
       element("p", this.summary(section)),
+      parentOf("ul", this.cellsOf(section).flatMap((cell) => this.partOf(cell))),
       table,
       element("p", this.reasons.valueNote, "note"),
     );
@@ -58,7 +67,7 @@ export class Streets {
   // Years in a row that wait for the same reason.
   spells(section) {
     const spells = [];
-    for (const year of this.why.explain(section)) {
+    for (const year of this.why.explain(section).slice(0, this.report.programmeYears)) {
       if (year.treatment === null && spells.at(-1)?.[0].reason === year.reason) spells.at(-1).push(year);
       else spells.push([year]);
     }
@@ -75,21 +84,31 @@ export class Streets {
   }
 
   facts(section) {
-    const { area, tags } = this.network;
+    const { area, ids, tags } = this.network;
     const tagged = tags.filter(({ codes }) => codes[section] >= 0);
     return [
+      `Section ${ids[section]}`,
       `Area: ${whole(area[section])} ${this.report.units.area}`.trim(),
       ...tagged.map(({ name, values, codes }) => `${name}: ${values[codes[section]]}`),
     ].join(" · ");
   }
 
+  partOf(cell) {
+    const { sections, label } = this.network.projectAt(this.works, cell);
+    const words = `In ${this.yearOf(cell)} it is one of ${counted(sections.length, "section")} in the project ${label}.`;
+    return sections.length > 1 ? [element("li", words)] : [];
+  }
+
   summary(section) {
-    const { network, works, report } = this;
-    const cells = network.cellsOf(works, section);
-    const spend = cells.reduce((sum, cell) => sum + network.spend(works, cell), 0);
-    const gets = cells.length ? `${counted(cells.length, "work")}, costing ${money(spend, report.units)}` : "no work";
-    const [today, end] = [network.pciAround(works, section, 0)[0], network.pciAround(works, section, network.years - 1)[1]];
-    const last = yearName(report.years.at(-1));
-    return `In this plan it gets ${gets}. Its PCI goes from ${tenths(today)} today to ${tenths(end)} in ${last}.`;
+    const { network, works, report: { years, programmeYears, units } } = this;
+    const cells = this.cellsOf(section);
+    const spend = sum(cells, (cell) => network.spend(works, cell));
+    const gets = cells.length ? `${counted(cells.length, "work")}, costing ${money(spend, units)}` : "no work";
+    const [today, end] = [network.pciAround(works, section, 0)[0], network.pciAround(works, section, programmeYears - 1)[1]];
+    const last = yearName(years[programmeYears - 1]);
+    const words = `In this programme it gets ${gets}. Its PCI goes from ${tenths(today)} today to ${tenths(end)} in ${last}.`;
+    if (programmeYears === years.length) return words;
+    const [next] = this.cellsOf(section, programmeYears, years.length);
+    return `${words} The outlook has ${next === undefined ? "no work for it" : `work for it in ${this.yearOf(next)}`}.`;
   }
 }

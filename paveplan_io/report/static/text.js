@@ -1,6 +1,9 @@
 // Users' text reaches the page only through textContent, or through chartText.
 
+/** @returns {any} An input, a canvas or whatever else the template gave that id. */
 export const byId = (id) => document.getElementById(id);
+/** @returns {any[]} */
+export const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 const wholeNumbers = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const smallNumbers = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
 export const whole = (value) => (value < 100 ? smallNumbers : wholeNumbers).format(value);
@@ -8,6 +11,10 @@ export const tenths = (value) => (value === null ? "–" : value.toFixed(1));
 export const percent = (share) => `${Math.round(share * 100)}%`;
 export const counted = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
 export const money = (value, { aroundMoney }) => aroundMoney.join(whole(value));
+export const moneyHeading = (words, { currency, illustrative }) => (
+  withUnit(words, [currency, illustrative && "illustrative"].filter(Boolean).join(", "))
+);
+export const sum = (items, figure) => items.reduce((total, item) => total + figure(item), 0);
 export const withUnit = (heading, unit) => (unit ? `${heading} (${unit})` : heading);
 export const asHeading = (name) => (name.charAt(0).toUpperCase() + name.slice(1)).replaceAll("_", " ");
 export const yearName = (label) => (label > 1000 ? `${label}` : `year ${label}`);
@@ -39,11 +46,11 @@ export function chartText(text) {
 }
 
 // A column is [heading, class names, the text for a row]. `finish` may add to a row's element.
-export function fillTable(table, columns, rows, finish = () => {}) {
+export function fillTable(table, columns, rows, finish = null) {
   const header = parentOf("tr", columns.map(([heading, className]) => element("th", heading, className)));
   const rowOf = (row) => {
     const made = parentOf("tr", columns.map(([, className, text]) => element("td", text(row), className)));
-    finish(made, row);
+    finish?.(made, row);
     return made;
   };
   table.replaceChildren(parentOf("thead", [header]), parentOf("tbody", rows.map(rowOf)));

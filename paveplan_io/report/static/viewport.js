@@ -7,10 +7,18 @@ const MOST_ZOOM = 400;
 const ZOOM_STEP = 2;
 const WHEEL_PIXELS_TO_DOUBLE = 200;
 const CLICK_PIXELS = 5; // A pointer that moves less than this has clicked, not dragged
+const KEY_PIXELS = 60;
+const ARROWS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
 export class Viewport {
   constructor(frame, size, { moved, clicked, hovered }) {
-    Object.assign(this, { frame, size, moved, clicked, hovered, pointers: new Map(), width: 1, height: 1 });
+    this.frame = frame;
+    this.size = size;
+    this.moved = moved;
+    this.clicked = clicked;
+    this.hovered = hovered;
+    this.pointers = new Map();
+    this.width = this.height = 1;
     this.centre = size.map((side) => side / 2);
     this.zoom = 1;
     this.listen();
@@ -32,6 +40,7 @@ export class Viewport {
     return [...this.cellAt([0, 0]), ...this.cellAt([this.width, this.height])];
   }
 
+  /** @param {number[]} pixel */
   cellAt([x, y]) {
     const { scale, left, top } = this.view;
     return [left + x / scale, top + y / scale];
@@ -82,9 +91,19 @@ export class Viewport {
       event.preventDefault();
       this.move(2 ** (-event.deltaY / WHEEL_PIXELS_TO_DOUBLE), pixel(event));
     });
+    on("keydown", (event) => !event.ctrlKey && !event.metaKey && !event.altKey && this.press(event));
     byId("map-in").addEventListener("click", () => this.move(ZOOM_STEP));
     byId("map-out").addEventListener("click", () => this.move(1 / ZOOM_STEP));
     byId("map-home").addEventListener("click", () => this.home());
+  }
+
+  press(event) {
+    const factor = { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP }[event.key];
+    if (factor) this.move(factor);
+    else if (event.key === "Enter") this.clicked([this.width / 2, this.height / 2], this.width);
+    else if (event.key in ARROWS && this.zoom > 1) this.move(1, [0, 0], ARROWS[event.key].map((way) => way * KEY_PIXELS));
+    else return;
+    event.preventDefault();
   }
 
   // One pointer drags the map. With two, the other holds its place while this one stretches the map.

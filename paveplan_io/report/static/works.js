@@ -1,5 +1,7 @@
 // Unpacks what packing.py packed, and follows a plan's works to their cost and effect.
 
+import { Labels } from "./labels.js";
+
 export async function unpack(text) {
   const letters = atob(text);
   const bytes = new Uint8Array(letters.length);
@@ -27,42 +29,93 @@ export function runningTotals(steps) {
   return steps.map((step) => (total += step));
 }
 
+const NO_NEIGHBOUR = -1;
+
+// A work is known by its cell in the table of sections by years.
 export class Network {
   static async unpack(report) {
     return new Network(await unpackJson(report.network), report.years.length);
   }
 
   constructor(tables, years) {
-    Object.assign(this, tables, { years });
-    this.lifts = this.liftSteps?.map(runningTotals);
-    this.tenths = this.pciSteps && runningTotals(this.pciSteps);
-    this.order = runningTotals(this.orderSteps); // The sections, by street
+    this.years = years;
+    this.ids = tables.ids;
+    this.names = tables.names;
+    this.tags = tables.tags;
+    this.workHeadings = tables.workHeadings;
+    this.area = tables.area;
+    this.lengths = tables.lengths;
+    this.costFactor = tables.costFactor;
+    this.unitCosts = tables.unitCosts;
+    this.setupCosts = tables.setupCosts;
+    this.inflation = tables.inflation;
+    this.contracts = tables.contracts;
+    this.start = tables.start;
+    this.loss = tables.loss;
+    this.untreated = tables.untreated;
+    this.lift = tables.lift;
+    this.lifts = tables.liftSteps?.map(runningTotals);
+    this.tenths = tables.pciSteps && runningTotals(tables.pciSteps);
+    this.order = runningTotals(tables.orderSteps); // The sections, by street
+    this.along = runningTotals(tables.alongSteps); // The sections, corridor by corridor
+    this.before = new Int32Array(this.ids.length).fill(NO_NEIGHBOUR);
+    this.after = this.before.slice();
+    const firsts = new Set([0, ...runningTotals(tables.runLengths)]);
+    this.along.forEach((section, place) => {
+      if (firsts.has(place)) return;
+      this.before[section] = this.along[place - 1];
+      this.after[this.along[place - 1]] = section;
+    });
+    this.labels = new Labels(tables);
   }
 
-  // A work is known by its cell in the table of sections by years.
-  describe(works, cell) {
-    const section = Math.floor(cell / this.years);
-    const year = cell % this.years;
-    const [before, after] = this.pciAround(works, section, year);
-    return {
-      section,
-      id: this.ids[section],
-      name: this.names?.[section] ?? "",
-      year,
-      treatment: works[cell] - 1,
-      area: this.area[section],
-      spend: this.spend(works, cell),
-      before,
-      after,
-    };
+  label(section) {
+    return this.labels.ofSection(section);
   }
 
+  // With its set-up.
   spend(works, cell) {
-    const contract = this.contracts[cell];
-    if (contract?.[0] === works[cell]) return contract[1];
+    if (this.isContracted(works, cell)) return this.contracts[cell][1];
     const section = Math.floor(cell / this.years);
     const paidArea = this.area[section] * this.costFactor[section];
-    return this.unitCosts[works[cell]] * paidArea * this.inflation[cell % this.years];
+    return this.unitCosts[works[cell]] * paidArea * this.inflation[cell % this.years] + this.setup(works, cell);
+  }
+
+  setup(works, cell) {
+    const cost = this.setupCosts[works[cell]];
+    return cost && this.opens(works, cell) ? cost * this.inflation[cell % this.years] : 0;
+  }
+
+  // Work at its own price is in no project.
+  isContracted(works, cell) {
+    return this.contracts[cell]?.[0] === works[cell];
+  }
+
+  opens(works, cell) {
+    return works[cell] > 0 && !this.isContracted(works, cell) && this.joined(works, cell, this.before) === null;
+  }
+
+  // The cell of the same project on one side, which is `before` or `after`; null at its end.
+  joined(works, cell, side) {
+    const neighbour = side[Math.floor(cell / this.years)];
+    const other = neighbour * this.years + (cell % this.years);
+    const same = neighbour !== NO_NEIGHBOUR && works[other] === works[cell];
+    return same && !this.isContracted(works, other) && !this.isContracted(works, cell) ? other : null;
+  }
+
+  // The sections of a work's project, in their order along the road.
+  runAt(works, cell) {
+    const walk = (side) => {
+      const sections = [];
+      for (let at = cell; (at = this.joined(works, at, side)) !== null; ) sections.push(Math.floor(at / this.years));
+      return sections;
+    };
+    return [...walk(this.before).reverse(), Math.floor(cell / this.years), ...walk(this.after)];
+  }
+
+  projectAt(works, cell) {
+    const sections = this.runAt(works, cell);
+    return { sections, ...this.labels.ofRun(sections) };
   }
 
   pciOf(condition) {
@@ -86,22 +139,5 @@ export class Network {
   byRegression(works, section, year) {
     const lifts = [0, this.lift[works[section * this.years + year]]];
     return lifts.map((lift) => Math.min(100, Math.max(0, this.untreated[section][year] + lift)));
-  }
-
-  cellsOf(works, section) {
-    const cells = Array.from({ length: this.years }, (_, year) => section * this.years + year);
-    return cells.filter((cell) => works[cell]);
-  }
-
-  // The works of `sections`, which are in street order. A year or treatment of null stands for all.
-  find(works, sections, { year, treatment, byYear }) {
-    const lists = Array.from({ length: byYear ? this.years : 1 }, () => []);
-    for (const section of sections) {
-      for (let each = year ?? 0; each <= (year ?? this.years - 1); each++) {
-        const cell = section * this.years + each;
-        if (works[cell] && (treatment === null || works[cell] === treatment + 1)) lists[byYear ? each : 0].push(cell);
-      }
-    }
-    return lists.flat();
   }
 }

@@ -5,10 +5,13 @@ import pytest
 def open_report(browser, tmp_path_factory):
     """Opens a report from a file. The page's `troubles` are its errors and its requests for anything else."""
 
-    def open_page(html):
+    pages = []
+
+    def open_page(html, ready="#works[data-plan]"):
         path = tmp_path_factory.mktemp("report") / "report.html"
         path.write_text(html, encoding="utf-8")
         page = browser.new_page(viewport={"width": 1100, "height": 900})
+        pages.append(page)
         page.set_default_timeout(60_000)
         troubles = page.troubles = []
         page.on(
@@ -20,7 +23,9 @@ def open_report(browser, tmp_path_factory):
             lambda request: request.url.partition("#")[0] == path.as_uri() or troubles.append(request.url),
         )
         page.goto(path.as_uri())
-        page.locator("#works[data-plan]").wait_for(state="attached")
+        page.locator(ready).first.wait_for(state="attached")
         return page
 
-    return open_page
+    yield open_page
+    for page in pages:
+        page.close()

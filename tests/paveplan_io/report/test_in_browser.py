@@ -1,10 +1,11 @@
 import csv
 import io
+import re
 from dataclasses import replace
 
 import pytest
 
-from paveplan_io.exports import plan_csv
+from paveplan_io.exports import plan_csv, projects_csv
 from paveplan_io.report import page as page_module
 from paveplan_io.report import plans, render_report
 from solver.appraisal import Appraisal
@@ -31,16 +32,26 @@ def click_dot(page, index):
     page.mouse.up()
 
 
+def saved_rows(content):
+    return list(csv.reader(io.StringIO(content.decode("utf-8-sig"))))
+
+
+def download(page, button):
+    with page.expect_download() as started:
+        page.click(button)
+    return started.value.path().read_bytes()
+
+
+def assert_saves(page, button, expected):
+    def cells(content):
+        rows = saved_rows(content)
+        return [float(cell) if re.fullmatch(r"\d+(\.\d+)?", cell) else cell for row in rows for cell in row]
+
+    assert cells(download(page, button)) == pytest.approx(cells(expected), abs=0.011)
+
+
 def assert_lists_the_works_of(page, appraisal):
-    with page.expect_download() as download:
-        page.click("#work-download")
-    saved, expected = (
-        list(csv.reader(io.StringIO(content.decode("utf-8-sig"))))
-        for content in (download.value.path().read_bytes(), plan_csv(appraisal))
-    )
-    assert [row[:4] + row[8:] for row in saved] == [row[:4] + row[8:] for row in expected]
-    saved, expected = ([float(cell) for row in rows[1:] for cell in row[4:8]] for rows in (saved, expected))
-    assert saved == pytest.approx(expected, abs=0.011)
+    assert_saves(page, "#work-download", plan_csv(appraisal))
 
 
 def test_choosing_a_point_shows_that_plan(street_page):
@@ -66,30 +77,35 @@ def test_a_baseline_can_be_shown_and_its_works_filtered(street_page):
     wait_for_plan(street_page, "worst_first")
     street_page.select_option("#work-year", label="2028")
     works = Appraisal(problem, result.baselines["worst_first"]()).work_list()
-    shown = street_page.locator("#works tbody td:nth-child(2)").all_inner_texts()
-    assert shown == [work.section for work in works if work.year == 2028] != []
+    shown = street_page.locator("#works tr:not(.subtotal) td:nth-child(1)").all_inner_texts()
+    assert shown == [work.project for work in works if work.year == 2028] != []
     street_page.select_option("#work-year", label="All")
 
 
 def test_users_text_stays_text(street_page):
     street_page.get_by_role("button", name="Best-condition plan").click()
     wait_for_plan(street_page, len(streets()[1].plans) - 1)
-    places = ("h1", "#warnings li", "#works tbody td:nth-child(3)")
-    assert [street_page.locator(place).first.text_content() for place in places] == [HOSTILE] * 3
+    places = ("h1", "#warnings li", "#works tr:not(.subtotal) td:nth-child(2)")
+    shown = [street_page.locator(place).first.text_content() for place in places]
+    assert [text.partition(" (=")[0] for text in shown] == [HOSTILE] * 3
     assert "<b>seal</b>" in street_page.locator("#spend .legendtext").all_text_contents()
     assert street_page.locator('img, a[href="x"]').count() == 0
     assert street_page.troubles == []
 
 
-def test_print_lists_every_work_and_fits_the_paper(street_page):
-    result = streets()[1]
+def test_the_method_is_drawn_when_it_is_opened(street_page):
+    street_page.locator("#method summary").press("Enter")
+    street_page.locator("#curves svg").first.wait_for()
+    assert street_page.locator("#curves .legendtext").all_text_contents() == ["sealed", "plain"]
+    street_page.locator("#method summary").press("Enter")
+
+
+def test_a_file_with_no_service_behind_it_saves_the_chosen_plans_projects(street_page):
+    problem, result = streets()
     street_page.locator("#plan-slider").press("End")
     wait_for_plan(street_page, len(result.plans) - 1)
-    street_page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    assert street_page.locator("#works tbody tr").count() == (result.plans[-1].works() > 0).sum() > 25
-    assert street_page.locator("#front svg").first.bounding_box()["width"] < 680
-    street_page.evaluate("dispatchEvent(new Event('afterprint'))")
-    assert street_page.locator("#works tbody tr").count() == 25
+    assert_saves(street_page, "#save-plan", projects_csv(Appraisal(problem, result.plans[-1].works())))
+    assert "what less money would give up" in street_page.inner_text("#choice h2")
 
 
 def test_a_resize_that_changes_nothing_leaves_the_axes_alone(street_page):
@@ -106,19 +122,19 @@ def test_a_phone_needs_no_sideways_scrolling(street_page):
     street_page.set_viewport_size({"width": 1100, "height": 900})
 
 
+@pytest.mark.slow
 def test_the_chosen_plan_outlasts_a_link_a_reload_and_a_saved_copy(street_page, open_report):
     street_page.get_by_role("button", name="Compromise plan").click()
     street_page.get_by_role("link", name="Assumptions").click()
     street_page.reload()
     wait_for_plan(street_page, streets()[1].compromise_index)
-    with street_page.expect_download() as download:
-        street_page.click("#save-copy")
-    copy = open_report(download.value.path().read_text(encoding="utf-8"))
+    copy = open_report(download(street_page, "#save-copy").decode())
     assert copy.text_content("#plan-label") == "Compromise plan"
     assert copy.inner_text("#groups") == street_page.inner_text("#groups")
     assert copy.troubles == []
 
 
+@pytest.mark.slow
 def test_the_regression_model_lists_its_works(open_report):
     problem, result = paper()
     page = open_report(render_report(problem, result, []))
@@ -126,15 +142,17 @@ def test_the_regression_model_lists_its_works(open_report):
     assert page.troubles == []
 
 
+@pytest.mark.slow
 def test_a_run_with_nothing_to_choose_still_shows(open_report):
     problem, result = solved(street_document(treatments=[], years=1, annual_budget=None))
     page = open_report(
         render_report(problem, replace(result, metrics=replace(result.metrics, history=())), [])
     )
-    assert page.inner_text("#work-count") == "No works."
+    assert page.inner_text("#work-count") == "No projects."
     assert page.troubles == []
 
 
+@pytest.mark.slow
 def test_a_network_too_large_to_hold_whole_says_what_is_left_out(open_report, monkeypatch):
     monkeypatch.setattr(plans, "MOST_SECTION_YEARS", 0)
     monkeypatch.setattr(page_module, "ROOM_FOR_WORKS", 0)

@@ -64,6 +64,8 @@ def unpacked(geometries):
 
 
 def test_the_map_is_coloured_by_the_pci_of_the_chosen_year_or_by_work(page):
+    assert page.inner_text("#map-caption").startswith("The projects from 2027 to 2029.")
+    page.select_option("#map-colour", "pci")
     assert [colour_at(page, NORTH), colour_at(page, MIDDLE)] == [GREEN, RED]
     page.locator("#map-year").press("Home")
     assert colour_at(page, NORTH) == RED
@@ -76,11 +78,11 @@ def test_the_map_is_coloured_by_the_pci_of_the_chosen_year_or_by_work(page):
 def test_a_click_tells_the_sections_years_and_reasons(page):
     click_map(page, MIDDLE)
     card = page.inner_text("#map-street")
-    assert "Waiting Lane (2)" in card
+    assert "Waiting Lane\n" in card
     assert "it gets no work. Its PCI goes from 30.0 today" in card
     assert "budget" in card
     click_map(page, SOUTH)
-    assert page.text_content("#map-street h3") == f"{HOSTILE} (3)"
+    assert page.text_content("#map-street h3") == HOSTILE
     assert page.locator("#map-street img").count() == 0
 
 
@@ -93,10 +95,11 @@ def test_a_click_finds_the_street_after_a_zoom_and_a_drag(page):
     page.mouse.move(box["x"] + 50, box["y"] + 0.96 * box["height"], steps=3)
     page.mouse.up()
     click_map(page, MIDDLE)
-    assert page.text_content("#map-street h3") == "Église Road (1)"
+    assert page.text_content("#map-street h3") == "Église Road"
     page.click("#map-home")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("pdftoppm"), reason="needs pdftoppm")
 def test_the_map_is_on_the_printed_page(page, tmp_path):
     page.select_option("#map-colour", "work")
@@ -106,6 +109,13 @@ def test_the_map_is_on_the_printed_page(page, tmp_path):
     assert max((pixels == GREY).all(axis=2).sum(axis=1).max() for pixels in pages) > 80
 
 
+def test_the_map_is_moved_and_a_street_opened_by_keyboard(page):
+    for key in ["+", "+", *["ArrowDown"] * 14, "Enter"]:
+        page.locator("#map").press(key)
+    assert page.text_content("#map-street h3") == HOSTILE
+    page.click("#map-home")
+
+
 def test_an_untreated_street_does_not_look_like_a_misspelt_one(page):
     page.fill("#work-search", "waiting lane")
     assert "it gets no work" in page.inner_text("#search-street")
@@ -113,14 +123,15 @@ def test_an_untreated_street_does_not_look_like_a_misspelt_one(page):
     assert page.inner_text("#search-result").endswith("in its id or name. Did you mean “Waiting Lane”?")
     assert page.is_hidden("#search-street")
     page.fill("#work-search", "EGLISE")
-    assert page.text_content("#search-street h3") == "Église Road (1)"
+    assert page.text_content("#search-street h3") == "Église Road"
 
 
 def test_the_list_is_by_street_and_has_a_contracts_own_price(page):
     page.fill("#work-search", "")
     page.select_option("#work-order", "street")
-    assert list(dict.fromkeys(page.locator("#works td:nth-child(2)").all_inner_texts())) == ["3", "1", "4"]
-    assert "overlay\t100\t1,234" in page.inner_text("#works")
+    names = dict.fromkeys(page.locator("#works td:nth-child(3)").all_inner_texts())
+    assert list(names) == [HOSTILE, "Église Road", "Unmapped Way"]
+    assert "Own price\t2028\tUnmapped Way\t100\toverlay\t1,234" in page.inner_text("#works")
     problem, result = village()
     assert b",1234.0," in plan_csv(Appraisal(problem, result.plans[-1].works()))
     assert [trouble for trouble in page.troubles if "willReadFrequently" not in trouble] == []
