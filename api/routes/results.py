@@ -1,5 +1,6 @@
 """What a job found."""
 
+from datetime import date
 from typing import Any
 
 from flask import Response
@@ -29,7 +30,9 @@ from api.routes.plan_formats import (
 )
 from api.web.bodies import json_submission
 from api.web.responses import json_response
+from paveplan_io import residents
 from paveplan_io.intake.own_plan import accept_own_plan
+from paveplan_io.records import Job
 from paveplan_io.report import content_security_policy, render_report
 from paveplan_io.schemas import examples, formats
 from paveplan_io.schemas.plans import BaselinesSchema, CheckedPlanSchema
@@ -100,6 +103,20 @@ def plan(query: dict[str, Any], id: str, index: int) -> Response:
     return named_plan_response(find_job(id), f"plan-{index}", query)
 
 
+@blueprint.route("/<id>/plans/<int:index>/lookup", parameters=[JOB_ID, PLAN_INDEX])
+@operation("getLookup", {200: document("The residents' page.", "text/html")}, _ERRORS)
+@blueprint.arguments(formats.PageQuerySchema, location="query")
+def lookup(_query: dict[str, Any], id: str, index: int) -> Response:
+    """Get the residents' page
+
+    One small HTML file, which works offline. Anyone can look up a street in it, and read what is planned.
+    """
+    job = find_job(id)
+    _, problem, result = solved(job)
+    appraisal = Appraisal(problem, result.plans[check_index(result, index)].works())
+    return _page(residents.render_lookup(appraisal, _day_of(job)), residents.content_security_policy())
+
+
 @blueprint.route("/<id>/baselines", parameters=[JOB_ID])
 @operation("getBaselines", {200: table_answer("The three baselines.", BaselinesSchema)}, _ERRORS)
 @blueprint.arguments(formats.BaselinesQuerySchema, location="query")
@@ -138,11 +155,9 @@ def report(query: dict[str, Any], id: str) -> Response:
         job.warnings,
         geometries=geometries_of(given),
         plan=check_index(result, query["plan"]) if "plan" in query else None,
-        made_on=(job.finished_at or job.created_at).date(),
+        made_on=_day_of(job),
     )
-    return Response(
-        page, headers={"Content-Security-Policy": content_security_policy()}, mimetype="text/html"
-    )
+    return _page(page, content_security_policy())
 
 
 @blueprint.route("/<id>/evaluations", methods=["POST"], parameters=[JOB_ID])
@@ -164,3 +179,11 @@ def evaluate(query: dict[str, Any], id: str) -> Response:
     return json_response(
         checked_plan_view(appraisal, evaluation.violations, with_sections="include" in query)
     )
+
+
+def _day_of(job: Job) -> date:
+    return (job.finished_at or job.created_at).date()
+
+
+def _page(html: str, policy: str) -> Response:
+    return Response(html, headers={"Content-Security-Policy": policy}, mimetype="text/html")

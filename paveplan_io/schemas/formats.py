@@ -33,8 +33,11 @@ class EvaluationQuerySchema(JsonQuerySchema, PlanContentQuerySchema):
     pass
 
 
-class ReportQuerySchema(Schema):
-    format = _format("The report comes only as HTML. For a PDF, print it from a browser.", "html")
+class PageQuerySchema(Schema):
+    format = _format("This page comes only as HTML. For a PDF, print it from a browser.", "html")
+
+
+class ReportQuerySchema(PageQuerySchema):
     plan = fields.Integer(
         validate=validate.Range(min=0),
         metadata={"description": "The `index` of the plan to open on. By default, the recommended plan."},

@@ -25,6 +25,7 @@ def test_a_result_that_is_still_to_come_is_409(api):
         "plans/0",
         "baselines",
         "report",
+        "plans/0/lookup",
     ):
         answer = api.get(f"{path}/{part}")
         assert (answer.status_code, answer.headers["Retry-After"]) == (409, "2")
@@ -151,6 +152,32 @@ def test_the_report_is_served_with_its_policy(api, job):
     report = api.get(f"{job}/report")
     assert "Three synthetic streets" in report.text
     assert "default-src 'none'" in report.headers["Content-Security-Policy"]
+
+
+def test_the_residents_page_is_served_with_its_policy(api, job):
+    page = api.get(f"{job}/plans/1/lookup")
+    assert (page.mimetype, "What is planned for my street?" in page.text) == ("text/html", True)
+    assert "default-src 'none'" in page.headers["Content-Security-Policy"]
+    assert api.get(f"{job}/plans/999/lookup").status_code == 404
+
+
+def test_a_plans_projects_come_as_csv(api, job):
+    table = api.get(f"{job}/recommended?format=csv&rows=projects").data
+    listed = [row["id"] for row in csv.DictReader(io.StringIO(table.decode("utf-8-sig")))]
+    assert listed == [project["id"] for project in api.get(f"{job}/recommended").json["projects"]] != []
+    assert api.get(f"{job}/files/recommended-projects.csv").data == table
+    assert api.get(f"{job}/recommended?format=csv&rows=streets").status_code == 422
+
+
+def test_the_workbook_has_the_jobs_warnings_and_the_plans_headline(api):
+    hold = {"id": "hold", "measure": "average_pci_by_area", "at_least": "current"}
+    job = api.solve(streets(annual_budget="least", targets=[hold]))
+    book = openpyxl.load_workbook(io.BytesIO(api.get(f"{job}/recommended?format=xlsx").data))
+    warnings = [warning["detail"] for warning in api.get(job).json["warnings"]]
+    assert [row[0] for row in book["Warnings"].values][1:] == warnings != []
+    headline = api.get(f"{job}/recommended").json["overview"]["headline"]
+    assert dict(book["About"].values)["Headline"] == headline
+    assert headline.startswith("The budget needed")
 
 
 def test_a_fetched_plans_works_can_be_posted_back(api, job):
