@@ -75,11 +75,20 @@ def relay(line: Connection, body: Spool, answer: Spool) -> Response:
     return Response(chain(answer.pieces(), rest), status, headers)
 
 
+class _ReadOnce(BytesIO):
+    """Gives its memory back at its end, since the view has its own copy by then."""
+
+    def read(self, size: int | None = -1) -> bytes:
+        if not (piece := super().read(size)) and size:
+            self.truncate(0)
+        return piece
+
+
 def answer_on(line: Connection, app: Flask) -> None:
     """All that a heavy request's own process does."""
     try:
         line.send_bytes(b"started")
-        environ, body = line.recv(), BytesIO()
+        environ, body = line.recv(), _ReadOnce()
         body.writelines(_received(line))
         body.seek(0)
         environ |= {"wsgi.input": body, "wsgi.input_terminated": True, ADMITTED: True}

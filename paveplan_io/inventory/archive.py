@@ -1,18 +1,20 @@
 """A zip file's members, unpacked within a limit and never under their own names."""
 
 import io
-import shutil
 import stat
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO
 
+from paveplan_io.disk import require_room, write_pieces
 from paveplan_io.inventory.errors import quoted, refusal
 
 MOST_MEMBERS = 10_000
+_PIECE_BYTES = 2**20
 _PACKING_IGNORED_BELOW = 20 * 2**20
 _TIGHTEST_TEXT_PACKING = 300  # KML with a table in each description packs up to about 100 times
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OverflowError)
@@ -50,8 +52,28 @@ class Archive:
 
     def copy(self, path: PurePosixPath, target: Path) -> None:
         """A table of wide, blank fields packs as tightly as anything can, so only the total is limited."""
-        with self._open(path, self._most_bytes) as stream, target.open("wb") as copy:
-            shutil.copyfileobj(stream, copy)  # zipfile stops at the declared size
+        with self._open(path, self._most_bytes) as stream:  # zipfile stops at the declared size
+            write_pieces(target, iter(partial(stream.read, _PIECE_BYTES), b""))
+
+    def copy_all(self, sources: Mapping[Path, PurePosixPath], spare_bytes: int = 0) -> None:
+        """By their targets. Nothing is written unless all are within the limit, and the disk has room."""
+        size = sum(map(self.size_of, sources.values()))
+        self._check_size(self.unpacked + size, self._most_bytes)
+        require_room(size + spare_bytes)
+        for target, path in sources.items():
+            target.parent.mkdir(exist_ok=True)
+            self.copy(path, target)
+
+    def size_of(self, path: PurePosixPath) -> int:
+        return self._members[path].file_size
+
+    def _check_size(self, unpacked: int, limit: int) -> None:
+        if unpacked > limit:
+            which = "(PAVEPLAN_MAX_UNPACKED_BYTES)" if limit == self._most_bytes else "for a file of its size"
+            raise refusal(
+                f"The inventory unpacks to at least {unpacked:,} bytes; the limit is {limit:,} {which}. "
+                "Export only the layer and the columns that are needed."
+            )
 
     @contextmanager
     def _open(self, path: PurePosixPath, limit: int) -> Iterator[IO[bytes]]:
@@ -62,12 +84,7 @@ class Archive:
             raise refusal(
                 f"The zip file has more than {MOST_MEMBERS:,} files of data. Zip the one layer alone."
             )
-        if self.unpacked > limit:
-            which = "(PAVEPLAN_MAX_UNPACKED_BYTES)" if limit == self._most_bytes else "for a file of its size"
-            raise refusal(
-                f"The inventory unpacks to at least {self.unpacked:,} bytes; the limit is {limit:,} {which}. "
-                "Export only the layer and the columns that are needed."
-            )
+        self._check_size(self.unpacked, limit)
         if member.flag_bits & _ENCRYPTED or member.compress_type not in (
             zipfile.ZIP_STORED,
             zipfile.ZIP_DEFLATED,

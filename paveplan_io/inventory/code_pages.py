@@ -16,6 +16,9 @@ _WESTERN_ALPHABETS = (
     *("àèéìíòóùú", "áéèëíïóöü", "åäöæøéü", "áðéíóúýþæöø"),
 )
 _WESTERN_ADVANTAGE = 1.25  # Most files are Western, so another Latin page must fit this much better
+# The commonest Chinese letters have the bytes of Korean syllables, but only Korean has spaces between words.
+_HANGUL, _SPACED_HANGUL = re.compile("[\\x00-\\x7f가-힣]*"), re.compile("[가-힣] [가-힣]")
+_KOREAN_ADVANTAGE = 1.5
 _FAINTEST_FIT = 0.02  # Below this, no language was recognised
 _CLEAR_FIT = 0.06
 _STRAY_SHARE = 0.05  # Of the cells, or of the runs of accents: a cell may have been cut in half a letter
@@ -38,6 +41,9 @@ def guess_code_page(cells: list[bytes]) -> Guess:
     fits = {page: _fit(text, page) for page, text in texts.items()}
     if western:
         fits[WESTERN] = max(_WESTERN_ADVANTAGE * fits.get(WESTERN, 0), _FAINTEST_FIT)
+    if "cp949" in fits and all(_HANGUL.fullmatch(cell.decode("cp949", "ignore")) for cell in cells):
+        spaced = any(_SPACED_HANGUL.search(cell.decode("cp949", "ignore")) for cell in cells)
+        fits["cp949"] = max(_KOREAN_ADVANTAGE * fits["cp949"], _FAINTEST_FIT) if spaced else fits["cp949"]
     best = max(fits, key=fits.__getitem__, default=WESTERN)
     if fits.get(best, 0) < _FAINTEST_FIT:  # An alphabet always shows; a few rare ideographs may not
         return Guess(next((page for page in _DOUBLE_BYTE if page in texts), best), is_clear=False)

@@ -1,7 +1,6 @@
 """Where a file gives a size in two ways, check one against the other. A wrong column or unit shows there."""
 
 from collections.abc import Iterator, Mapping
-from itertools import islice
 from statistics import median
 from typing import Any
 
@@ -88,12 +87,10 @@ def _length_against_lines(sizes: Cells, field: str, unit: str) -> Iterator[Notic
         ends = zip(sizes.numbers("from"), sizes.numbers("to"), strict=True)
         lengths = [None if start is None or end is None else abs(end - start) for start, end in ends]
     geometries = sizes.table.grid.geometries
-    rows = (
-        (length, geometries.get(number)) for length, number in zip(lengths, sizes.row_numbers, strict=True)
-    )
-    pairs = [(length, line) for length, line in rows if length and line]
-    pairs = list(islice(pairs, 0, None, len(pairs) // _LINES_MEASURED + 1))
-    drawn = measure_all([line for _, line in pairs])
+    rows = zip(lengths, sizes.row_numbers, strict=True)
+    pairs = [(length, number) for length, number in rows if length and number in geometries]
+    pairs = pairs[:: len(pairs) // _LINES_MEASURED + 1]
+    drawn = measure_all([geometries[number] for _, number in pairs])
     ratios = [
         length * METRES[unit] / size.length
         for (length, _), size in zip(pairs, drawn, strict=True)

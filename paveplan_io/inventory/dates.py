@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from paveplan_io.inventory.heading_notes import full_year
-from paveplan_io.inventory.text import as_text, is_not_available
+from paveplan_io.inventory.text import as_text, folded, is_not_available
 from paveplan_io.limits import EARLIEST_YEAR, LATEST_YEAR
 
 NO_DATE = 0.0
@@ -28,7 +28,7 @@ class Dates:
     """A column's dates. Its cells together tell whether 5/6/2014 puts the day or the month first."""
 
     def __init__(self, cells: Iterable[object]) -> None:
-        texts = {cell: _TIME.sub("", as_text(cell).lower()[:_LONGEST_DATE]) for cell in set(cells)}
+        texts = {cell: _TIME.sub("", folded(as_text(cell)[:_LONGEST_DATE])) for cell in set(cells)}
         parts = [found for found in map(_YEAR_LAST.fullmatch, texts.values()) if found]
         day_first = sum(int(found[1]) > 12 for found in parts)
         month_first = sum(int(found[2]) > 12 for found in parts)

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from paveplan_io.inventory.code_pages import WESTERN, guess_code_page, looks_western
@@ -39,6 +40,18 @@ def decode(content: bytes, encoding: str | None) -> Decoded:
         return Decoded(content.decode(), "utf-8")
     except UnicodeDecodeError:
         return _decode_legacy(content)
+
+
+def is_utf8(texts: Iterable[bytes]) -> bool:
+    """Whatever their file says: letters of another code page are hardly ever all valid UTF-8 by chance.
+
+    A text may end in half a letter, where its field was too short.
+    """
+    try:
+        decoded = "".join(codecs.getincrementaldecoder("utf-8")().decode(text) for text in texts)
+    except UnicodeDecodeError:
+        return False
+    return bool(re.search(r"[^\W\x00-\xbf]", decoded))
 
 
 def _decode_as(content: bytes, encoding: str) -> Decoded:

@@ -33,7 +33,7 @@ def read_delimited(decoded: Decoded, vocabulary: Vocabulary, most_rows: int) -> 
     if text.count(delimiter) > MOST_CELLS:
         raise refusal(f"The inventory is past the limit of {MOST_CELLS:,} cells. Remove unused columns.")
     rows: dict[int, Row] = dict(islice(_records(text, delimiter), most_rows + HEADER_WITHIN + 1))
-    check_size(len(rows) - HEADER_WITHIN, max(map(len, rows.values()), default=0), most_rows)
+    check_size(max(len(rows) - HEADER_WITHIN, 1), max(map(len, rows.values()), default=0), most_rows)
     if '"' in text:
         _check_quotes(rows, delimiter)
     return Grid("tsv" if delimiter == "\t" else "csv", rows, decoded.encoding, decoded.certainty, delimiter)

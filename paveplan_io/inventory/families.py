@@ -6,7 +6,7 @@ from typing import Any
 
 from paveplan_io.inventory.cells import Cells
 from paveplan_io.inventory.errors import InventoryError, InventoryFault, counted, listed, pointer_to, quoted
-from paveplan_io.inventory.text import as_text, is_not_available, key_of, words_of
+from paveplan_io.inventory.text import as_text, folded, is_not_available, key_of, words_of
 from solver.errors import Notice
 
 ANY_OTHER = "*"
@@ -31,8 +31,9 @@ class _Lookup:
     @staticmethod
     def _loosely(text: str) -> str:
         # Punctuation tells codes apart: 1.1 is not 11, and A+ is not A.
+        text = folded(text)
         is_code = "+" in text or len(text) < 3 or any(map(str.isdigit, text))
-        return "".join(text.casefold().split()) if is_code else key_of(text) or text
+        return "".join(text.split()) if is_code else key_of(text) or text
 
 
 class Families:

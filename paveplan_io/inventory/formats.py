@@ -26,6 +26,10 @@ _OTHER_FORMATS = {
 }
 _BINARY = re.compile(rb"[\x01-\x08\x0e-\x19]")
 _JSON_START = re.compile(r'\s*(/[/*].*\s+)?(\{\s*["}\'/]|\[\s*[{\]])')
+# A web map's data is GeoJSON given to a variable or a function.
+_SCRIPT_START = re.compile(
+    r"\s*(?://.*\n\s*+)*+(?:(?:var|let|const|export)\s+)*+(?:default\s|[\w$.]+\s*+[=(])\s*+(?=\{|\[\s*\{)"
+)
 _CODE_FENCE = re.compile(r"^```\w*", re.MULTILINE)
 _MARKUP_START = re.compile(r"\s*<(\?xml|!doctype|!--|html|table|(\w+:)?kml|OGRVRT)", re.IGNORECASE)
 _KML_ROOT = re.compile(r"<(\w+:)?(kml|Document|Folder)[\s>]")
@@ -60,8 +64,11 @@ def read_grid(
     decoded = decode(content, options.get("encoding"))
     if decoded.text.startswith("```"):  # Copied from a chat or a README; empty lines keep the rows' numbers
         decoded = decoded._replace(text=_CODE_FENCE.sub("", decoded.text))
+    if script := _SCRIPT_START.match(decoded.text):  # Blanks keep the place of any fault
+        blanks = re.sub(r"\S", " ", script[0])
+        decoded = decoded._replace(text=blanks + decoded.text[script.end() :].rstrip(" \t\r\n;)"))
     if _JSON_START.match(decoded.text):
-        return read_geojson(decoded, most_rows, options.get("projection"))
+        return read_geojson(decoded, most_rows, options.get("projection"), options.get("swap_axes"))
     if not _MARKUP_START.match(decoded.text):
         return read_delimited(decoded, vocabulary, most_rows)
     if _KML_ROOT.search(decoded.text, 0, _ROOT_WITHIN):

@@ -14,7 +14,7 @@ from paveplan_io.inventory.decoding import Decoded
 from paveplan_io.inventory.errors import quoted, refusal
 from paveplan_io.inventory.gis.esri import as_geojson_geometry, stated_projection
 from paveplan_io.inventory.gis.projection import are_degrees, projection_of
-from paveplan_io.inventory.gis.shapes import keep_in_degrees, positions, valid_geometries
+from paveplan_io.inventory.gis.shapes import are_swapped, keep_in_degrees, positions, valid_geometries
 from paveplan_io.inventory.table import Grid, as_cell, check_size, feature_rows
 from paveplan_io.inventory.text import as_text, is_blank, key_of
 from solver.errors import Notice
@@ -24,7 +24,9 @@ _SECOND_DOCUMENT = re.compile(r"\s*\{[^\r\n]*\}[ \t]*[\r\n]\s*\{")
 _RECORD_SEPARATOR = "\x1e"  # Before each feature of a GeoJSON text sequence
 
 
-def read_geojson(decoded: Decoded, most_rows: int, projection: str | None = None) -> Grid:
+def read_geojson(
+    decoded: Decoded, most_rows: int, projection: str | None = None, swap_axes: bool | None = None
+) -> Grid:
     """`projection` is the mapping's, which overrides the file's."""
     decoded = decoded._replace(text=_as_one_document(decoded.text))
     document = _parse(decoded)
@@ -51,11 +53,13 @@ def read_geojson(decoded: Decoded, most_rows: int, projection: str | None = None
     shapes = {number: feature.get("geometry") for number, feature in enumerate(features, start=1)}
     if is_esri:
         converted = {number: as_geojson_geometry(shape) for number, shape in shapes.items()}
-        keep_in_degrees(grid, converted, stated_projection(document, shapes[1]), projection)
-    elif projection:
-        keep_in_degrees(grid, shapes, None, projection)
+        keep_in_degrees(
+            grid, converted, stated_projection(document, shapes[1]), projection, swap_axes=swap_axes
+        )
+    elif projection or swap_axes:
+        keep_in_degrees(grid, shapes, _projection(document), projection, True, swap_axes)
     else:
-        _keep_as_written(grid, shapes, _projection(document))
+        _keep_as_written(grid, shapes, _projection(document), may_swap=swap_axes is None)
     return grid
 
 
@@ -145,7 +149,7 @@ def _projection(document: Any) -> str | None:
     return None if _LONGITUDE_AND_LATITUDE.search(name) or not key_of(name) else name
 
 
-def _keep_as_written(grid: Grid, shapes: dict[int, Any], projection: str | None) -> None:
+def _keep_as_written(grid: Grid, shapes: dict[int, Any], projection: str | None, may_swap: bool) -> None:
     """GeoJSON goes back out as it came in, so that it still lies over the agency's other layers."""
     crs = {"crs": {"type": "name", "properties": {"name": projection}}} if projection else {}
     grid.geometries = {number: each | crs for number, each in valid_geometries(grid, shapes).items()}
@@ -157,4 +161,7 @@ def _keep_as_written(grid: Grid, shapes: dict[int, Any], projection: str | None)
         )
         grid.warnings.append(Notice("inventory-geometry", detail, "/inventory"))
     elif starts := [start[:2] for each in grid.geometries.values() for start in islice(positions(each), 1)]:
-        grid.measurable = bool(are_degrees(np.array(starts, dtype=float)).mean() > 0.5)
+        points = np.array(starts, dtype=float)
+        grid.measurable = bool(are_degrees(points).mean() > 0.5)
+        if may_swap and are_swapped(points):
+            keep_in_degrees(grid, grid.geometries, None, None, usually_degrees=True)

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+import unicodedata
 
 _LONGEST_HEADING = 200
 _FULL_YEAR = r"(?<!\d)(?:fy\W?)?((?:19|20)\d\d)(?:[-/](?:20)?\d\d)?(?!\d)"
@@ -23,12 +24,13 @@ _CENTURY_TURNS_AT = 70
 
 def without_notes(heading: str, field: str = "") -> str:
     """Without its year, and without the words that leave it the heading of this field."""
-    text = _YEAR.sub(" ", re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", heading[:_LONGEST_HEADING]))
+    text = unicodedata.normalize("NFKC", heading[:_LONGEST_HEADING])
+    text = _YEAR.sub(" ", re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", text))
     return _NOTES_OF[field].sub(" ", text) if field in _NOTES_OF else text
 
 
 def year_in(heading: str) -> int | None:
-    found = _YEAR.search(heading[:_LONGEST_HEADING].replace("_", " "))
+    found = _YEAR.search(unicodedata.normalize("NFKC", heading[:_LONGEST_HEADING]).replace("_", " "))
     return None if found is None else full_year(int(found[1] or found[2]))
 
 

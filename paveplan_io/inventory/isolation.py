@@ -19,6 +19,7 @@ MOST_SECONDS = 120
 _LEAST_MEMORY = 2**30
 _MEMORY_FOR_A_BYTE = 40  # Of the file: a short cell or a point takes this much more room as a Python object
 _SETTINGS_NOT_PASSED_ON = ("GDAL_", "OGR_", "CPL_", "PAVEPLAN_")
+_NOT_NEEDED = ("pandas", "geopandas", "pyarrow")  # pyogrio would spend longer loading these than reading
 _KILLED_OR_SWOLLEN = (
     "The inventory could not be read: it is damaged, or needs more than {seconds} s or {memory:,} bytes of "
     "memory. Export it again, with only the layer and the columns that are needed."
@@ -61,6 +62,7 @@ def answer(memory: int) -> None:
         for kind, limit in limits.items():
             hard = resource.getrlimit(kind)[1]
             resource.setrlimit(kind, (limit if hard == resource.RLIM_INFINITY else min(limit, hard), hard))
+    sys.modules.update(dict.fromkeys(_NOT_NEEDED))  # type: ignore[arg-type]
     gc.disable()  # It would only walk the growing table again and again
     with os.fdopen(os.dup(1), "wb") as output:
         os.dup2(2, 1)  # What a library prints must not mix with the answer

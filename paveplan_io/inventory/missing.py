@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from paveplan_io.inventory.errors import quoted
 from paveplan_io.inventory.numbers import parse_number
-from paveplan_io.inventory.text import as_text
+from paveplan_io.inventory.text import as_text, folded
 from solver.errors import Notice
 
 Cell = TypeVar("Cell")
@@ -24,12 +24,10 @@ def blanked(cells: list[Cell], missing: Sequence[object], blank: Cell, mark: str
     """A listed text matches in any case, and a listed number however it is written."""
     if not missing:
         return cells
-    texts = {as_text(value).casefold() for value in missing}
+    texts = {folded(as_text(value)) for value in missing}
     numbers = {parse_number(value, ".") for value in missing} - {None}
     blanks = {
-        cell
-        for cell in set(cells)
-        if as_text(cell).casefold() in texts or parse_number(cell, mark) in numbers
+        cell for cell in set(cells) if folded(as_text(cell)) in texts or parse_number(cell, mark) in numbers
     }
     return [blank if cell in blanks else cell for cell in cells]
 

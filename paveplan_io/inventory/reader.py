@@ -1,5 +1,6 @@
 """Read an inventory from end to end."""
 
+import gc
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,6 +9,7 @@ from paveplan_io.inventory.cross_checks import size_doubts
 from paveplan_io.inventory.doubts import column_doubts
 from paveplan_io.inventory.errors import quoted, refusal
 from paveplan_io.inventory.families import Families
+from paveplan_io.inventory.gis.location import axis_doubts
 from paveplan_io.inventory.headings import TAG, Vocabulary
 from paveplan_io.inventory.leaving_out import without_rows_left_out
 from paveplan_io.inventory.noted_columns import read_with_usable_columns
@@ -42,7 +44,22 @@ def read_inventory(
         known = Vocabulary(model, mapping, plain_fields)
         return _read_table(table, other_rows, known, document, families, limits)
 
-    return read_with_usable_columns(table, Vocabulary(model, mapping), read)
+    inventory = read_with_usable_columns(table, Vocabulary(model, mapping), read)
+    _add_geometries(inventory, table.grid)
+    return inventory
+
+
+def _add_geometries(inventory: Inventory, grid: Grid) -> None:
+    """Last, and once, since they can take far more memory than all else."""
+    was_collecting = gc.isenabled()
+    gc.disable()  # It would walk the millions of new lists again and again, and they hold no cycles
+    try:
+        for section, row in zip(inventory.sections, inventory.rows, strict=True):
+            if geometry := grid.geometries.get(row):
+                section["geometry"] = geometry
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 def _read_table(
@@ -70,8 +87,10 @@ def _read_table(
         )
     sections = list(read.sections.values())
     rows = [cells.row_numbers[row] for row in read.sections]
+    summary = summarise(cells, read, rows_read)
     warnings = [
         *table.grid.warnings,
+        *axis_doubts(summary.location, options),
         *_check_encoding(table.grid, sections, rows),
         *cells.warnings,
         *read.warnings,
@@ -85,7 +104,7 @@ def _read_table(
         *account_for_other_rows(other_rows),
         *skipped,
     ]
-    return Inventory(sections, warnings, summarise(cells, read, rows_read), rows)
+    return Inventory(sections, warnings, summary, rows)
 
 
 def _families(deterioration: Mapping[str, Any], options: Mapping[str, Any]) -> Families | None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from paveplan_io.inventory.errors import InventoryFault
+from paveplan_io.inventory.gis.location import Location
 from solver.errors import Notice
 
 _COLUMN_OF = {"survey_year": "survey_date", "past_works": "last_work"}
@@ -48,6 +49,7 @@ class InventorySummary:
     measured_from_geometry: Measured | None = None
     survey_years: list[int] | None = None
     first_sections: list[dict[str, Any]] = field(default_factory=list)
+    location: Location | None = None
 
 
 @dataclass(frozen=True)

@@ -69,8 +69,6 @@ def read_sections(cells: Cells, document: Mapping[str, Any], families: Families 
         fields |= {term: cells.required(term, cells.numbers(term)) for term in SECTION_TERMS}
     fields["tags"], tag_notices = read_tags(cells)
     warnings += tag_notices
-    if geometries := cells.table.grid.geometries:
-        fields["geometry"] = [geometries.get(number) for number in cells.row_numbers]
     records = [
         {field: value for field, value in zip(fields, values, strict=True) if value is not None}
         for values in zip(*fields.values(), strict=True)

@@ -59,6 +59,12 @@ def missing_dimensions(table: Table, columns: Columns, options: Mapping[str, Any
             "or map a length or an area in inventory.columns."
         )
         return [InventoryFault(pointer_to("projection"), detail)]
+    for lost in (each.detail for each in table.grid.warnings if each.code == "inventory-geometry"):
+        cause = lost.partition(". ")[0]
+        detail = (
+            f"{cause}, and no column gives the size. Export the shapes again, or map a length or an area."
+        )
+        return [InventoryFault(pointer_to("columns/length"), detail)]
     if "width" in known:
         return [missing_column(table, "length")]
     what = "dimensions: no area, and no length and width"

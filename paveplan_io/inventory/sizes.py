@@ -7,6 +7,7 @@ from paveplan_io.inventory.cells import Cells
 from paveplan_io.inventory.columns import candidates
 from paveplan_io.inventory.errors import InventoryError, counted, quoted
 from paveplan_io.inventory.gis.measure import Measure, measure_rows
+from paveplan_io.inventory.gis.packing import PackedGeometries
 from paveplan_io.inventory.headings import Vocabulary
 from paveplan_io.inventory.table import Table
 from paveplan_io.inventory.units import unit_in
@@ -49,7 +50,9 @@ def every_size(cells: Cells, options: Mapping[str, Any]) -> tuple[Cells | None, 
 
 def shape_kinds(table: Table) -> set[str]:
     """Such as LineString and Polygon, whether in one part or several. Points give no size."""
-    return {geometry["type"].removeprefix("Multi") for geometry in table.grid.geometries.values()} - {"Point"}
+    shapes = table.grid.geometries
+    outlines = shapes.outlines if isinstance(shapes, PackedGeometries) else shapes
+    return {outline["type"].removeprefix("Multi") for outline in outlines.values()} - {"Point"}
 
 
 def measured_sizes(cells: Cells, lines_too: bool) -> dict[int, Measure]:
@@ -58,7 +61,7 @@ def measured_sizes(cells: Cells, lines_too: bool) -> dict[int, Measure]:
         if size.area or (size.length and lines_too):
             measured[row] = Measure(0.0, size.area) if size.area else size
         else:
-            cells.reject(row, "area", "has no line or polygon to measure. Draw it in the GIS file.")
+            cells.reject(row, "area", "has no line or polygon that can be measured. Draw it in the GIS file.")
     return measured
 
 

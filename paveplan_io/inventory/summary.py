@@ -3,6 +3,7 @@
 from collections import Counter
 
 from paveplan_io.inventory.cells import Cells
+from paveplan_io.inventory.gis.location import location_of
 from paveplan_io.inventory.result import InventorySummary, Measured
 from paveplan_io.inventory.sections import SectionsRead
 
@@ -42,10 +43,8 @@ def summarise(cells: Cells, read: SectionsRead, rows_read: int) -> InventorySumm
         ],
         measured_from_geometry=_measured(read),
         survey_years=[min(years), max(years)] if years else None,
-        first_sections=[
-            {field: value for field, value in section.items() if field != "geometry"}
-            for section in sections[:SECTIONS_SHOWN]
-        ],
+        first_sections=list(map(dict, sections[:SECTIONS_SHOWN])),  # Copies, which get no geometry
+        location=location_of(grid),
     )
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from paveplan_io.inventory.decoding import Certainty
-from paveplan_io.inventory.errors import refusal
+from paveplan_io.inventory.errors import counted, refusal
 from paveplan_io.inventory.text import as_text
 from solver.errors import Notice
 
@@ -84,6 +84,6 @@ def check_size(rows: int, columns: int, most_rows: int) -> None:
         )
     if columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
         raise refusal(
-            f"The inventory has at least {rows:,} rows of {columns:,} columns; the limits are "
+            f"The inventory has at least {counted(rows, 'row')} of {columns:,} columns; the limits are "
             f"{MOST_COLUMNS:,} columns and {MOST_CELLS:,} cells. Remove the columns that are not needed."
         )

@@ -35,19 +35,24 @@ def is_blank(cell: object) -> bool:
 
 def is_not_available(cell: object) -> bool:
     """Blank, or NA. An id or a name may really be NA, so those ask `is_blank`."""
-    return is_blank(cell) or (isinstance(cell, str) and as_text(cell).lower() in _NOT_AVAILABLE)
+    return is_blank(cell) or (isinstance(cell, str) and folded(as_text(cell)) in _NOT_AVAILABLE)
 
 
 def words_of(text: str) -> list[str]:
     """In lower case, whether they were joined by spaces, punctuation or capitals."""
-    return [word.casefold() for word in _WORD.findall(text)]
+    return [word.casefold() for word in _WORD.findall(unicodedata.normalize("NFKC", text))]
+
+
+def folded(text: str) -> str:
+    """In lower case, with plain letters for full-width ones."""
+    return unicodedata.normalize("NFKC", text).casefold()
 
 
 def key_of(text: str) -> str:
     """Equal for texts that differ only in case, spacing or punctuation."""
-    return _NOT_IN_KEY.sub("", unicodedata.normalize("NFKC", text).casefold())
+    return _NOT_IN_KEY.sub("", folded(text))
 
 
 def rating_key(text: str) -> str:
     """Equal for ratings that differ only in case or spacing. Signs count: A- is not A, nor 1.5 15."""
-    return _BETWEEN_WORDS.sub("", unicodedata.normalize("NFKC", text).casefold())
+    return _BETWEEN_WORDS.sub("", folded(text))

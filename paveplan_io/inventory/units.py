@@ -1,7 +1,6 @@
 """The ways in which people spell units of length and area."""
 
 import re
-import unicodedata
 
 from paveplan_io.inventory.heading_notes import without_notes
 from paveplan_io.units import SQUARE_METRES
@@ -31,7 +30,7 @@ def spellings(field: str) -> dict[str, str]:
 
 def unit_in(heading: str, field: str) -> str | None:
     """The unit that ends a heading such as `Length (ft)`, `AREA_SQ_YD` or `widthM`."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", without_notes(unicodedata.normalize("NFKC", heading), field))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", without_notes(heading, field))
     words, known = re.findall(r"[^\W_]+", spaced.casefold()), spellings(field)
     endings = ["".join(words[-2:]), "".join(words[-1:]), "".join(words).removeprefix(field)]
     endings += ["km"] * ("km" in words[:1])  # Other languages put it first: "Km Inicial"

@@ -3,7 +3,7 @@
 from marshmallow import Schema, fields
 
 from paveplan_io.limits import EARLIEST_YEAR, LATEST_YEAR
-from paveplan_io.schemas.fields import integer, list_of, mapping_of, nested, number, pair, raw, text
+from paveplan_io.schemas.fields import flag, integer, list_of, mapping_of, nested, number, pair, raw, text
 from paveplan_io.units import METRES, SQUARE_METRES
 
 MOST_JOINED_COLUMNS = 8
@@ -50,7 +50,7 @@ class InventoryColumnsSchema(Schema):
     )
     lanes = _column("The number of lanes, to be multiplied by `lane_width`.")
     lane_width = _column("The width of a lane, where it differs from row to row.")
-    geometry = _column("The section's shape, as WKT or GeoJSON text.")
+    geometry = _column("The section's shape, as WKT, WKB in hexadecimal or GeoJSON text.")
     starts_at = _column("The cross street at one end. If absent, the distance `from` stands in for it.")
     ends_at = _column("The cross street at the other end. If absent, the distance `to` stands in for it.")
     last_work = _column("`curves`: the last work done on the section, in the words of `past_treatments`.")
@@ -126,6 +126,9 @@ class InventorySchema(Schema):
     )
     layer = text("The name of the GIS file's layer; found if absent.")
     projection = text("The coordinate system, such as `EPSG:2261`, where the file does not state it rightly.")
+    swap_axes = flag(
+        "Whether the coordinates have latitude or northing first. If absent, only where they must have."
+    )
     pci_direction = text(
         "Which end of the scale is good. If absent, high is, with a warning unless the heading tells.",
         enum=["high_is_good", "low_is_good"],
@@ -147,6 +150,14 @@ class MeasuredSchema(Schema):
     sections = integer("How many sections were measured.", required=True)
     length_km = number("The total length of the lines.", required=True)
     area_m2 = number("The total area of the polygons.", required=True)
+
+
+class LocationSchema(Schema):
+    """The middle of the network, in which a wrong projection or swapped axes show."""
+
+    longitude = number("In degrees east, on WGS 84.", required=True)
+    latitude = number("In degrees north.", required=True)
+    description = text("In words, with the way from a city.", required=True)
 
 
 class InventorySummarySchema(Schema):
@@ -180,3 +191,4 @@ class InventorySummarySchema(Schema):
         "The first few sections as they were read, in which a wrong column or code page shows.",
         required=True,
     )
+    location = nested(LocationSchema, "Null unless the geometry's place is known.", allow_none=True)

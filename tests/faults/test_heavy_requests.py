@@ -116,6 +116,7 @@ def test_a_heavy_request_is_answered_and_logged_like_any_other(cramped, large_jo
     assert refusal.json()["request_id"] == refusal.headers["X-Request-ID"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("victim", ["its process", "the foreman"])
 def test_a_killed_request_is_told_so_and_gives_its_memory_back(cramped, large_job, victim):
     with frozen_validation(cramped) as (process, answer):

@@ -19,13 +19,13 @@ _DEFINITIONS = ("definition", "definition_12_063")
 _ORDINARY_OBJECTS = ("CREATE TABLE ", "CREATE VIEW ", "CREATE INDEX ", "CREATE UNIQUE INDEX ")
 
 
-def keep_only_named_drivers() -> None:
+def keep_only_named_drivers(drivers: set[str] = DRIVERS) -> None:
     import pyogrio
 
-    others = ",".join(pyogrio.list_drivers().keys() - DRIVERS)
+    others = ",".join(pyogrio.list_drivers().keys() - drivers)
     pyogrio.set_gdal_config_options(_SETTINGS | {"GDAL_SKIP": others})
     pyogrio.core._register_drivers()  # The only call that applies GDAL_SKIP once pyogrio is loaded
-    if pyogrio.list_drivers().keys() != DRIVERS:
+    if pyogrio.list_drivers().keys() != drivers:
         raise RuntimeError("GDAL's drivers could not be confined, so no file is opened.")
 
 

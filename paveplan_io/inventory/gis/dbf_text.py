@@ -6,11 +6,13 @@ from itertools import chain, compress
 from pathlib import Path
 from typing import Any
 
-from paveplan_io.inventory.decoding import Decoded, decode
+from paveplan_io.inventory.decoding import Decoded, decode, is_utf8
 
 AS_BYTES = "ISO-8859-1"  # Gives each byte as the letter of that number, to be decoded afterwards
 _BETWEEN = "\n\t\n"
 _LANGUAGE_MARK = 29  # Its place in the header
+_HEADER_LENGTH = slice(8, 10)
+_TEXT_SAMPLED = 2**24
 _SAYS_NOTHING = (b"\x00", b"\x57")  # No mark, and "whatever Windows uses here"
 
 
@@ -27,8 +29,13 @@ def stated_encoding(code_page: str | None) -> str | None:
 
 
 def has_language_mark(table: Path) -> bool:
+    """One that its text does not belie."""
     with table.open("rb") as file:
-        return file.read(_LANGUAGE_MARK + 1)[_LANGUAGE_MARK:] not in _SAYS_NOTHING
+        header = file.read(_LANGUAGE_MARK + 1)
+        if header[_LANGUAGE_MARK:] in _SAYS_NOTHING:
+            return False
+        file.seek(int.from_bytes(header[_HEADER_LENGTH], "little"))
+        return not is_utf8(set(re.findall(rb"[\x80-\xff]+", file.read(_TEXT_SAMPLED))))
 
 
 def decode_columns(columns: list[list[Any]], given: str | None, stated: str | None) -> Decoded:
@@ -42,6 +49,8 @@ def decode_columns(columns: list[list[Any]], given: str | None, stated: str | No
     # Programs write UTF-8 in the .cpg whatever the table holds.
     if stated and 2 * sum("\ufffd" in each.decode(stated, "replace")[:-1] for each in encoded) > len(encoded):
         stated = None
+    if stated and is_utf8(encoded):  # And a Windows code page, too
+        stated = "utf-8"
     if given or stated:
         found = decode(b"", given or stated)  # Refuses a name that is no encoding
         decoded = [each.decode(found.encoding, "replace") for each in encoded]

@@ -3,6 +3,7 @@
 from itertools import pairwise
 from typing import Any
 
+from paveplan_io.inventory.gis.arcs import CURVE_FAULTS, straightened
 from paveplan_io.inventory.gis.shapes import valid_geometry
 
 
@@ -15,11 +16,18 @@ def as_geojson_geometry(shape: object) -> object:
     if "points" in shape:
         return {"type": "MultiPoint", "coordinates": shape["points"]}
     parts: Any = shape.get("paths", shape.get("rings"))
+    if curved := shape.get("curvePaths", shape.get("curveRings")):
+        try:
+            parts = list(map(straightened, curved))
+        except CURVE_FAULTS:
+            return shape
     if parts == []:
         return None
     if not valid_geometry({"type": "MultiLineString", "coordinates": parts}):
         return shape
-    kind, parts = ("LineString", parts) if "paths" in shape else ("Polygon", _polygons(parts))
+    kind, parts = (
+        ("LineString", parts) if shape.keys() & {"paths", "curvePaths"} else ("Polygon", _polygons(parts))
+    )
     return (
         {"type": kind, "coordinates": parts[0]}
         if len(parts) == 1

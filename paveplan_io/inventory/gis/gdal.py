@@ -2,7 +2,8 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -22,11 +23,14 @@ from paveplan_io.inventory.gis.layer_choice import (
     likeliest_layer,
     named_layer,
 )
-from paveplan_io.inventory.gis.shapes import as_geojson, keep_in_degrees
+from paveplan_io.inventory.gis.packing import pack_shapely
+from paveplan_io.inventory.gis.shapes import keep_in_degrees
 from paveplan_io.inventory.headings import Vocabulary
 from paveplan_io.inventory.table import Grid, check_size
+from solver.arrays import Flags
 from solver.errors import Notice
 
+_EXACT_INTEGERS = 2**53
 _PLAIN_KINDS = {str, int, float, bool, type(None)}
 
 
@@ -126,12 +130,23 @@ def _read(layer: _Layer, options: Mapping[str, Any], most_rows: int) -> Grid:
         given or stated or not has_language_mark(dataset.path.with_suffix(".dbf"))
     )
     source = {"layer": layer.place, "encoding": AS_BYTES if as_bytes else None}
+    if dataset.has_dbf:
+        source["ADJUST_TYPE"] = "YES"  # Or a field of 19 digits or more is taken for one of fractions
     info = pyogrio.read_info(dataset.path, force_feature_count=True, **source)
     check_size(info["features"], len(info["fields"]), most_rows)
     facts, keys, shapes, arrays = pyogrio.raw.read(
         dataset.path, force_2d=True, return_fids=True, datetime_as_string=True, **source
     )
-    headings, columns = list(facts["fields"]), [_cells(array) for array in arrays]
+    headings = list(facts["fields"])
+
+    def read_exactly(heading: str, rows: Flags) -> Any:
+        only = {"columns": [heading], "fids": keys[rows], "read_geometry": False}
+        return pyogrio.raw.read(dataset.path, **only, **source)[3][0]
+
+    columns = [
+        _cells(_as_declared(array, kind, partial(read_exactly, heading)))
+        for heading, kind, array in zip(headings, facts["dtypes"], arrays, strict=True)
+    ]
     if info["fid_column"] and info["fid_column"] not in headings:  # The table's key may be the agency's id
         headings, columns = [info["fid_column"], *headings], [keys.tolist(), *columns]
     grid = Grid(dataset.format, {}, header_row=0, layer=layer.name or None)
@@ -139,10 +154,23 @@ def _read(layer: _Layer, options: Mapping[str, Any], most_rows: int) -> Grid:
         _, grid.encoding, grid.encoding_certainty = decode_columns([headings, *columns], given, stated)
     grid.rows = dict(enumerate([headings, *zip(*columns, strict=True)]))
     if shapes is not None:
-        geometries = as_geojson(shapely.from_wkb(shapes, on_invalid="fix"))
+        packed = pack_shapely(range(1, len(shapes) + 1), shapely.from_wkb(shapes, on_invalid="fix"))
+        del shapes
         projection = dataset.projection if dataset.has_dbf else facts["crs"]
-        keep_in_degrees(grid, dict(enumerate(geometries, start=1)), projection, options.get("projection"))
+        keep_in_degrees(
+            grid, packed, projection, options.get("projection"), swap_axes=options.get("swap_axes")
+        )
     return grid
+
+
+def _as_declared(array: Any, kind: str, read_exactly: Callable[[Flags], Any]) -> Any:
+    """pyogrio gives whole numbers and booleans as fractions where one is null, which rounds the longest."""
+    if array.dtype.kind != "f" or not kind.startswith(("int", "uint", "bool")):
+        return array
+    filled, cells = ~np.isnan(array), np.full(len(array), None)
+    is_rounded = (np.abs(array[filled]) >= _EXACT_INTEGERS).any()
+    cells[filled] = (read_exactly(filled) if is_rounded else array[filled].astype(kind)).tolist()
+    return cells
 
 
 def _cells(array: Any) -> list[Any]:

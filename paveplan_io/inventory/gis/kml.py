@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from xml.etree.ElementTree import TreeBuilder
 from xml.parsers.expat import ExpatError
 
-from paveplan_io.inventory.decoding import Decoded, decode
+from paveplan_io.inventory.decoding import Decoded, decode, is_utf8
 from paveplan_io.inventory.errors import InventoryError, listed, refusal
 from paveplan_io.inventory.gis.layer_choice import (
     MOST_LAYERS,
@@ -66,13 +66,14 @@ def read_kml(
     grid = Grid("kml", feature_rows(records, most_rows), decoded.encoding, decoded.certainty, header_row=0)
     grid.layer, grid.warnings = (chosen[0].folder or None) if len(folders) == 1 else None, warnings
     shapes = {number: each.geometry for number, each in enumerate(chosen, start=1)}
-    keep_in_degrees(grid, shapes, WGS_84, options.get("projection"))
+    keep_in_degrees(grid, shapes, WGS_84, options.get("projection"), swap_axes=options.get("swap_axes"))
     return grid
 
 
 def _decode(content: bytes, encoding: str | None) -> Decoded:
     declared = _DECLARED_ENCODING.match(content)
-    is_telling = declared and not declared[1].lower().startswith(b"utf")  # Many claim UTF-8 falsely
+    # Many claim UTF-8 falsely, and some claim another falsely.
+    is_telling = declared and not declared[1].lower().startswith(b"utf") and not is_utf8([content])
     return decode(content, encoding or (declared[1].decode() if declared and is_telling else None))
 
 

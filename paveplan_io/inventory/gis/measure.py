@@ -1,16 +1,20 @@
 """Lengths and areas on the WGS 84 ellipsoid, which no projection has stretched."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from paveplan_io.inventory.gis.projection import projection_of
+from paveplan_io.inventory.gis.packing import PackedGeometries, pack_geojson
+from paveplan_io.inventory.gis.projection import are_degrees, projection_of
 from solver.arrays import Floats
 
 Geometry = Mapping[str, Any]  # GeoJSON
 
-_AT_A_TIME = 200
+_EQUATOR_RADIUS, _ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669437999014
+_SHORT_STEP = 0.002  # Radians: about 13 km
+_AT_A_TIME = 2**16  # Points
 
 
 class Measure(NamedTuple):
@@ -19,48 +23,69 @@ class Measure(NamedTuple):
 
 
 def measure_rows(geometries: Mapping[int, Geometry], rows: Sequence[int]) -> list[Measure]:
-    """A few at a time, since all their points together may be many."""
-    batches = (rows[start : start + _AT_A_TIME] for start in range(0, len(rows), _AT_A_TIME))
-    return [size for batch in batches for size in measure_all([geometries.get(row) for row in batch])]
+    """Geometries are in degrees, unless they have a `crs`. What is not on the earth measures 0."""
+    if isinstance(geometries, PackedGeometries):
+        packed, points = geometries, geometries.points
+    else:
+        packed = pack_geojson(geometries)
+        points = in_degrees(packed.points, next(iter(geometries.values()), {}))
+    steps, sizes = _step_lengths(points), np.zeros((len(rows), 2))
+    for size, row in zip(sizes, rows, strict=True):
+        for sign, run in _paths(packed.outlines[row]) if row in packed.outlines else ():
+            if sign:
+                size[1] += sign * abs(ellipsoid().polygon_area_perimeter(*points[run].T.copy())[0])
+            else:
+                size[0] += steps[run.start : run.stop - 1].sum()
+    return [Measure(*size) for size in np.nan_to_num(sizes, posinf=0).clip(min=0).tolist()]
 
 
 def measure_all(geometries: Sequence[Geometry | None]) -> list[Measure]:
-    """Geometries are in degrees, unless they have a `crs`. What is not on the earth measures 0."""
+    return measure_rows({row: each for row, each in enumerate(geometries) if each}, range(len(geometries)))
+
+
+def _step_lengths(points: Floats) -> Floats:
+    """From each of (points, 2) to the next, in metres."""
+    parts = [_steps(points[start : start + _AT_A_TIME + 1]) for start in range(0, len(points), _AT_A_TIME)]
+    return np.concatenate([np.empty(0), *parts])
+
+
+def _steps(points: Floats) -> Floats:
+    """The ellipsoid's radii give a short step to a part in a million, ten times sooner than a geodesic."""
+    points = np.where(are_degrees(points)[:, None], points, np.nan)
+    east, north = np.radians(np.diff(points, axis=0)).T
+    latitude = np.radians(points[:-1, 1]) + north / 2
+    curvature = 1 - _ECCENTRICITY_SQUARED * np.sin(latitude) ** 2
+    meridian = (1 - _ECCENTRICITY_SQUARED) / curvature
+    metres: Floats = (
+        _EQUATOR_RADIUS / np.sqrt(curvature) * np.hypot(east * np.cos(latitude), north * meridian)
+    )
+    if len(far := np.flatnonzero(np.hypot(east, north) > _SHORT_STEP)):
+        metres[far] = ellipsoid().inv(*points[far].T.tolist(), *points[far + 1].T.tolist())[2]
+    return metres
+
+
+@cache
+def ellipsoid() -> Any:
     from pyproj import Geod
 
-    paths = [(owner, *path) for owner, each in enumerate(geometries) if each for path in _paths(each)]
-    lengths, areas = np.zeros(len(geometries)), np.zeros(len(geometries))
-    if paths:
-        places = [position for _, _, path in paths for position in path]
-        points = np.array([[place[axis] for place in places] for axis in (0, 1)], dtype=float).T
-        points = _in_degrees(points, next(each for each in geometries if each))
-        ends = np.cumsum([len(path) for _, _, path in paths]).tolist()
-        ellipsoid = Geod(ellps="WGS84")
-        steps = ellipsoid.line_lengths(points[:, 0].tolist(), points[:, 1].tolist())
-        for (owner, sign, path), end in zip(paths, ends, strict=True):
-            start = end - len(path)
-            if sign:
-                areas[owner] += sign * abs(ellipsoid.polygon_area_perimeter(*points[start:end].T.copy())[0])
-            else:
-                lengths[owner] += sum(steps[start : end - 1])
-    sizes = np.nan_to_num(np.column_stack([lengths, areas]), posinf=0).clip(min=0)
-    return [Measure(*size) for size in sizes.tolist()]
+    return Geod(ellps="WGS84")
 
 
-def _in_degrees(points: Floats, geometry: Geometry) -> Floats:
+def in_degrees(points: Floats, geometry: Geometry) -> Floats:
+    """The points are in the coordinate system of the geometry."""
     projection = projection_of(geometry["crs"]["properties"]["name"]) if "crs" in geometry else None
     return projection.to_degrees(points) if projection else points
 
 
-def _paths(geometry: Geometry) -> Iterator[tuple[int, Sequence[Sequence[float]]]]:
-    """Each run of positions, after 0 for a line, 1 for an outline or −1 for a hole."""
-    kind = geometry["type"]
+def _paths(outline: Geometry) -> Iterator[tuple[int, slice]]:
+    """Each run of points, after 0 for a line, 1 for an outline or −1 for a hole."""
+    kind = outline["type"]
     if kind == "GeometryCollection":
-        for part in geometry["geometries"]:
+        for part in outline["geometries"]:
             yield from _paths(part)
-        return
-    for part in geometry["coordinates"] if kind.startswith("Multi") else [geometry["coordinates"]]:
-        if kind.endswith("LineString") and len(part) > 1:
-            yield 0, part
-        elif kind.endswith("Polygon"):
-            yield from ((-1 if place else 1, ring) for place, ring in enumerate(part) if len(ring) > 2)
+    elif not kind.endswith("Point"):
+        for part in outline["coordinates"] if kind.startswith("Multi") else [outline["coordinates"]]:
+            if kind.endswith("Polygon"):
+                yield from ((-1 if place else 1, ring) for place, ring in enumerate(part) if ring)
+            elif part and part.stop > part.start:
+                yield 0, part

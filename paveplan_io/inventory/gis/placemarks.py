@@ -1,7 +1,9 @@
 """The columns and the geometry of one KML placemark."""
 
 import html
+import math
 import re
+from itertools import pairwise, starmap
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -57,6 +59,19 @@ def _positions(element: Element) -> list[list[float]]:
     """A position that cannot be read is empty, so that the geometry is reported as not valid."""
     text = " ".join((element.findtext("coordinates") or "").split()).replace(", ", ",").replace(" ,", ",")
     try:
-        return [[float(number) for number in position.split(",")[:2]] for position in text.split()]
+        tuples = [[float(number) for number in each.split(",") if number] for each in text.split()]
     except ValueError:
         return [[]]
+    if all(len(each) in ((2, 3, 4) if len(tuples) > 1 else (2, 3)) for each in tuples):
+        return [each[:2] for each in tuples]
+    return _regrouped([number for each in tuples for number in each])
+
+
+def _regrouped(numbers: list[float]) -> list[list[float]]:
+    """Numbers with only commas or only spaces between them, with or without heights: the shorter way."""
+    readings = [
+        [numbers[start : start + 2] for start in range(0, len(numbers), size)]
+        for size in (3, 2)
+        if len(numbers) % size == 0
+    ]
+    return min(readings, key=lambda path: sum(starmap(math.dist, pairwise(path))), default=[[]])

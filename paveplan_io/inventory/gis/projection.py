@@ -26,6 +26,7 @@ _LONGEST_DEFINITION = 20_000
 class Projection(NamedTuple):
     name: str
     to_degrees: Callable[[Floats], Floats]  # (points, 2) to (points, 2); infinite where it fails
+    is_geographic: bool = False
 
 
 @lru_cache(maxsize=16)
@@ -52,12 +53,13 @@ def projection_of(definition: str) -> Projection | None:
         except (pyproj.exceptions.ProjError, UnicodeError):
             continue
         if system.is_projected or system.is_geographic:
-            return Projection(system.name, partial(_transformed, transformer))
+            return Projection(system.name, partial(_transformed, transformer), system.is_geographic)
     return None
 
 
 def _transformed(transformer: "pyproj.Transformer", points: Floats) -> Floats:
-    return np.column_stack(transformer.transform(points[:, 0].tolist(), points[:, 1].tolist()))
+    axes = points.T.tolist() if len(points) == 1 else points.T  # pyproj takes an array of one for a number
+    return np.column_stack(transformer.transform(axes[0], axes[1]))
 
 
 def are_degrees(points: Floats) -> Flags:

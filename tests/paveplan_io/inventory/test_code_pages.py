@@ -1,6 +1,6 @@
 import pytest
 
-from tests.paveplan_io.inventory.reading import delimited, read, values, warned
+from tests.paveplan_io.inventory.reading import dated, delimited, read, values, warned
 
 STREETS = [
     ("cp1250", "Świętokrzyska|Marszałkowska|Długa|Kościuszki|Łąkowa"),
@@ -25,6 +25,8 @@ STREETS = [
     ("gbk", "次加祭侧次加祭侧"),
     ("cp932", "さくら通り|中央通り|国道一号"),
     ("cp949", "세종대로|테헤란로|중앙로"),
+    ("cp949", "닙뻤뵨 둔왹"),
+    ("gbk", "建国路 东段|建国路 西段|和平路 北段"),
     ("cp950", "中山北路|忠孝東路|仁愛路"),
 ]
 
@@ -38,3 +40,16 @@ def test_a_few_street_names_tell_the_code_page(encoding, streets):
 
     assert values(inventory, "name") == names
     assert "inventory.encoding" in warned(inventory)
+
+
+def test_full_width_letters_match_their_plain_forms():
+    def wide(text):
+        return "".join(chr(ord(letter) + 0xFEE0) for letter in text)
+
+    rows = [["id", "area", "PCI2024", "Class", "When"], ["a", "9", "none", "A1", "2020/5/1"]]
+    options = {"families": {"a1": "major"}, "missing": {"pci": ["none"]}, "defaults": {"pci": 50}}
+    content = delimited([map(wide, row) for row in rows])
+
+    inventory = read(content, dated(("major", "local"), columns={"survey_date": "When"}, **options))
+
+    assert (values(inventory, "family"), values(inventory, "pci")) == (["major"], [50])

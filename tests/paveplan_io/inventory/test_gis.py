@@ -57,6 +57,7 @@ def test_a_shapefile_zipped_on_a_mac_is_converted_and_measured(tmp_path):
     assert len(inventory.sections[0]["geometry"]["coordinates"][0]) == 2
 
 
+@pytest.mark.slow
 def test_a_shapefile_with_no_projection_or_index_needs_only_the_projections_name(tmp_path):
     write(tmp_path / "streets.shp")
     content = zipped({name: data for name, data in files_in(tmp_path).items() if name[-3:] in ("shp", "dbf")})
@@ -64,6 +65,7 @@ def test_a_shapefile_with_no_projection_or_index_needs_only_the_projections_name
     assert_is_the_two_lines(read(content, projection=STATE_PLANE, **ONE_METRE_WIDE))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("code_page", "mark"), [("ANSI 1251", 0), (None, 0xC9)])
 def test_a_tables_code_page_is_that_of_its_cpg_or_its_mark(tmp_path, code_page, mark):
     write(tmp_path / "a.shp", columns={"Имя": ["Садовая", "Мира"], **COLUMNS}, encoding="cp1251")
@@ -74,6 +76,7 @@ def test_a_tables_code_page_is_that_of_its_cpg_or_its_mark(tmp_path, code_page, 
     assert (values(inventory, "name"), inventory.summary.format) == (["Садовая", "Мира"], "dbf")
 
 
+@pytest.mark.slow
 def test_a_table_that_states_no_true_code_page_is_judged_by_its_text(tmp_path):
     write(tmp_path / "a.shp", columns={"name": ["Église", "Oak"], **COLUMNS}, encoding="utf-8")
     table = (tmp_path / "a.dbf").read_bytes()
@@ -96,6 +99,7 @@ def test_a_geopackages_streets_are_found_among_its_layers(tmp_path):
     assert 'Layer "streets" was read, and not "signs"' in warned(inventory)
 
 
+@pytest.mark.slow
 def test_layers_that_are_alike_need_a_choice(tmp_path):
     write(tmp_path / "2019.shp", columns=COLUMNS | {"pci": [90, 90]})
     write(tmp_path / "2024.shp")
@@ -209,7 +213,7 @@ def test_geometry_in_a_column_is_found(texts):
     [
         "LINESTRING (1)",
         "LINESTRING (nan 1, 2 3)",
-        "CIRCULARSTRING (0 0, 1 1, 2 0)",
+        "CIRCULARSTRING (0 0, 1)",
         "GEOMETRYCOLLECTION (" * 50_000,
         "{",
     ],

@@ -103,6 +103,7 @@ def test_a_geodatabase_whose_projection_names_a_file_is_not_opened(private):
     assert "names another file" in refused(zipped({"town.gdb/a00000001.gdbtable": table}))[0].detail
 
 
+@pytest.mark.slow
 def test_proj_stays_off_the_network_whatever_the_environment_says(url):
     code = (
         "import numpy, sys; from paveplan_io.inventory import read_inventory\n"
@@ -142,6 +143,7 @@ def test_too_many_features_are_refused_unread(tmp_path):
     assert "PAVEPLAN_MAX_SECTIONS" in refused(content, limits=InventoryLimits(sections=1))[0].detail
 
 
+@pytest.mark.slow
 def test_an_incomplete_file_is_named_for_what_it_lacks(tmp_path):
     write(tmp_path / "a.shp")
     parts = files_in(tmp_path)
@@ -152,6 +154,7 @@ def test_an_incomplete_file_is_named_for_what_it_lacks(tmp_path):
     assert '"notes.txt"' in refused(zipped({"notes.txt": ""}))[0].detail
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("failure", [os.abort, partial(bytearray, 2**31)], ids=["crash", "swelling"])
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux limits the reader's memory.")
 def test_a_reader_that_fails_costs_only_its_own_process(failure):

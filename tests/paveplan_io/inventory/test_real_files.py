@@ -53,6 +53,7 @@ def test_ontarios_blank_id_column_is_refused_in_favour_of_one_that_works():
     assert '"_id"' in fault.detail
 
 
+@pytest.mark.slow
 def test_the_minnesota_workbook_is_read_in_miles_on_its_own_scale():
     inventory = read(
         real("mndot_2015_M-Records.xlsx"),
@@ -125,6 +126,7 @@ def test_oregon_is_rated_in_words():
     assert (summary.sections, round(summary.total_area)) == (320, 9_535_748)
 
 
+@pytest.mark.slow
 def test_syracuse_is_measured_from_its_lines():
     inventory = read(real("syracuse_streets_shapefile.zip"), defaults={"width": 7, "pci": 60})
     measured = inventory.summary.measured_from_geometry
@@ -132,6 +134,7 @@ def test_syracuse_is_measured_from_its_lines():
     assert inventory.sections[0]["geometry"]["coordinates"][0] == pytest.approx([-76.15, 43.05], abs=0.05)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     [

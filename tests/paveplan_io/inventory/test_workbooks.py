@@ -124,6 +124,7 @@ def test_one_long_text_repeated_to_gigabytes_is_refused():
     assert "long texts" in refused(content.getvalue())[0].detail
 
 
+@pytest.mark.slow
 def test_a_damaged_workbook_is_read_or_refused_but_never_crashes():
     generator, content, refusals = random.Random(1), workbook(), 0
 
