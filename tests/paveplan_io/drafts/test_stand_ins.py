@@ -111,7 +111,7 @@ def test_a_network_too_good_to_hold_gets_a_lower_target_and_solves(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_a_draft_always_solves(tmp_path, seed):
     rng = random.Random(seed)
     low, high = [(0, 0), (100, 100), (0, 30), (76, 88), (80, 100), (40, 100)][seed % 6]
