@@ -745,6 +745,55 @@ paths:
         type: integer
         minimum: 0
       required: true
+  /v1/jobs/{id}/plans/{index}/lookup:
+    get:
+      parameters:
+      - in: query
+        name: format
+        description: This page comes only as HTML. For a PDF, print it from a browser.
+        schema:
+          type: string
+          default: html
+          enum: [html]
+        required: false
+      responses:
+        '422':
+          $ref: '#/components/responses/Invalid'
+        '200':
+          description: The residents' page.
+          content:
+            text/html:
+              schema:
+                type: string
+        '401':
+          $ref: '#/components/responses/Unauthorized'
+        '403':
+          $ref: '#/components/responses/Forbidden'
+        '404':
+          $ref: '#/components/responses/NotFound'
+        '409':
+          $ref: '#/components/responses/NoResult'
+        '503':
+          $ref: '#/components/responses/Unavailable'
+      summary: Get the residents' page
+      description: One small HTML file, which works offline. Anyone can look up a street in it, and read what is
+        planned.
+      tags: [Results]
+      operationId: getLookup
+    parameters:
+    - in: path
+      name: id
+      description: The job's `id`.
+      schema:
+        type: string
+      required: true
+    - in: path
+      name: index
+      description: The plan's `index` in the archive.
+      schema:
+        type: integer
+        minimum: 0
+      required: true
   /v1/jobs/{id}/baselines:
     get:
       parameters:
@@ -858,7 +907,7 @@ paths:
       parameters:
       - in: query
         name: format
-        description: The report comes only as HTML. For a PDF, print it from a browser.
+        description: This page comes only as HTML. For a PDF, print it from a browser.
         schema:
           type: string
           default: html
@@ -2673,7 +2722,7 @@ components:
           description: The width of a lane, where it differs from row to row.
         geometry:
           type: [string, 'null']
-          description: The section's shape, as WKT or GeoJSON text.
+          description: The section's shape, as WKT, WKB in hexadecimal or GeoJSON text.
         starts_at:
           type: [string, 'null']
           description: The cross street at one end. If absent, the distance `from` stands in for it.
@@ -2847,6 +2896,10 @@ components:
         projection:
           type: string
           description: The coordinate system, such as `EPSG:2261`, where the file does not state it rightly.
+        swap_axes:
+          type: boolean
+          description: Whether the coordinates have latitude or northing first. If absent, only where they must
+            have.
         pci_direction:
           type: string
           description: Which end of the scale is good. If absent, high is, with a warning unless the heading tells.
@@ -3761,7 +3814,7 @@ components:
           enum: [committed, needed_for_floor, needed_for_target, needed_for_quota, kept, early_with_neighbours,
             chosen, hold, kept_free, no_treatment, no_traffic, over_budget, quota, waits_for_neighbours, near_tie,
             better_value_later, outranked, rule_first, planned_later, did_not_fit, money_unspent, not_possible,
-            committed_work, budget]
+            knock_on, committed_work, budget]
           description: Why, as a code.
         label:
           type: string
@@ -4372,6 +4425,10 @@ components:
         projection:
           type: string
           description: The coordinate system, such as `EPSG:2261`, where the file does not state it rightly.
+        swap_axes:
+          type: boolean
+          description: Whether the coordinates have latitude or northing first. If absent, only where they must
+            have.
         pci_direction:
           type: string
           description: Which end of the scale is good. If absent, high is, with a warning unless the heading tells.
@@ -4787,6 +4844,21 @@ components:
           description: The total area of the polygons.
       required: [area_m2, length_km, sections]
       additionalProperties: false
+    Location:
+      description: The middle of the network, in which a wrong projection or swapped axes show.
+      type: object
+      properties:
+        longitude:
+          type: number
+          description: In degrees east, on WGS 84.
+        latitude:
+          type: number
+          description: In degrees north.
+        description:
+          type: string
+          description: In words, with the way from a city.
+      required: [description, latitude, longitude]
+      additionalProperties: false
     InventorySummary:
       description: What was understood of the file.
       type: object
@@ -4863,6 +4935,11 @@ components:
           items:
             description: A section, without its geometry.
             type: object
+        location:
+          description: Null unless the geometry's place is known.
+          anyOf:
+          - $ref: '#/components/schemas/Location'
+          - type: 'null'
       required: [average_pci, columns, defaults_used, encoding, families, first_sections, format, layer, measured_from_geometry,
         projection, rows_read, rows_skipped, sections, sheet, survey_years, total_area, units, unused_columns]
       additionalProperties: false

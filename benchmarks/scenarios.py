@@ -1,4 +1,4 @@
-"""Times the funding scenarios, and the intake of a large batch: `python -m benchmarks.scenarios`.
+"""Times the scenario presets, and the intake of a large batch: `python -m benchmarks.scenarios`.
 
 Needs ../shared. Exits with 1 if a target is missed.
 """
@@ -10,36 +10,66 @@ import tempfile
 import time
 import tracemalloc
 from pathlib import Path
+from typing import Any
 
 import orjson
 
+import paveplan
+from benchmarks.inventory import SHARED
 from benchmarks.solver.cases import MAIN, is_available
 from paveplan_io.intake.submission import Submission
 from paveplan_io.limits import Limits
 from paveplan_io.scenarios.batch import accept_members
 
 TARGET_SECONDS = 60.0
+COUNCIL_TARGET_SECONDS = 120.0  # Twice this with projects
+_SURVEY = SHARED / "inventories" / "somerville_2012_PCI.csv"
 MEMBERS = 20
 TARGET_MEMORY_RATIO = 2.0  # Of a batch's intake to one problem's
 
 
 def time_funding_set() -> bool:
-    """The whole command on one core, from its start to its last file."""
-    if hasattr(os, "sched_setaffinity"):  # The command inherits it
-        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    return _time_preset("Somerville", MAIN["somerville"](), "funding", TARGET_SECONDS)
+
+
+def time_council_set() -> bool:
+    """Somerville's own file, drafted."""
+    mapping = {"columns": {"pci": "OCI"}, "units": {"length": "ft", "width": "ft"}}
+    problem = paveplan.draft(_SURVEY, annual_budget=2_700_000, start_year=2013, inventory=mapping)["problem"]
+    treatments = [each | {"setup_cost": 0} for each in problem["treatments"]]
+    runs = {
+        "with no projects": (problem | {"treatments": treatments, "corridors": None}, COUNCIL_TARGET_SECONDS),
+        "as drafted": (problem, 2 * COUNCIL_TARGET_SECONDS),
+    }
+    return all(
+        [
+            _time_preset(f"Somerville's file, {name}", each, "council", most, "--inventory", str(_SURVEY))
+            for name, (each, most) in runs.items()
+        ]
+    )
+
+
+def _time_preset(name: str, problem: dict[str, Any], preset: str, most: float, *options: str) -> bool:
+    """The processor time of the whole command, from its start to its last file."""
     with tempfile.TemporaryDirectory() as out:
-        problem = Path(out) / "somerville.json"
-        problem.write_bytes(orjson.dumps(MAIN["somerville"]() | {"solver": {"seed": 1}}))
-        command = [sys.executable, "-m", "paveplan", "scenarios", str(problem), "--out", out]
-        start = time.perf_counter()
-        subprocess.run(command, check=True)
-        seconds = time.perf_counter() - start
+        file = Path(out) / "problem.json"
+        file.write_bytes(orjson.dumps(problem | {"solver": {"seed": 1}}))
+        command = [sys.executable, "-m", "paveplan", "scenarios", str(file), "--preset", preset, "--out", out]
+        start = _time_of_children()
+        subprocess.run([*command, *options], check=True)
+        seconds = _time_of_children() - start
         scenarios = orjson.loads((Path(out) / "summary.json").read_bytes())["scenarios"]
-        for metrics in sorted(Path(out).glob("*/metrics.json")):
-            print(f"  {metrics.parent.name}: solved in {orjson.loads(metrics.read_bytes())['seconds']:.1f} s")
     planned = sum(each["status"] == "succeeded" for each in scenarios)
-    print(f"Somerville: {planned} of 5 scenarios in {seconds:.1f} s (target: under {TARGET_SECONDS:g} s)")
-    return planned == 5 and seconds < TARGET_SECONDS
+    for each in scenarios:
+        if needed := each["budget_needed"]:
+            print(f"  {each['scenario']}: {needed['amount'] / needed['lower_bound'] - 1:.2%} above its bound")
+    print(f"{name}: {planned} of {len(scenarios)} scenarios in {seconds:.1f} s (target: under {most:g} s)")
+    return planned == len(scenarios) and seconds < most
+
+
+def _time_of_children() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def measure_intake() -> bool:
@@ -68,7 +98,7 @@ def main() -> int:
     if not (is_available("somerville") and is_available("minnesota")):
         print("Skipped: needs ../shared/cases, which is not part of the project.")
         return 0
-    return 0 if all([measure_intake(), time_funding_set()]) else 1
+    return 0 if all([measure_intake(), time_funding_set(), time_council_set()]) else 1
 
 
 if __name__ == "__main__":

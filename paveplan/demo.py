@@ -23,6 +23,7 @@ OUT = Path("out")
 
 _TOWN = EXAMPLES / "synthetic-town.json"
 _READY = "Paveplan is ready at "
+_PROJECTS_SHOWN = 5
 _HOLD_PCI = {
     "annual_budget": "least",
     "targets": [{"id": "hold", "measure": "average_pci_by_area", "at_least": "current"}],
@@ -111,6 +112,7 @@ def _show_paper(client: ServiceClient, job: Answer) -> None:
 def _show_town(client: ServiceClient, job: Answer) -> None:
     plan, baselines = fetch(client, job, "recommended"), fetch(client, job, "baselines")
     print_plan("The town", plan)
+    _show_projects(plan)
     plans = {
         "Recommended: best condition": plan,
         "Compromise": fetch(client, job, "compromise"),
@@ -136,6 +138,20 @@ def _show_town(client: ServiceClient, job: Answer) -> None:
     say("Long-run PCI is the average of all years, weighted by traffic. Gain is its rise over doing nothing,")
     say("as a share of the recommended plan's.")
     say(headline(fetch(client, job, "archive"), fetch(client, job, "metrics")))
+
+
+def _show_projects(plan: Answer) -> None:
+    first = [each for each in plan["projects"] if each["year"] == plan["years"][0]["year"]]
+    largest = sorted(first, key=lambda each: -each["spend"])[:_PROJECTS_SHOWN]
+    say(f"The largest of the first year's {len(first)} projects:")
+    print_table(
+        ("Project", "Treatment", "Sections", "Cost"),
+        (
+            (each["label"], each["treatment"], str(len(each["sections"])), f"{each['spend']:,.0f}")
+            for each in largest
+        ),
+        text_columns=2,
+    )
 
 
 def _show_cost_of_holding(client: ServiceClient, job: Answer) -> None:

@@ -15,7 +15,8 @@ from tests.shared_data import ROOT
 from tests.support.processes import clean_environment
 
 GUIDE = (ROOT / "docs" / "guide.md").read_text(encoding="utf-8")
-TO_THE_PLAN, THE_REST = GUIDE.split("\n## 5. ")
+TO_THE_PLAN, THE_QUESTIONS, YEAR_TWO = re.split(r"\n## [57]\. ", GUIDE)
+pytestmark = pytest.mark.slow
 
 
 def follow(steps, folder):
@@ -49,26 +50,44 @@ def test_the_first_steps_lead_to_a_funded_programme(planned):
     count, area, pci = re.search(r"(\d+) sections, area (\S+) yd2, average PCI today (\S+)", printed).groups()
     assert f"{count} sections, {area} yd² and an average PCI of {pci}" in GUIDE
     report = (folder / "results" / "report.html").read_text(encoding="utf-8")
-    assert [part for part in ("What it leaves", "Other plans", "Work programme") if part not in report] == []
-    assert "starter-costs" not in [each["code"] for each in loaded(folder / "results/job.json")["warnings"]]
+    assert "of the pavement ends below PCI 25" in report
+    assert "Main Street" in (folder / "results" / "lookup.html").read_text(encoding="utf-8")
+    plan = loaded(folder / "results" / "recommended.json")
+    assert not plan["overview"]["illustrative"]
+    assert len(plan["projects"]) < len(plan["works"])
     book = openpyxl.load_workbook(folder / "results" / "recommended.xlsx")
     years = [row[1:3] for row in book["Yearly summary"].iter_rows(min_row=2, values_only=True)]
     works = list(book["Works"].iter_rows(min_row=2, values_only=True))
-    assert len(years) == 10
-    assert all(0 < spend <= budget for spend, budget in years)
-    assert sum(work[5] for work in works) == pytest.approx(sum(spend for spend, _ in years))
+    assert len(years) == 25
+    assert all(0 < spend <= budget for spend, budget in years[:10])
+    assert sum(work[5] for work in works) == pytest.approx(sum(spend for spend, _ in years[:10]))
     assert all(re.fullmatch(r"0\d\d", work[0]) for work in works)
 
 
-@pytest.mark.slow
 def test_the_later_steps_answer_the_councils_questions(planned):
     folder, _ = planned
-    assert "Budget needed" in follow(THE_REST, folder)
+    assert "Budget needed" in follow(THE_QUESTIONS, folder)
     scenarios = loaded(folder / "scenarios" / "summary.json")["scenarios"]
-    assert [each["status"] for each in scenarios] == ["succeeded"] * 5
+    assert [each["status"] for each in scenarios] == ["succeeded"] * 8
     works = loaded(folder / "promise" / "recommended.json")["works"]
     assert ("001", 2028, "mill-and-overlay") in [(w["section"], w["year"], w["treatment"]) for w in works]
     heading, *rows = openpyxl.load_workbook(folder / "floor" / "recommended.xlsx")["PCI by section"].values
     columns = [place for place, name in enumerate(heading) if re.search("203[4-6]", str(name))]
     assert len(columns) == 3
     assert min(row[column] for row in rows for column in columns) >= 40
+
+
+def test_year_two_starts_from_what_was_built_and_keeps_to_the_programme(planned):
+    folder, _ = planned
+    printed = follow(YEAR_TWO, folder)
+    unbuilt, *built = (
+        w for w in loaded(folder / "results" / "recommended.json")["works"] if w["year"] == 2027
+    )
+    problem, plan = loaded(folder / "2028.json"), loaded(folder / "results-2028" / "recommended.json")
+    past = {each["id"] for each in problem["sections"] if each.get("past_works")}
+    assert past == {work["section"] for work in built}
+    assert unbuilt["section"] not in past
+    assert "not built" in printed
+    assert [each["pci"] for each in problem["sections"][:3]] == [51, 60, 40]
+    assert (plan["years"][0]["year"], plan["kept_share"] >= 0.9) == (2028, True)
+    assert not past & {work["section"] for work in plan["works"] if work["year"] == 2028}

@@ -62,11 +62,17 @@ def fetch(client: ServiceClient, job: Answer, part: str) -> Answer:
 def downloads(client: ServiceClient, job: Answer, plans: Sequence[int]) -> Iterator[tuple[str, bytes]]:
     path = job_path(job)
     yield outputs.PROBLEM, client.get(f"{path}/problem").content
-    for name, route in (outputs.RESULTS | outputs.routes_of_plans(plans)).items():
-        try:
-            yield name, client.get(f"{path}/{route}").content
-        except RefusedError as error:
-            # A job that failed has no results, and only some have geometry.
-            if error.status != 409 and not (error.status == 422 and name.endswith(".geojson")):
-                raise
+    try:
+        handouts = outputs.routes_of_handouts(fetch(client, job, "archive").get("recommended_index", 0))
+    except RefusedError as error:
+        if error.status != 409:  # A job that failed has no results
+            raise
+    else:
+        for name, route in (outputs.RESULTS | handouts | outputs.routes_of_plans(plans)).items():
+            try:
+                yield name, client.get(f"{path}/{route}").content
+            except RefusedError as error:
+                # Only some jobs have geometry, and an older service has no handouts.
+                if error.status != (422 if name.endswith(".geojson") else 404 if name in handouts else None):
+                    raise
     yield outputs.JOB, client.get(path).content

@@ -13,6 +13,8 @@ JOB = "job.json"
 PROBLEM = "solved-problem.json"  # Not problem.json, which may well be the user's input
 GEOJSON = "compromise.geojson"
 REPORT = "report.html"
+LOOKUP = "lookup.html"
+WORKS, PROJECTS = "recommended.csv", "recommended-projects.csv"
 PLAN_FORMATS = ("json", "xlsx", "geojson")
 
 
@@ -29,8 +31,13 @@ RESULTS = {
     "baselines.json": "baselines",
     REPORT: "report",
 }
-_ALL = (JOB, PROBLEM, *RESULTS)
+_ALL = (JOB, PROBLEM, LOOKUP, WORKS, PROJECTS, *RESULTS)
 _OF_A_PLAN = re.compile(rf"plan-\d+\.({'|'.join(PLAN_FORMATS)}|html)")
+
+
+def routes_of_handouts(recommended: int) -> dict[str, str]:
+    """As RESULTS, for the files that only the recommended plan gets."""
+    return {LOOKUP: f"plans/{recommended}/lookup", WORKS: f"files/{WORKS}", PROJECTS: f"files/{PROJECTS}"}
 
 
 def routes_of_plans(indices: Iterable[int]) -> dict[str, str]:

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from paveplan.library import outputs
-from paveplan_io.exports import plan_geojson, plan_xlsx
+from paveplan_io.exports import plan_csv, plan_geojson, plan_xlsx, projects_csv
 from paveplan_io.intake.problem import AcceptedProblem
 from paveplan_io.records import JobError, Status
 from paveplan_io.report import render_report
+from paveplan_io.residents import render_lookup
 from paveplan_io.submissions import new_job
 from paveplan_io.views.encoding import as_json
 from paveplan_io.views.labels import plan_label, recommended_of
@@ -48,6 +49,10 @@ def _result_files(accepted: AcceptedProblem, result: Result, plans: Sequence[int
         yield f"{stem}.xlsx", plan_xlsx(appraisal, label, index, warnings=warnings, metrics=result.metrics)
         if geometries:
             yield f"{stem}.geojson", plan_geojson(appraisal, geometries)
+        if stem == "recommended":
+            yield outputs.LOOKUP, render_lookup(appraisal).encode()
+            yield outputs.WORKS, plan_csv(appraisal)
+            yield outputs.PROJECTS, projects_csv(appraisal)
     yield "archive.json", as_json(archive_view(result, final=True))
     yield "metrics.json", as_json(result.metrics)
     yield "baselines.json", as_json(baselines_view(problem, result))

@@ -12,6 +12,7 @@ from tests.support.processes import alive, clean_environment
 HOLDS_THE_TOWN = 1_032_400  # A yearly budget on which a valid plan is known
 
 
+@pytest.mark.slow
 def test_the_demo_prints_both_examples_and_leaves_only_its_results(tmp_path):
     # A user's own settings must not reach the demo's service.
     environment = clean_environment(PAVEPLAN_API_KEYS="theirs")

@@ -90,7 +90,12 @@ def test_the_readmes_recipe_stops_and_shows_an_error(service, tmp_path, problem,
 @needs_curl
 @pytest.mark.parametrize(
     ("name", "made"),
-    [("api.md", ["plan.xlsx"]), ("command-line.md", ["out/paper/report.html", "out/streets/report.html"])],
+    [
+        ("api.md", ["plan.xlsx"]),
+        pytest.param(
+            "command-line.md", ["out/paper/report.html", "out/streets/report.html"], marks=pytest.mark.slow
+        ),
+    ],
 )
 def test_the_commands_shown_run(service, tmp_path, name, made):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
@@ -99,6 +104,17 @@ def test_the_commands_shown_run(service, tmp_path, name, made):
     done = shell(service, tmp_path, before + strict_curl + commands(name), "-eu")
     assert done.returncode == 0, done.stderr + done.stdout[-2000:]
     assert all((tmp_path / file).stat().st_size for file in made)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "printed"), [("../README.md", "PCI by area from 66.0"), ("python.md", "2027")]
+)
+def test_the_python_shown_runs(tmp_path, name, printed):
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    (program,) = blocks(name, "python")
+    done = subprocess.run([sys.executable, "-c", program], cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, printed in done.stdout) == (0, True), done.stdout + done.stderr
 
 
 def test_the_problems_shown_are_valid(service):

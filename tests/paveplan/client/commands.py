@@ -19,6 +19,9 @@ WRITTEN = {
     "baselines.json",
     "compromise.xlsx",
     "report.html",
+    "lookup.html",
+    "recommended.csv",
+    "recommended-projects.csv",
 }
 
 
