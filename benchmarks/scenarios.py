@@ -34,19 +34,18 @@ def time_funding_set() -> bool:
 
 def time_council_set() -> bool:
     """Somerville's own file, drafted."""
-    mapping = {"columns": {"pci": "OCI"}, "units": {"length": "ft", "width": "ft"}}
-    problem = paveplan.draft(_SURVEY, annual_budget=2_700_000, start_year=2013, inventory=mapping)["problem"]
+    mapping = {"units": {"length": "ft", "width": "ft"}}
+    problem = paveplan.draft(_SURVEY, annual_budget=2_700_000, inventory=mapping)["problem"]
     treatments = [each | {"setup_cost": 0} for each in problem["treatments"]]
     runs = {
         "with no projects": (problem | {"treatments": treatments, "corridors": None}, COUNCIL_TARGET_SECONDS),
         "as drafted": (problem, 2 * COUNCIL_TARGET_SECONDS),
     }
-    return all(
-        [
-            _time_preset(f"Somerville's file, {name}", each, "council", most, "--inventory", str(_SURVEY))
-            for name, (each, most) in runs.items()
-        ]
-    )
+    met = [
+        _time_preset(f"Somerville's file, {name}", each, "council", most, "--inventory", str(_SURVEY))
+        for name, (each, most) in runs.items()
+    ]
+    return all(met)
 
 
 def _time_preset(name: str, problem: dict[str, Any], preset: str, most: float, *options: str) -> bool:
