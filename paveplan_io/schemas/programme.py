@@ -57,3 +57,6 @@ class ChangesSummarySchema(Schema):
     spend_change = number("Over the years up to `last_year`.", required=True)
     pci_change = number("In the network's PCI by area, in `last_year`.", required=True)
     last_year = integer("The last year of `previous_works`. Later work is not called added.", required=True)
+    sentences = list_of(
+        fields.String(), "All that in words, with the most that keeping costs.", required=True
+    )

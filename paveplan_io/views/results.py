@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from paveplan_io.views.changes import changes_words
 from paveplan_io.views.overview import overview
 from solver.appraisal import Appraisal
 from solver.evaluation import Violation, violations
@@ -78,6 +79,7 @@ def _programme(appraisal: Appraisal, with_sections: bool, metrics: Metrics | Non
     }
     if changes := changes_of(appraisal):
         summary = {name: value for name, value in vars(changes).items() if name != "entries"}
+        summary["sentences"] = changes_words(appraisal, changes, metrics)
         view |= {"kept_share": appraisal.kept_share, "changes": changes.entries, "changes_summary": summary}
     if with_sections:
         rows = zip(appraisal.problem.sections.ids, appraisal.pci_after.tolist(), strict=True)

@@ -38,6 +38,8 @@ def outer_limits(stretches: Sequence[Limits]) -> Limits:
 
 def _points_back(stretch: Limits, neighbour: Limits) -> bool:
     """Whether the stretch's first limit, and not its second, is the one that meets its neighbour."""
+    if stretch[1] and stretch[1] in neighbour:  # The usual case, and quick to tell
+        return False
     to_start, to_end = (min(_apart(limit, other) for other in neighbour) for limit in stretch)
     return to_start < to_end and (to_start == 0 or to_end < math.inf)
 

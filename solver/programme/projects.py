@@ -48,27 +48,28 @@ def projects_of(problem: Problem, works: Works, spend: Floats, setups: Floats) -
     first = places[starts], years[starts]
     columns = (starts, np.append(starts[1:], len(places)), first[1], works[first], setups[first], *sums)
     listed, projects = places.tolist(), []
+    ids = [sections.ids[place] for place in listed]
     numbers: Counter[int] = Counter()
     for start, stop, year, code, setup, area, cost, length, apart in zip(
         *(column.tolist() for column in (*columns, contracted[first])), strict=True
     ):
-        own, label = tuple(listed[start:stop]), problem.start_year + year
+        own, when = tuple(listed[start:stop]), problem.start_year + year
         numbers[year] += not apart
-        name, (starts_at, ends_at) = _name(sections, own), outer_limits([sections.limits(at) for at in own])
+        name, starts_at, ends_at, label = _naming(sections, own)
         projects.append(
             Project(
-                id=None if apart else f"P{label}-{numbers[year]}",
-                year=label,
+                id=None if apart else f"P{when}-{numbers[year]}",
+                year=when,
                 treatment=problem.treatments[code - 1].id,
                 name=name,
                 starts_at=starts_at,
                 ends_at=ends_at,
-                sections=tuple(sections.ids[place] for place in own),
+                sections=tuple(ids[start:stop]),
                 area=area,
                 spend=cost,
                 length=None if math.isnan(length) else length,
                 setup_cost=setup,
-                label=_label(sections, own, name, starts_at, ends_at),
+                label=label,
                 places=own,
             )
         )
@@ -84,12 +85,15 @@ def _name(sections: Sections, places: tuple[int, ...]) -> str | None:
     return max(areas, key=areas.__getitem__, default=None)
 
 
-def _label(
-    sections: Sections, places: tuple[int, ...], name: str | None, starts_at: str | None, ends_at: str | None
-) -> str:
-    if len(places) == 1:
-        return sections.label(places[0])
-    ids = f"{sections.ids[places[0]]} to {sections.ids[places[-1]]}"
-    if name and not (starts_at or ends_at):
-        return f"{name} ({ids})"
-    return street_label(name or ids, starts_at, ends_at)
+def _naming(sections: Sections, places: tuple[int, ...]) -> tuple[str | None, str | None, str | None, str]:
+    """A project's name, its limits and its label."""
+    first, last = places[0], places[-1]
+    if first == last:
+        return sections.names[first], *sections.limits(first), sections.label(first)
+    name, ids = _name(sections, places), f"{sections.ids[first]} to {sections.ids[last]}"
+    limits = outer_limits([sections.limits(place) for place in (*places[:2], *places[-2:])])
+    return (
+        name,
+        *limits,
+        f"{name} ({ids})" if name and not any(limits) else street_label(name or ids, *limits),
+    )

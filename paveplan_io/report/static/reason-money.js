@@ -33,7 +33,7 @@ function ruleThatComesFirst(facts, section, year, option) {
   if (breach) return facts.sayBreach("room_rule", breach, option);
   for (const other of dropped) {
     const words = facts.floorMissedWithout(other, year);
-    if (words) return phrases.say("room_floor", { street: network.label?.(other) ?? network.ids[other], ...words });
+    if (words) return phrases.say("room_floor", { street: network.label(other), ...words });
   }
   const kept = limits.tooLittleKept(edit);
   if (kept === null) return null;
