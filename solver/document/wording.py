@@ -36,12 +36,14 @@ def add_unknown(faults: Faults, pointer: str, kind: str, name: str, known: Colle
 def _remedy(kind: str, name: str, known: Collection[str]) -> str:
     if not known:
         return f"Define that {kind} in the problem."
-    if len(known) > _MOST_COMPARED:
-        return f"Use the id of a {kind} in the problem."
-    by_short_form = {other[:_LONGEST_QUOTE].casefold(): other for other in known}
-    nearest = difflib.get_close_matches(name[:_LONGEST_QUOTE].casefold(), by_short_form, n=1)
+    wanted, are_many = name[:_LONGEST_QUOTE].casefold(), len(known) > _MOST_COMPARED
+    # A close comparison is slow, so among many it is kept to those that begin alike.
+    starts = tuple({wanted[:3], wanted[:3].upper(), wanted[:3].title()}) if are_many else ""
+    alike = islice((other for other in known if other.startswith(starts)), _MOST_COMPARED)
+    by_short_form = {other[:_LONGEST_QUOTE].casefold(): other for other in alike}
+    nearest = difflib.get_close_matches(wanted, by_short_form, n=1)
     hint = f"Did you mean {quoted(by_short_form[nearest[0]])}? " if nearest else ""
-    return f"{hint}Use one of: {listed(known)}."
+    return hint + ("Write it just as the problem has it." if are_many else f"Use one of: {listed(known)}.")
 
 
 def index_ids(entries: list[Document], field: str, faults: Faults) -> dict[str, int]:

@@ -150,3 +150,12 @@ def test_a_promise_that_is_needed_draws_none():
         ).warnings
         == ()
     )
+
+
+def test_a_misspelt_street_is_found_among_many():
+    names = [*(f"STREET {n}" for n in range(600)), "BEACON ST"]
+    sections = [{"id": str(n), "name": name, "area": 1, "pci": 70} for n, name in enumerate(names)]
+
+    (fault,) = faults(elm(sections=sections, **target(where={"name": "Beacon Street"})))
+
+    assert "Did you mean 'BEACON ST'?" in fault.detail
