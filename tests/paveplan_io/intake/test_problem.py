@@ -133,6 +133,7 @@ def test_a_problem_just_at_the_limits_is_accepted():
     assert accept(streets(), sections=3, treatments=3, years=5, families=1).problem.years == 5
 
 
+@pytest.mark.slow
 def test_the_default_limits_take_200_000_sections_over_50_years():
     sections = [{"id": str(number), "area": 900, "pci": 70} for number in range(200_000)]
     accepted = accept_problem(Submission(streets(sections=sections, years=50)), Limits())

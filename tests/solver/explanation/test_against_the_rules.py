@@ -12,8 +12,14 @@ QUICK = [*range(12), 18, 51, 93]  # The last three have the rarest reasons
 JUDGES = pytest.mark.parametrize("judge", [by_evaluation, by_check_plan])
 
 
-@JUDGES
-@pytest.mark.parametrize("seeds", [QUICK, pytest.param(range(20, 140), marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    ("judge", "seeds"),
+    [
+        (by_evaluation, QUICK),
+        pytest.param(by_evaluation, range(140, 200), marks=pytest.mark.slow),
+        pytest.param(by_check_plan, range(140), marks=pytest.mark.slow),
+    ],
+)
 def test_every_reason_survives_a_trial(judge, seeds):
     met = Counter(reason for seed in seeds for reason in audit(*case(seed), judge))
 
