@@ -12,7 +12,7 @@ from paveplan_io.limits import Limits
 
 _FAULTS_QUOTED = 2
 _SENTENCE = re.compile(r'(?:"[^"]*+"|.)+?(?:[.?](?= )|$)')
-_NAMES_A_FIELD = re.compile(r'inventory\.\w|"\w+": ')
+_NAMES_A_FIELD = re.compile(r'inventory\.\w|\{"|": [\[{]')
 _ASKED = {
     "/inventory/sheet": "Which sheet lists the sections?",
     "/inventory/layer": "Which layer holds the sections?",

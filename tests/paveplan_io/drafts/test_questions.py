@@ -174,3 +174,10 @@ def test_distances_give_the_limits_where_cross_streets_would_not_join(blocks_nam
 
     found = draft(table("Road,From Street,To Street,Begin MP,End MP,Area (m2),PCI", row))
     assert (columns(found)["starts_at"], found["summary"]["sections_alone"]) == (limit, 0)
+
+
+def test_a_fault_that_no_answer_mends_names_no_field():
+    (question,) = draft("id,Area (m2),pci\na,9,\nb,0,50\n", {"inventory": {"bad_rows": "skip"}})["questions"][
+        :1
+    ]
+    assert (question["kind"], question["detail"]) == ("fault", 'Row 2, column "pci": the cell is blank.')
