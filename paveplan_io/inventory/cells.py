@@ -8,9 +8,10 @@ from paveplan_io.inventory.columns import Columns
 from paveplan_io.inventory.errors import InventoryFault, pointer_to, quoted
 from paveplan_io.inventory.headings import TAG, is_text
 from paveplan_io.inventory.missing import blanked
-from paveplan_io.inventory.numbers import decimal_marks, parse_number
+from paveplan_io.inventory.numbers import decimal_marks, parse_distance, parse_number
 from paveplan_io.inventory.table import Table
 from paveplan_io.inventory.text import as_text, is_not_available
+from paveplan_io.inventory.units import unit_in
 from solver.errors import Notice
 
 LARGEST = 1e15
@@ -30,6 +31,8 @@ class Cells:
         self._defaulted: dict[str, list[int]] = {}
         self._missing: Mapping[str, Sequence[object]] = options.get("missing", {})
         self.warnings: list[Notice] = []
+        headed = (unit_in(self.heading(field), "length") for field in ("length", "from", "to"))
+        self._distance_unit = options.get("units", {}).get("length") or next(filter(None, headed), None)
         numeric = [each[0] for field, each in columns.items() if not is_text(field)]
         text = [column for field, each in columns.items() if is_text(field) for column in each]
         self._marks = (
@@ -93,11 +96,7 @@ class Cells:
             return [None] * len(self)
         cells, mark = self.values(field) if cells is None else cells, self._marks[self.columns[field][0]]
         # A column repeats few texts many times.
-        read = {
-            text: parse_number(text.rstrip("% ") if field == "pci" else text, mark)
-            for text in set(cells)
-            if isinstance(text, str)
-        }
+        read = {text: self._number(field, text, mark) for text in set(cells) if isinstance(text, str)}
         values = [read[cell] if isinstance(cell, str) else parse_number(cell, mark) for cell in cells]
         for row, value in enumerate(values):
             if value is None:
@@ -107,6 +106,11 @@ class Cells:
                 self.reject(row, field, reason)
                 values[row] = None
         return values
+
+    def _number(self, field: str, text: str, mark: str) -> float | None:
+        if field in ("from", "to"):
+            return parse_distance(text, mark, self._distance_unit)
+        return parse_number(text.rstrip("% ") if field == "pci" else text, mark)
 
     def default(self, row: int, field: str) -> Any:
         """The field's default, if it has one and the cell is blank rather than wrong."""

@@ -7,8 +7,8 @@ import numpy as np
 
 from paveplan_io.inventory.errors import quoted
 from paveplan_io.inventory.heading_notes import year_in
-from paveplan_io.inventory.numbers import MARKS, parse_number
-from paveplan_io.inventory.suggestions import holds_numbers
+from paveplan_io.inventory.numbers import MARKS, parse_distance
+from paveplan_io.inventory.suggestions import holds_distances
 from paveplan_io.inventory.table import Table
 from paveplan_io.inventory.text import key_of
 from solver.arrays import Floats
@@ -29,7 +29,9 @@ def distance_pairs(table: Table) -> list[tuple[int, int]]:
     The end lies beyond the start. Besides, the next section starts there, or a third column holds the
     difference, or the headings are alike and the two columns rise together.
     """
-    numeric = (each for each, heading in enumerate(table.headings) if heading and holds_numbers(table, each))
+    numeric = (
+        each for each, heading in enumerate(table.headings) if heading and holds_distances(table, each)
+    )
     values = {column: _numbers(table, column) for column in islice(numeric, _COLUMNS_COMPARED)}
     scores = {}
     for start, end in permutations(values, 2):
@@ -63,7 +65,7 @@ def _numbers(table: Table, column: int) -> Floats:
     cells = [
         row[column] if column < len(row) else None for row in islice(table.rows.values(), _ROWS_COMPARED)
     ]
-    readings = ([parse_number(cell, mark) for cell in cells] for mark in MARKS)
+    readings = ([parse_distance(cell, mark) for cell in cells] for mark in MARKS)
     return np.array(min(readings, key=lambda numbers: numbers.count(None)), dtype=float).clip(-1e15, 1e15)
 
 

@@ -1,5 +1,7 @@
 """Where each section starts and ends: at cross streets, or else at distances along its route."""
 
+from collections.abc import Mapping
+
 from paveplan_io.inventory.cells import Cells
 from paveplan_io.inventory.columns import Columns, candidates
 from paveplan_io.inventory.headings import END_FIELDS, Vocabulary
@@ -37,12 +39,14 @@ def _headed(table: Table, field: str) -> list[int]:
     return [column for column, heading in enumerate(table.headings) if key_of(heading) == key_of(field)]
 
 
-def read_ends(cells: Cells, mapping: dict[str, object]) -> dict[str, list[str | None]]:
+def read_ends(cells: Cells, mapping: Mapping[str, object]) -> dict[str, list[str | None]]:
     """`mapping` is the option `columns`, where null leaves an end empty."""
     ends: dict[str, list[str | None]] = {}
     for field, distance in _DISTANCE_OF.items():
         if field in cells.columns:
             ends[field] = [None if is_not_available(text) else text for text in cells.texts(field)]
         elif distance in cells.columns and field not in mapping:
-            ends[field] = [as_text(number) or None for number in cells.numbers(distance)]
+            written = zip(cells.texts(distance), cells.numbers(distance), strict=True)
+            # Engineers know a station such as 12+345 as it is written.
+            ends[field] = [text if "+" in text[1:] else as_text(number) or None for text, number in written]
     return ends

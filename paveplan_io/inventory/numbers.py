@@ -16,6 +16,10 @@ MARKS = ".,"
 _LONGEST_NUMBER = 60
 _LIKE_SIZES = 10  # The two readings are 1,000 times apart, so at most one is within this factor
 _FEWEST_TO_COMPARE = 2
+_STATION = re.compile(
+    r"(?:[a-z]{1,3}\.? ?)?(\d{1,5}) ?\+ ?(\d{2,3}(?:[.,]\d{1,6})?)", re.ASCII | re.IGNORECASE
+)
+_STATION_UNITS = {"km": 1000, "mi": 5280}
 
 
 def _pattern(mark: str, other: str) -> re.Pattern[str]:
@@ -49,6 +53,13 @@ def parse_number(cell: object, mark: str) -> float | None:
     except OverflowError:
         return None
     return value if math.isfinite(value) else None
+
+
+def parse_distance(cell: object, mark: str, unit: str | None = None) -> float | None:
+    """Also a surveyor's station: 12+345 is in metres and 12+34 in feet, unless the unit is the larger one."""
+    if not (isinstance(cell, str) and "+" in cell and (station := _STATION.fullmatch(_plain(cell)))):
+        return parse_number(cell, mark)
+    return float(station[1] + station[2].replace(",", ".")) / _STATION_UNITS.get(unit or "", 1)
 
 
 def looks_numeric(cell: object) -> bool:

@@ -12,7 +12,7 @@ from itertools import islice
 from paveplan_io.inventory.dates import Dates
 from paveplan_io.inventory.heading_notes import is_forecast, without_notes, year_in
 from paveplan_io.inventory.headings import END_FIELDS, MACHINE_IDS, Vocabulary
-from paveplan_io.inventory.numbers import looks_numeric
+from paveplan_io.inventory.numbers import looks_numeric, parse_distance
 from paveplan_io.inventory.table import Table
 from paveplan_io.inventory.text import as_text, is_blank, is_not_available, key_of, rating_key, words_of
 
@@ -180,6 +180,12 @@ def holds_numbers(table: Table, column: int, with_na: bool = False) -> bool:
     return _mostly(map(looks_numeric, sample(table, column, with_na)))
 
 
+def holds_distances(table: Table, column: int) -> bool:
+    return _mostly(
+        looks_numeric(cell) or parse_distance(cell, ".") is not None for cell in sample(table, column)
+    )
+
+
 def _mostly(flags: Iterable[bool]) -> bool:
     found = list(flags)
     return bool(found) and 2 * sum(found) >= len(found)
@@ -230,6 +236,8 @@ def _suits(table: Table, column: int, field: str) -> bool:
     values = sample(table, column)
     if field in ("survey_date", "last_work_year"):
         return _are_dates(values)
+    if field in ("from", "to"):
+        return holds_distances(table, column)
     if field == "last_work":
         return bool(values) and not _are_dates(values)
     if field in END_FIELDS:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from paveplan_io.inventory.gis.measure import ellipsoid, in_degrees
+from paveplan_io.inventory.gis.measure import in_degrees
 from paveplan_io.inventory.gis.projection import are_degrees
 from paveplan_io.inventory.gis.shapes import positions
 from paveplan_io.inventory.table import Grid
@@ -18,6 +18,7 @@ from solver.errors import Notice
 
 _SHAPES_SAMPLED = 200
 _NEAR_KM, _REMOTE_KM = 50, 1500
+_KM_IN_A_DEGREE = 111.2
 _INHABITED = (-57, 72)  # Latitudes
 _BEARINGS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 # A line of zone.tab: a country, degrees with minutes and perhaps seconds, and a zone named for its city.
@@ -79,12 +80,12 @@ def _described(longitude: float, latitude: float) -> str:
 
 
 def _nearest(longitude: float, latitude: float) -> tuple[float, float, str]:
-    """The distance in km and the bearing from the nearest city, and its name."""
+    """The rough distance in km and the bearing from the nearest city, and its name."""
     names, longitudes, latitudes = zip(*_cities(), strict=True)
-    here = [longitude] * len(names), [latitude] * len(names)
-    bearings, _, metres = ellipsoid().inv(longitudes, latitudes, *here)
-    nearest = int(np.argmin(metres))
-    return metres[nearest] / 1000, bearings[nearest], names[nearest]
+    east = ((longitude - np.array(longitudes) + 180) % 360 - 180) * np.cos(np.radians(latitude))
+    ways = _KM_IN_A_DEGREE * (latitude - np.array(latitudes) + 1j * east)
+    nearest = int(np.argmin(np.abs(ways)))
+    return abs(ways[nearest]), np.angle(ways[nearest], deg=True), names[nearest]
 
 
 @cache

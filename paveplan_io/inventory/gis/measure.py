@@ -33,9 +33,11 @@ def measure_rows(geometries: Mapping[int, Geometry], rows: Sequence[int]) -> lis
     for size, row in zip(sizes, rows, strict=True):
         for sign, run in _paths(packed.outlines[row]) if row in packed.outlines else ():
             if sign:
-                size[1] += sign * abs(ellipsoid().polygon_area_perimeter(*points[run].T.copy())[0])
+                size[1] += sign * abs(_ellipsoid().polygon_area_perimeter(*points[run].T.copy())[0])
+            elif np.isfinite(metres := steps[run.start : run.stop - 1].sum()):
+                size[0] += metres
             else:
-                size[0] += steps[run.start : run.stop - 1].sum()
+                size[0] += _ellipsoid().line_length(*points[run].T.copy())
     return [Measure(*size) for size in np.nan_to_num(sizes, posinf=0).clip(min=0).tolist()]
 
 
@@ -44,7 +46,7 @@ def measure_all(geometries: Sequence[Geometry | None]) -> list[Measure]:
 
 
 def _step_lengths(points: Floats) -> Floats:
-    """From each of (points, 2) to the next, in metres."""
+    """From each of (points, 2) to the next, in metres. NaN for a step that needs a geodesic."""
     parts = [_steps(points[start : start + _AT_A_TIME + 1]) for start in range(0, len(points), _AT_A_TIME)]
     return np.concatenate([np.empty(0), *parts])
 
@@ -59,13 +61,12 @@ def _steps(points: Floats) -> Floats:
     metres: Floats = (
         _EQUATOR_RADIUS / np.sqrt(curvature) * np.hypot(east * np.cos(latitude), north * meridian)
     )
-    if len(far := np.flatnonzero(np.hypot(east, north) > _SHORT_STEP)):
-        metres[far] = ellipsoid().inv(*points[far].T.tolist(), *points[far + 1].T.tolist())[2]
+    metres[np.hypot(east, north) > _SHORT_STEP] = np.nan
     return metres
 
 
 @cache
-def ellipsoid() -> Any:
+def _ellipsoid() -> Any:
     from pyproj import Geod
 
     return Geod(ellps="WGS84")

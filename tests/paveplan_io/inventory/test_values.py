@@ -1,6 +1,7 @@
 """What a file's values say, where its headings say nothing."""
 
 import json
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -42,6 +43,23 @@ def test_distances_are_offered_as_from_and_to():
         read(content, columns={"from": "Km_Inicial", "to": "Km_Final"}, **width).summary.total_area == 42_000
     )
     assert "inventory-distances" in codes(read(content, columns={"length": "Km_Final"}, **width))
+
+
+@pytest.mark.parametrize(
+    ("stations", "unit", "metres"),
+    [
+        (["K0+900", "K1+100", "K1+250,5", "K2+000"], "m", 1100),
+        (["0+900", "1+100", "1+250", "2+000"], "km", 1100),
+        (["9+00", "11+50", "12+25.5", "19+00"], "ft", 304.8),
+    ],
+)
+def test_a_surveyors_stations_are_distances(stations, unit, metres):
+    rows = [["A", "B", "pci"], *([start, end, 9] for start, end in pairwise(stations))]
+    assert distance_pairs(table_of(rows)) == [(0, 1)]
+    options = {"defaults": {"width": 1}, "units": {"length": unit, "width": "m", "cost_per": "m2"}}
+    inventory = read(delimited(rows, ";"), columns={"from": "A", "to": "B"}, **options)
+    assert inventory.summary.total_area == pytest.approx(metres)
+    assert values(inventory, "starts_at") == stations[:-1]
 
 
 @pytest.mark.parametrize("layout", ["in order", "backwards", "shuffled", "with gaps", "beside a length"])
