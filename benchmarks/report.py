@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import re
 import shutil
 import statistics
 import sys
@@ -16,7 +17,9 @@ from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.synthetic import network
 from paveplan_io.report import render_report
+from paveplan_io.residents import render_lookup
 from paveplan_io.views.results import geometries_of
+from solver.appraisal import Appraisal
 from solver.document import problem_from_document
 from solver.settings import SolverSettings
 from solver.solve import solve
@@ -26,6 +29,7 @@ TARGET_OPENING_SECONDS = 5.0
 TARGET_PLAN_SECONDS = 1.0
 TARGET_MAP_SECONDS = 0.5
 TARGET_FRAME_SECONDS = 0.1
+TARGET_PAGES = 6
 RUNS = 5
 POINTS_IN_A_LINE = 20
 BLOCK_DEGREES = 0.002
@@ -82,6 +86,7 @@ def browser_times(page: Page, address: str) -> Iterator[tuple[str, float, float]
         "map => { map.scrollIntoView(); const box = map.getBoundingClientRect(); "
         "return [box.x + box.width / 2, box.y + box.height / 3]; }"
     )
+    page.select_option("#map-colour", "pci")
     yield "Colour another year", timed(lambda run: page.fill("#map-year", str(run))), TARGET_MAP_SECONDS
     page.locator("#map").evaluate("map => map.scrollIntoView()")
     yield "Click a street", timed(lambda run: page.mouse.click(x + 20 * run, y)), TARGET_MAP_SECONDS
@@ -113,6 +118,8 @@ def main() -> int:
     print(f"{len(problem.sections):,} lines of {POINTS_IN_A_LINE} points, {len(result.plans)} plans")
     print(f"  {'Make the report':<22}{time.process_time() - start:6.2f} s")
     print(f"  {'Its size':<22}{len(report) / 1e6:6.2f} MB (target under {TARGET_BYTES / 1e6:g})")
+    lookup = render_lookup(Appraisal(problem, result.plans[-1].works())).encode()
+    print(f"  {'Page for residents':<22}{len(lookup) / 1e6:6.2f} MB")
     met = len(report) < TARGET_BYTES
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         file = Path(folder) / "report.html"
@@ -122,6 +129,10 @@ def main() -> int:
             verdict = "" if seconds < target else "  MISSED"
             print(f"  {name:<22}{seconds:6.2f} s (target under {target:g}){verdict}")
             met &= seconds < target
+        page.fill("#work-search", "")
+        pages = len(re.findall(rb"/Type\s*/Page\b", page.pdf()))
+        print(f"  {'Printed':<22}{pages:6} pages (target at most {TARGET_PAGES})")
+        met &= pages <= TARGET_PAGES
     return 0 if met else 1
 
 

@@ -15,6 +15,7 @@ from api.web.services import services
 from paveplan_io import exports
 from paveplan_io.intake.refusals import quoted
 from paveplan_io.records import Job
+from paveplan_io.report import with_cross_streets
 from paveplan_io.schemas.plans import PlanSchema
 from paveplan_io.views.labels import plan_label
 from paveplan_io.views.results import archive_view, baselines_view, geometries_of, plan_view
@@ -69,6 +70,8 @@ def plan_response(
     problem, kind = as_solved(problem_from_document(document), result), query["format"]
     if kind == "json":
         return json_response(plan_view(problem, result, index, with_sections="include" in query))
+    if kind == "xlsx":
+        problem = with_cross_streets(problem, geometries_of(document))
     appraisal = Appraisal(problem, result.plans[index].works())
     of_projects = query.get("rows") == "projects" and kind != "xlsx"
     if kind == "csv":

@@ -33,7 +33,7 @@ from api.web.responses import json_response
 from paveplan_io import residents
 from paveplan_io.intake.own_plan import accept_own_plan
 from paveplan_io.records import Job
-from paveplan_io.report import content_security_policy, render_report
+from paveplan_io.report import content_security_policy, render_report, with_cross_streets
 from paveplan_io.schemas import examples, formats
 from paveplan_io.schemas.plans import BaselinesSchema, CheckedPlanSchema
 from paveplan_io.schemas.problem import EvaluationRequestSchema
@@ -112,7 +112,8 @@ def lookup(_query: dict[str, Any], id: str, index: int) -> Response:
     One small HTML file, which works offline. Anyone can look up a street in it, and read what is planned.
     """
     job = find_job(id)
-    _, problem, result = solved(job)
+    given, problem, result = solved(job)
+    problem = with_cross_streets(problem, geometries_of(given))
     appraisal = Appraisal(problem, result.plans[check_index(result, index)].works())
     return _page(residents.render_lookup(appraisal, _day_of(job)), residents.content_security_policy())
 

@@ -47,8 +47,8 @@ def _in_full(problem: Problem, result: Result, index: int) -> ShownChanges:
     columns = [
         ("Street", ""),
         ("Change", ""),
-        (units_of(problem).money_heading("Spend"), "number wide-only"),
-        (f"Its PCI in {year_name(changes.last_year)}", "number wide-only"),
+        (units_of(problem).money_heading("Change in spend"), "number wide-only"),
+        (f"Change in its PCI in {year_name(changes.last_year)}", "number wide-only"),
         ("Why", ""),
     ]
     return ShownChanges(" ".join(words), Table(columns, list(map(_row, listed[:_MOST_ROWS]))))

@@ -12,7 +12,12 @@ _RIVALS = {
     "worst_first": ("Against worst first", "Repairing the worst sections first"),
     "do_nothing": ("Against doing nothing", "Doing only the committed work"),
 }
-_BREACHES = {"min_pci": "falls below the minimum PCI", "target": "misses a target", "quota": "breaks a quota"}
+_BREACHES = {
+    "min_pci": "falls below the minimum PCI",
+    "target": "misses a target",
+    "quota": "breaks a quota",
+    "keep_share": "keeps too little of the earlier plan",
+}
 
 
 def points(plan: ShownPlan, plans: Mapping[str, ShownPlan], units: Units) -> Iterator[tuple[str, str]]:

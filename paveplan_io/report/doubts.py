@@ -1,12 +1,30 @@
-"""The warnings that put every figure in doubt, and so stand above a report's headline."""
+"""The warnings that change what the figures mean, and so stand above a report's headline."""
 
 from collections.abc import Iterable
 
+from paveplan_io.views.wording import in_a_row
 from solver.errors import Notice
-from solver.starter import MONEY_CODES
 
-_CODES = (*MONEY_CODES, "starter-curves", "old-surveys")
+_PLACEHOLDERS = {
+    "starter-costs": "prices",
+    "starter-setups": "set-up costs",
+    "starter-curves": "curves of wear",
+}
+_CODES = (*_PLACEHOLDERS, "old-surveys", "least-budget-short-horizon", "keep-share-out-of-reach")
 
 
 def doubts(warnings: Iterable[Notice]) -> list[Notice]:
     return [warning for warning in warnings if warning.code in _CODES]
+
+
+def doubts_in_brief(warnings: Iterable[Notice]) -> list[str]:
+    """Several kinds of placeholder share a sentence, or they would push the headline off the first screen."""
+    found = doubts(warnings)
+    kinds = [kind for code, kind in _PLACEHOLDERS.items() if any(each.code == code for each in found)]
+    if len(kinds) < 2:
+        return [each.detail for each in found]
+    joint = (
+        f"The {in_a_row(kinds)} are still a draft's placeholders, which can reverse the message. "
+        "Put in your own before you quote this report. The warnings say more."
+    )
+    return [joint, *(each.detail for each in found if each.code not in _PLACEHOLDERS)]

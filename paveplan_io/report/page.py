@@ -11,8 +11,9 @@ from paveplan_io.report.answer import Answer
 from paveplan_io.report.assets import scripts, static
 from paveplan_io.report.changes import shown_changes
 from paveplan_io.report.comparison import breach
+from paveplan_io.report.cross_streets import with_cross_streets
 from paveplan_io.report.document import render_page
-from paveplan_io.report.doubts import doubts
+from paveplan_io.report.doubts import doubts_in_brief
 from paveplan_io.report.packing import WorksPacker, pack_network
 from paveplan_io.report.page_data import page_data
 from paveplan_io.report.plans import shown_plans, starting_pci
@@ -41,7 +42,7 @@ def render_report(
     made_on: date | None = None,
 ) -> str:
     """Opens on the index `plan`, by default the recommended one. `geometries` has one for each section."""
-    problem = as_solved(problem, result)
+    problem = with_cross_streets(as_solved(problem, result), geometries)
     recommended, needed = recommended_of(problem, result), result.metrics.budget_needed
     packed = {
         "network": pack_network(problem),
@@ -82,7 +83,7 @@ def render_report(
         offers_more=recommended < len(result.plans) - 1,
         front_size=len(result.plans),
         history=data["history"],
-        doubts=[notice.detail for notice in doubts(notices)],
+        doubts=doubts_in_brief(notices),
         warnings=list(dict.fromkeys(notice.detail for notice in notices)),
         assumptions=facts.assumptions(problem),
         treatments=facts.treatments(problem),

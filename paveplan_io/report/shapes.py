@@ -35,12 +35,12 @@ Path = tuple[int, Floats]  # Its kind, and (points, 2)
 
 def pack_shapes(geometries: Sequence[Mapping[str, Any] | None]) -> str | None:
     """None if nothing can be drawn. A geometry is the user's own, so what is not GeoJSON is passed over."""
-    found = [(section, *path) for section, geometry in enumerate(geometries) for path in _paths(geometry)]
+    found = [(section, *path) for section, geometry in enumerate(geometries) for path in paths_of(geometry)]
     if not found:
         return None
     sections, kinds, paths = zip(*found, strict=True)
     owners = np.repeat(np.arange(len(paths)), [len(path) for path in paths])
-    points, metres = _flattened(np.concatenate(paths))
+    points, metres = flattened(np.concatenate(paths))
     low, high = _extent(points)
     span = float((high - low).max()) or 1.0
     lines = shapely.linestrings(points - low, indices=owners)
@@ -62,13 +62,13 @@ def pack_shapes(geometries: Sequence[Mapping[str, Any] | None]) -> str | None:
     return packed
 
 
-def _paths(geometry: Any) -> Iterator[Path]:
+def paths_of(geometry: Any) -> Iterator[Path]:
     if not isinstance(geometry, Mapping):
         return
     name = geometry.get("type")
     if name == "GeometryCollection":
         for member in _lists([geometry.get("geometries")], 1):
-            yield from _paths(member)
+            yield from paths_of(member)
     elif isinstance(name, str) and name in _PARTS:
         (kind, depth), given = _PARTS[name], geometry.get("coordinates")
         for positions in _lists([[given] if depth < 0 else given], depth):
@@ -95,7 +95,7 @@ def _points(positions: Any) -> Floats:
     return points if usable else np.empty((0, 2))
 
 
-def _flattened(points: Floats) -> tuple[Floats, float | None]:
+def flattened(points: Floats) -> tuple[Floats, float | None]:
     """With y downwards, and the metres in a unit if that is known. Projected coordinates are flat already."""
     x, y = points.T
     if np.mean((np.abs(x) <= 180) & (np.abs(y) <= 90)) < 0.5:

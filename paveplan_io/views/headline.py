@@ -120,10 +120,10 @@ def _outcome(appraisal: Appraisal, start: Condition, units: Units) -> str:
 def _yearly(spends: Sequence[float], units: Units) -> str:
     if not any(spends):
         return "nothing"
-    how = "about" if min(spends) >= (1 - _EVEN_SPEND) * max(spends) else "an average of"
-    return (
-        f"{'an illustrative' if units.illustrative else how} {units.money(sum(spends) / len(spends))} a year"
-    )
+    money, is_even = units.money(sum(spends) / len(spends)), min(spends) >= (1 - _EVEN_SPEND) * max(spends)
+    if units.illustrative:
+        return f"an illustrative {money} a year{'' if is_even else ' on average'}"
+    return f"{'about' if is_even else 'an average of'} {money} a year"
 
 
 def _worst(appraisal: Appraisal, start: Condition) -> str:

@@ -130,9 +130,10 @@ export class RoadMap {
     const { network, report, streets: { works } } = this;
     const cell = this.workOf?.(section);
     const name = network.names?.[section] || network.ids[section];
-    if (!works?.[cell]) return [network.label(section), name];
+    const hasLimits = network.labels.limits(section).some(Boolean);
+    if (!works?.[cell]) return [hasLimits ? network.label(section) : name, name];
     const year = yearName(report.years[cell % network.years]);
-    return [`${network.projectAt(works, cell).label}: ${year}`, `${name}: ${year}`, name];
+    return [`${hasLimits ? network.projectAt(works, cell).label : name}: ${year}`, `${name}: ${year}`, name];
   }
 
   sectionAt(pixel, reach = PICK_PIXELS) {

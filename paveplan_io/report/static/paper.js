@@ -3,8 +3,7 @@
 import { all, byId, element, parentOf, sum, whole } from "./text.js";
 
 const MOST_PAGES = 6;
-// In pixels, within the margins. A Letter page is the shorter, and an A4 page the longer.
-const [SHORT_PAGE, LONG_PAGE] = [925, 1015];
+const PAGE_PIXELS = 925; // Within the margins of a Letter page, which is shorter than A4
 const LOST_AT_A_BREAK = 90; // To a row or a heading that moves down, and to a table's repeated header
 const LEAST_ROWS = 1;
 
@@ -28,18 +27,20 @@ export function fitToPaper(fillLast) {
   fillLast(Math.max(1, MOST_PAGES - used));
 }
 
-// Takes rows off the end of whichever list is longest. `tell(rows)` words what a list has lost.
+// Takes rows off the end of whichever list is longest for its `data-share`. `tell(rows)` words what a list has lost.
 export function fit(sheet, pages, lists, tell) {
   const lost = new Map(lists.map((list) => [list, []]));
   // The notes take room too, and columns shift as rows go, so it goes halfway and measures again.
   for (let over = excess(sheet, pages); over > 0; over = excess(sheet, pages)) {
     const measured = lists.map((list) => {
       const rows = all(":scope > :not(.trimmed, .rest, .subtotal)", list).map((row) => ({ row, height: row.offsetHeight }));
-      return { list, rows: rows.filter(({ height }) => height), height: sum(rows, ({ height }) => height) };
+      const share = Number(list.dataset.share ?? 1);
+      return { list, share, rows: rows.filter(({ height }) => height), height: sum(rows, ({ height }) => height) };
     });
     const before = over;
     while (over > before / 2) {
-      const [longest] = measured.filter(({ rows }) => rows.length > LEAST_ROWS).sort((a, b) => b.height - a.height);
+      const [longest] = measured.filter(({ rows }) => rows.length > LEAST_ROWS)
+        .sort((one, other) => other.height / other.share - one.height / one.share);
       if (!longest) break;
       const { row, height } = longest.rows.pop();
       row.classList.add("trimmed");
@@ -60,10 +61,10 @@ function noteRest(list, words) {
   list.append(note);
 }
 
-// By how many pixels a sheet overruns its pages. A block that cannot break may leave a gap as tall as itself.
+// By how many pixels a sheet overruns its pages. A block that cannot break leaves a gap when it moves to the second.
 function excess(sheet, pages) {
   const { top, height } = sheet.getBoundingClientRect();
   const gaps = all(".together", sheet).map((block) => block.getBoundingClientRect())
-    .map((block) => (block.bottom - top > SHORT_PAGE - LOST_AT_A_BREAK && block.top - top < LONG_PAGE ? block.height : 0));
-  return height + (pages > 1 ? Math.max(0, ...gaps) : 0) + (pages - 1) * LOST_AT_A_BREAK - pages * SHORT_PAGE;
+    .map((block) => (block.bottom - top > PAGE_PIXELS ? PAGE_PIXELS - (block.top - top) : 0));
+  return height + (pages > 1 ? Math.max(0, ...gaps) : 0) + (pages - 1) * LOST_AT_A_BREAK - pages * PAGE_PIXELS;
 }

@@ -8,7 +8,7 @@ export const SERIES_COLOURS = [
   "#56b4e9", "#0b5fa5", "#e69f00", "#009e73", "#cc79a7", "#c4500a", "#5d3a9b", "#b8c94a", "#7a5230", "#9aa7b4",
 ];
 export const PRINT_WIDTH = 670;
-const PRINT_HEIGHTS = { tall: 300, short: 190, usual: 230 };
+const PRINT_HEIGHTS = { tall: 300, short: 190, usual: 200 };
 let drawings = 0;
 
 export function drawChart(id, traces, { xaxis, yaxis, ...layout }, printing = false) {

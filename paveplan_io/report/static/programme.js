@@ -8,6 +8,7 @@ import { all, byId, counted, money, sum, whole, yearName } from "./text.js";
 
 const ROWS_ON_SCREEN = 25;
 const ROWS_ON_A_PAGE = 45;
+const NEXT_YEARS_SHARE = 3; // On paper, the year that goes out to bid has this many times the room of a later one
 const MOST_ROWS_PRINTED = 5000;
 const totalOf = (projects) => sum(projects, ({ spend }) => spend);
 
@@ -102,6 +103,7 @@ export class Programme {
     const shown = byYear.flatMap((own) => own.slice(0, room));
     const later = end <= projects.at(-1)?.year ? ` Those up to ${yearName(years[end - 1])} are printed, the largest first.` : "";
     this.fill(shown, later, true);
+    if (shown.length) byId("works").tBodies[0].dataset.share = NEXT_YEARS_SHARE;
     fit(byId("programme").parentElement, pages, all("#works tbody"), (rows) => {
       const own = byYear.filter(({ length }) => length)[all("#works tbody").indexOf(rows[0].parentElement)];
       const rest = own.slice(Math.min(own.length, room) - rows.length);

@@ -24,7 +24,7 @@ export function fillProjects(table, { report, network, works }, tags, shown, lis
   const columns = [
     ["Project", "wide-only", ({ id }) => id ?? "Own price", () => "Total"],
     !listed && ["Year", "", ({ year }) => years[year]],
-    ["Street and limits", "", ({ sections }) => network.labels.ofRun(sections).label,
+    ["Street and limits", "limits", ({ sections }) => network.labels.ofRun(sections).label,
       (projects) => `${counted(projects.length, "project")} in ${yearName(years[projects[0].year])}`],
     network.lengths && summed(withUnit("Length", units.length), "wide-only", "length"),
     summed(withUnit("Area", units.area), "wide-only", "area"),

@@ -58,7 +58,6 @@ export class Streets {
       parentOf("header", [element("h3", this.network.label(section)), ...buttons]),
       element("p", this.facts(section), "note"),
       element("p", this.summary(section)),
-      parentOf("ul", this.cellsOf(section).flatMap((cell) => this.partOf(cell))),
       table,
       element("p", this.reasons.valueNote, "note"),
     );
@@ -91,12 +90,6 @@ export class Streets {
       `Area: ${whole(area[section])} ${this.report.units.area}`.trim(),
       ...tagged.map(({ name, values, codes }) => `${name}: ${values[codes[section]]}`),
     ].join(" · ");
-  }
-
-  partOf(cell) {
-    const { sections, label } = this.network.projectAt(this.works, cell);
-    const words = `In ${this.yearOf(cell)} it is one of ${counted(sections.length, "section")} in the project ${label}.`;
-    return sections.length > 1 ? [element("li", words)] : [];
   }
 
   summary(section) {

@@ -86,5 +86,5 @@ def test_the_workbook_says_what_changed_and_at_most_what_the_keeping_costs():
     ]
     words = dict(book["About"])["Changes"]
     assert words.startswith("This plan keeps 66.6%, by cost,")
-    assert "It has 1 work moved and 1 work added." in words
+    assert "The changes are 1 work moved and 1 work added." in words
     assert words.endswith("Having to keep 60% costs the best plan at most 0.13 points of long-run PCI.")

@@ -8,11 +8,13 @@ import numpy as np
 import pytest
 
 from paveplan_io.report import render_report
+from paveplan_io.report.rule_words import rule_sentence
 from paveplan_io.views.wording import Units, amount, percent, rounded_up
 from solver.appraisal import Appraisal
 from solver.document import problem_from_document
 from solver.errors import BudgetNeeded, Notice
 from solver.evaluation import violations
+from solver.starter import starter_notices, starter_treatments
 from tests.paveplan_io.report.runs import solved, street_document, streets
 
 HOLD = {"id": "hold", "measure": "average_pci_by_area", "at_least": "current"}
@@ -128,6 +130,31 @@ def test_the_page_has_its_date_and_its_curves_and_puts_placeholders_first():
     assert "4 March 2027" in page
     assert "100 at 0, 75 at 10, 20 at 20" in page
     assert text_of(page).startswith("Prices are made up.")
+
+
+def test_with_placeholder_prices_the_page_warns_once_and_quotes_no_proof():
+    problem = problem_from_document(street_document(treatments=starter_treatments("yd2")))
+    warnings = [*starter_notices(problem), Notice("starter-curves", "The curves are made up.")]
+    page = render_report(problem, streets()[1], warnings)
+    assert text_of(page).startswith("The prices and curves of wear are still a draft's placeholders")
+    assert "Spending an illustrative" in text_of(page)
+    assert "proven" not in text_of(page)
+    assert "At most" not in text_of(page, "appendix")
+
+
+def test_a_backlog_is_a_sum_of_money_and_a_floor_names_its_pci():
+    targets = [
+        {"id": "cap", "measure": "backlog", "at_most": 123_456, "from_year": 2031},
+        {"id": "floor", "measure": "share_poor", "below": 25, "at_most": "current", "for_each": "ward"},
+    ]
+    problem = problem_from_document(street_document(targets=targets, currency="$"))
+    words = text_of(render_report(problem, streets()[1], []), "rules")
+    backlog = Appraisal(problem, streets()[1].plans[-1].works()).years[-1].backlog / 1.03**4
+    assert f"Backlog, in the first year's money: at most $123,456 in 2031 ${backlog:,.0f}" in words
+    assert "Share below PCI 25: at most 0.0% (today's)" in words
+    assert rule_sentence(problem, problem.targets[1]) == (
+        "Share below PCI 25, for each ward: at most today's in each year from 2027 to 2031."
+    )
 
 
 @pytest.mark.parametrize(("currency", "shown"), [("US$", "US$2.7 million"), ("kr", "2.7 million kr")])

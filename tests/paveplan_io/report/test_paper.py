@@ -56,6 +56,9 @@ def test_a_city_with_too_much_of_everything_still_prints_on_six_pages(open_repor
     page = open_report(render_report(problem, result, warnings, geometries=geometries_of(document)))
 
     assert max(pages(page, size) for size in ("Letter", "A4")) <= 6
+    page.set_viewport_size({"width": 375, "height": 700})
+    assert pages(page) <= 6
+    page.set_viewport_size({"width": 1100, "height": 900})
     # What is left out of a year is counted and priced, so the year still adds up.
     total, *rows, rest = (row.split("\t") for row in printed(page, "#works tbody:first-of-type tr"))
     count, cost = (int(each.replace(",", "")) for each in re.findall(r"\d[\d,]*", rest[0]))
