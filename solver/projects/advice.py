@@ -14,7 +14,7 @@ from solver.lifecycle.funding.out_of_reach import eased_to, easing_advice
 from solver.problem import Problem
 from solver.projects.amounts import LeastBudget
 from solver.projects.first_plan import first_plan, nearest, planner_for
-from solver.projects.roads import LIMITS, Roads
+from solver.projects.roads import LIMITS
 from solver.watch import Watch
 
 _FIRM = 30.0  # How much dearer it is to break a row that is firm
@@ -22,19 +22,16 @@ _MOST_EASINGS = 6
 _PRICED = 0.05  # Of the least price of a broken row: a row with more pulls against those
 
 
-def more_money_needed(
-    problem: Problem, watch: Watch, proven: bool, roads: Roads, least: LeastBudget
-) -> NoPlanError:
-    """`least` was found on those roads."""
-    planner = planner_for(problem, watch, whole=True)
-    near = nearest(planner, np.append(np.where(planner.roads.rows.of_money, 1.0, _FIRM), 1.0))
-    left, priced = (
-        (planner.roads.room - near.found.sums[LIMITS])[: problem.years],
-        near.prices[: problem.years] > 0,
+def more_money_needed(problem: Problem, watch: Watch, proven: bool, least: LeastBudget) -> NoPlanError:
+    planner, years = planner_for(problem, watch, whole=True), slice(problem.years)
+    rows = planner.roads.rows
+    near = nearest(planner, np.append(np.where(rows.of_money, 1.0, _FIRM), 1.0))
+    left = planner.roads.room - near.found.sums[LIMITS]
+    shortage = shortage_of(problem, left[years], near.prices[years] > 0, proven=proven)
+    rules = unmet_rules(problem, compress(rows.named, least.setting))
+    return top_up_advice(
+        problem, shortage, least.needed, least.works, partial(first_plan, watch=watch), rules
     )
-    rules = unmet_rules(problem, compress(roads.rows.named, least.setting))
-    shortage, works = shortage_of(problem, left, priced, proven=proven), roads.works(least.found.plan)()
-    return top_up_advice(problem, shortage, least.needed, works, partial(first_plan, watch=watch), rules)
 
 
 def out_of_reach(problem: Problem, watch: Watch, proven: bool) -> NoPlanError:

@@ -18,7 +18,7 @@ from solver.pareto import thin_evenly
 from solver.problem import BUDGET_TOLERANCE, Problem
 from solver.projects.first_plan import first_plan, planner_for
 from solver.projects.listing import exact_front
-from solver.projects.rounding import Found
+from solver.projects.roads import Found
 from solver.projects.start import find_start, must_keep
 from solver.projects.sweep import Sweep
 from solver.proof import Proof
@@ -86,12 +86,12 @@ class ProjectDecomposition:
         def keep(found: Found) -> None:
             self.front.offer(Candidate(roads.objectives(found.sums), roads.works(found.plan)))
 
-        self._sweep = Sweep(planner, room, planner.found(roads.plan_of(self.cheapest)), keep)
+        self._sweep = Sweep(planner, room, planner.roads.found(roads.plan_of(self.cheapest)), keep)
         plans = planner.listed and exact_front(planner.listed, room)
         if plans is None or not len(plans):
             yield from self._sweep.run(start.guess, start.cheapest, count)
             return
-        founds = list(map(planner.found, plans))
+        founds = list(map(planner.roads.found, plans))
         points = np.array([roads.objectives(found.sums) for found in founds])
         self._exact = Proof.from_exact_front(points)
         for place in thin_evenly(points, count).tolist():

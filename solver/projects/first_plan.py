@@ -1,6 +1,6 @@
 """A first valid plan on the budget that a problem has, or on none."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,19 +10,20 @@ from solver.lifecycle.cheapest import shortage_of
 from solver.problem import Problem
 from solver.projects.efforts import FIRST_PLAN
 from solver.projects.goal import Goal
-from solver.projects.planner import Planner, Pursuit
-from solver.projects.roads import LIMITS, build_roads, whole_roads
-from solver.projects.rounding import Found
+from solver.projects.planner import Planner
+from solver.projects.pursuit import Pursuit
+from solver.projects.roads import LIMITS, Found, build_roads, whole_roads
 from solver.watch import StoppedError, Watch
 
 # These searches use no seed of the user's, so that advice that was tried here holds in any later run.
-_SEED = 0
+SEED = 0
+_NEAREST = replace(FIRST_PLAN, rounds=20, work=1e6)
 
 
 def planner_for(problem: Problem, watch: Watch, *, whole: bool = False) -> Planner:
     """If every plan needs some work that is too large, that is left in, to tell what is short."""
     roads = None if whole else build_roads(problem, watch)
-    return Planner(roads or whole_roads(problem, watch), np.random.default_rng(_SEED))
+    return Planner(roads or whole_roads(problem, watch), np.random.default_rng(SEED))
 
 
 def cheapest(planner: Planner, firmness: Floats | float = 1.0) -> Pursuit:
@@ -58,8 +59,8 @@ class Nearest:
 def nearest(planner: Planner, firmness: Floats | float) -> Nearest:
     pursuit = Pursuit(Goal(planner.roads.room, planner.overriding_weight, firmness=firmness))
     pursuit.relaxation = planner.relaxation(pursuit.goal, None)
-    pursuit.relaxation.solve(FIRST_PLAN.rounds, FIRST_PLAN.tolerance, to_the_end=True)
-    planner.round(pursuit, FIRST_PLAN)
+    pursuit.relaxation.solve(_NEAREST.rounds, FIRST_PLAN.tolerance, to_the_end=True)
+    planner.round(pursuit, _NEAREST, patience=1)
     assert pursuit.nearest is not None
     works = planner.roads.works(pursuit.nearest.plan)()
     return Nearest(pursuit.nearest, works, pursuit.relaxation.master.prices[LIMITS])

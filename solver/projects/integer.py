@@ -53,6 +53,10 @@ def best_plan(pool: Pool, goal: Goal, known: Ints | None, nodes: int) -> Answer:
         mip_max_nodes=nodes,
         mip_feasibility_tolerance=_FEASIBILITY,
         mip_allow_restart=False,
+        mip_pscost_minreliable=0,  # Strong branching and these heuristics take most of the time otherwise
+        mip_heuristic_run_rens=False,
+        mip_heuristic_run_rins=False,
+        mip_heuristic_run_root_reduced_cost=False,
     )
     columns = np.arange(len(value), dtype=np.int32)
     highs.addVars(len(value), np.zeros(len(value)), np.append(np.ones(len(adds)), np.inf))

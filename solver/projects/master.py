@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.arrays import Flags, Floats, Ints
 from solver.projects.goal import Goal
-from solver.projects.interior import best_mix
+from solver.projects.mixing import ACCURACY, IN_USE, mix
 from solver.projects.moves import Runs
 from solver.projects.ragged import firsts_of, least_of, ranks_within, spread
 from solver.projects.roads import COST, KEEP, LIMITS, RESIDUAL, Roads
@@ -22,8 +22,6 @@ _FIRST_STEP, _STEPS = (
     (1e-3, 100.0),
 )  # The share by which a price moves for an excess of all that is typical
 _POOR_STEP, _GOOD_STEP = 0.1, 0.5  # Of the gain that was expected
-_ACCURACY = 1e-6  # Of what is at stake
-_IN_USE = 0.02
 _HIGHEST = 1e6  # Times the first worth of money; prices that rise so far do so because no mix fits
 
 
@@ -44,12 +42,10 @@ class Master:
         self.mixed = self.plan_sums = roads.sums(plans[0])  # (rows,): the mix's sums, and the first plan's
         self.value = -np.inf  # The most that these plans let the dual be, near the prices
         self.expected = np.inf  # How much of that the prices do not have yet
-        self.split: list[
-            tuple[float, Ints, Ints]
-        ] = []  # Where the mix is not one plan: size, sections, strategies
+        self.split: list[tuple[float, Ints]] = []  # The items that the mix splits: size and sections
         self._step = _FIRST_STEP
         self._highest = _HIGHEST * max(self.level, scale.price)
-        self.most_step = 10.0
+        self.longest_step = _FIRST_STEP
 
     @property
     def stake(self) -> float:
@@ -72,11 +68,11 @@ class Master:
         level = self._roads.rows.price_level(np.append(self.prices[:KEEP], self.prices[COST]))
         return max(level, 1e-3 * self._scale.price)
 
-    def fix(self, sections: Ints, strategies: Ints) -> None:
-        """Gives every plan these strategies."""
+    def fix(self, sections: Ints) -> None:
+        """Gives every plan the first plan's strategies for these sections."""
         self.plans = self.plans.copy()
-        self.plans[:, sections] = strategies
-        self.plan_sums, self.expected = self._roads.sums(self.plans[0]), np.inf
+        self.plans[:, sections] = self.plans[0, sections]
+        self.expected = np.inf
 
     def add(self, *plans: Ints) -> None:
         """Takes in plans, the best at the trial prices among them, and finds the next prices to try."""
@@ -99,42 +95,15 @@ class Master:
         if self.expected < np.inf:
             change = 2.0 if gain > _GOOD_STEP * self.expected else 1.0 if gain > -self.expected else 0.6
             self._step = float(np.clip(self._step * change, *_STEPS))
-        self._step = min(self._step, self.most_step)
-        shares = self._mix(item, starts, adds)
+        self._step = min(self._step, self.longest_step)
+        give = self.typical / (self._step * self.goal.firmness * np.maximum(self.level, self.prices[LIMITS]))
+        shares, self.trial = mix(roads, self.goal, item, adds, self.plan_sums, self.prices, give, self.stake)
+        self.trial[LIMITS] /= max(1.0, self.trial[LIMITS].max() / self._highest)
         self.value = dual(self.trial)
         self.expected = max(self.value - dual(self.prices), 0.0)
         self.mixed = self.plan_sums + shares @ adds
         if len(runs):
             self._keep_the_nearest(runs, run, item, starts, adds, shares)
-
-    def _mix(self, item: Ints, starts: Ints, adds: Floats) -> Floats:
-        goal, room = self.goal, self.goal.room - self.plan_sums[LIMITS]
-        most = np.maximum.reduceat(adds[:, LIMITS], starts).sum(axis=0)
-        centre, of_limits = self.prices[LIMITS], np.zeros(len(room))
-        give = self.typical / (self._step * goal.firmness * np.maximum(self.level, centre))
-        binding = np.flatnonzero(most + give * centre > room)  # The other prices fall to 0
-        values, needs, count = adds[:, COST:] @ self.prices[COST:], adds[:, binding], len(item)
-        if goal.funding is not None and goal.funding[binding].any():  # The amount is one more item
-            amount = 2 * goal.amount(np.append(most + give * centre + self.plan_sums[LIMITS], (0.0, 0.0)))
-            item, values = np.append(item, [len(starts)] * 2), np.append(values, (0.0, amount))
-            needs = np.vstack([needs, np.outer((0.0, -amount), goal.funding[binding])])
-        mix = best_mix(
-            item,
-            values,
-            needs,
-            room[binding],
-            centre[binding],
-            give[binding],
-            _ACCURACY * self.stake,
-            self._roads.watch,
-        )
-        self._roads.effort += mix.steps * (
-            200 + needs.size * (1 + len(binding) / 100) / 150 + len(binding) ** 3 / 8000
-        )
-        of_limits[binding] = mix.prices
-        of_limits /= max(1.0, of_limits.max() / self._highest)
-        self.trial = goal.prices(of_limits)
-        return mix.shares[:count]
 
     def _keep_the_nearest(
         self, runs: Runs, run: Ints, item: Ints, starts: Ints, adds: Floats, shares: Floats
@@ -146,7 +115,7 @@ class Master:
         regret = priced - np.minimum.reduceat(priced, starts).take(item)
         apart = np.abs(adds - adds[leading[item]])
         size = apart[:, LIMITS] @ self.trial[LIMITS] + apart[:, COST] * self.level
-        distance = np.where(shares > _IN_USE, -shares, regret / (size + _ACCURACY * self.stake))
+        distance = np.where(shares > IN_USE, -shares, regret / (size + ACCURACY * self.stake))
         best = least_of(adds @ self.prices, starts, item)[1]
         distance[best] = np.minimum(distance[best], 0.0)
         rank = ranks_within(distance, starts, item)
@@ -168,8 +137,8 @@ class Master:
         self.plans, self.plan_sums = plans, self.plan_sums + adds[leading].sum(axis=0)
 
         self.split = []
-        used = np.flatnonzero((shares > _IN_USE) & kept & (rank > 0))
+        used = np.flatnonzero((shares > IN_USE) & kept & (rank > 0))
         for own in np.split(used, firsts_of(item[used])[1:]) if len(used) else ():
             span = spans.first[item[own[0]]] + np.arange(spans.length[item[own[0]]])
             differing = span[(plans[rank[own]][:, span] != first[span]).any(axis=0)]
-            self.split.append((float(size[own].max()), differing, first[differing]))
+            self.split.append((float(size[own].max()), differing))

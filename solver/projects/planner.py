@@ -1,53 +1,36 @@
 """Pursues one goal from end to end: a relaxation, and then valid plans."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from solver.arrays import Floats, Ints
 from solver.projects import integer
+from solver.projects.dive import dive
 from solver.projects.efforts import Effort
 from solver.projects.goal import Goal
 from solver.projects.listing import every_option
+from solver.projects.local_search import LocalSearch
 from solver.projects.master import Scale
 from solver.projects.pool import Pool, keys_of
 from solver.projects.pricing import Pricer
+from solver.projects.pursuit import Pursuit
 from solver.projects.relaxation import Guess, Relaxation
-from solver.projects.roads import COST, LIMITS, RESIDUAL, Roads
-from solver.projects.rounding import Found, LocalSearch, dive
+from solver.projects.roads import COST, LIMITS, RESIDUAL, Found, Roads
 from solver.projects.sharing import even_shares
 from solver.projects.tariff import Tariff
 
-_MOST_LISTED = 1500  # Strategies of all sections, for an integer programme
+# In strategies of all sections: the most that are listed, and the most that are left to HiGHS alone.
+_MOST_LISTED, _TINY = 6000, 160
+_TINY_NODES = 400
+_WIDE_GAP = 0.006  # Of the stake
+_MOST_CHOICES = 500  # With more, HiGHS would take long and find little
+_PATIENCE = 4
 _OVERRIDING = 300.0  # Times the usual worth of money: the weight at which condition only breaks ties
 _STRIDES = (3.0, 2.0, 1.6, 1.3, 1.15, 1.07)
 _BLUR = 0.07
 _SHARE_PAID = 0.4  # Of its set-ups, by a section of a first plan
-
-
-@dataclass(eq=False)
-class Pursuit:
-    """What is known of a goal. It holds at any moment, should the run be stopped."""
-
-    goal: Goal
-    keep: Callable[[Found], None] = lambda _: None  # Hears of the valid plans
-    best: Found | None = None
-    nearest: Found | None = None  # To the limits, while no plan keeps them
-    relaxation: Relaxation | None = None
-    integer_bound: float = field(default=-np.inf)
-
-    @property
-    def bound(self) -> float:
-        """On the goal's value. It is infinite if no plan keeps the limits."""
-        return max(self.integer_bound, -np.inf if self.relaxation is None else self.relaxation.bound)
-
-    def offer(self, found: Found) -> None:
-        if self.goal.allows(found.sums):
-            self.keep(found)
-            if self.best is None or self.goal.value(found.sums) < self.goal.value(self.best.sums):
-                self.best = found
 
 
 class Planner:
@@ -55,7 +38,7 @@ class Planner:
         self.roads, self.rng, self._pricer = roads, rng, Pricer(roads)
         # The plans of least cost and of best condition, if there were no limits and no set-up were shared.
         self.idle, self._lavish = (
-            self.found(self._alone(Goal(roads.room, *aim).prices(0 * roads.room)))
+            self.roads.found(self._alone(Goal(roads.room, *aim).prices(0 * roads.room)))
             for aim in ((1.0, 0.0), (0.0, 1.0))
         )
         cost, gain = (self._lavish.sums - self.idle.sums)[COST:] * (1, -1)
@@ -74,46 +57,61 @@ class Planner:
     def listed(self) -> Pool | None:
         return every_option(self.roads, _MOST_LISTED)
 
-    def found(self, plan: Ints) -> Found:
-        return Found(plan, self.roads.sums(plan))
-
     def pursue(self, pursuit: Pursuit, effort: Effort, guess: Guess | None = None) -> Pursuit:
-        """With no epochs, it only works on the bound."""
-        if self.settle(pursuit, effort.nodes):
+        if self.settle_if_tiny(pursuit):
             return pursuit
+        before = self.roads.effort
         relaxation = pursuit.relaxation = self.relaxation(pursuit.goal, guess, pursuit.best)
         relaxation.solve(effort.rounds, effort.tolerance)
         if effort.epochs and relaxation.bound < np.inf:
-            self.round(pursuit, effort)
+            self.round(pursuit, replace(effort, work=effort.work + self.roads.effort - before))
+            self.close_the_gap(pursuit, effort.nodes)
         return pursuit
 
     def relaxation(self, goal: Goal, guess: Guess | None, known: Found | None = None) -> Relaxation:
         guess = guess or self._first_guess(goal)
         if known is not None:
-            guess = guess.with_plan(known.plan)
+            guess = replace(guess, plans=np.vstack([guess.plans, known.plan]))
         return Relaxation(self.roads, self._pricer, goal, self._scale, guess, self.rng)
 
-    def round(self, pursuit: Pursuit, effort: Effort) -> None:
+    def round(self, pursuit: Pursuit, effort: Effort, patience: int = _PATIENCE) -> None:
+        """While no plan at all is known, it tries `patience` times as long."""
         assert pursuit.relaxation is not None
         master, known = pursuit.relaxation.master, pursuit.best
         enough = pursuit.goal.value(master.mixed) + effort.enough * master.stake
         search = LocalSearch(pursuit.relaxation, self.rng, pursuit.offer)
         plans = dive(pursuit.relaxation, effort.levels)
-        search.run(plans, effort.epochs, effort.patience, enough)
+        search.run(plans, effort.epochs, effort.work, enough, patience if known is None else 1)
         if known is not None and pursuit.best is known:  # Then the way from the known plan may be easier
-            search.run(np.vstack([known.plan, plans]), effort.epochs, 0, enough)
+            search.run(np.vstack([known.plan, plans]), effort.epochs, effort.work / 2, enough, refining=True)
         pursuit.nearest = search.nearest
 
-    def settle(self, pursuit: Pursuit, nodes: int) -> bool:
-        """Whether HiGHS, choosing among all strategies of a small network, has left nothing to search for."""
-        if self.listed is None or not nodes:
-            return False
-        answer = integer.best_plan(self.listed, pursuit.goal, pursuit.best and pursuit.best.plan, nodes)
-        pursuit.integer_bound = answer.bound
-        if answer.plan is None:
-            return answer.settled
-        pursuit.offer(found := self.found(answer.plan))
-        return answer.settled and pursuit.goal.allows(found.sums)
+    def settle_if_tiny(self, pursuit: Pursuit) -> bool:
+        if self.listed is not None and len(self.listed) <= _TINY:
+            self._choose(pursuit, self.listed, _TINY_NODES)
+        return pursuit.settled
+
+    def close_the_gap(self, pursuit: Pursuit, nodes: int) -> None:
+        """On a small network, HiGHS chooses among all the strategies that could be in a better plan."""
+        pool, relaxation, best = self.listed, pursuit.relaxation, pursuit.best
+        if pool is None or relaxation is None or pursuit.settled:
+            return
+        if best is None:
+            self._choose(pursuit, pool, max(nodes, _TINY_NODES // 4))
+            return
+        value = pursuit.goal.value(best.sums)
+        if nodes and value - pursuit.bound > _WIDE_GAP * relaxation.master.stake:
+            bound, regrets = relaxation.regrets(pool, Tariff(self.roads, relaxation.master.prices))
+            pool = Pool(self.roads, pool.keys[regrets <= value - bound], keys_of(best.plan))
+            if len(pool) - self.roads.count <= _MOST_CHOICES:
+                self._choose(pursuit, pool, nodes)
+
+    def _choose(self, pursuit: Pursuit, pool: Pool, nodes: int) -> None:
+        answer = integer.best_plan(pool, pursuit.goal, pursuit.best and pursuit.best.plan, nodes)
+        pursuit.integer_bound, pursuit.settled = max(answer.bound, pursuit.integer_bound), answer.settled
+        if answer.plan is not None:
+            pursuit.offer(found := self.roads.found(answer.plan))
+            pursuit.settled &= pursuit.goal.allows(found.sums)
 
     def _alone(self, prices: Floats, share: float = 1.0) -> Ints:
         tariff = Tariff(self.roads, prices)

@@ -73,6 +73,13 @@ class Pool:
         return tariff.setup(self.slot_section, self.slot_cell)
 
     @cached_property
+    def money(self) -> Floats:
+        """(options,): the spend, inflation and set-ups aside."""
+        roads, problem = self.roads, self.roads.problem
+        size = problem.paid_area.take(roads.order.take(self.slot_section))
+        return self.by_option(problem.unit_costs.take(self.slot_cell % roads.codes) * size)
+
+    @cached_property
     def _scope(self) -> Ints:
         return self.roads.scope.take(self.section)
 

@@ -12,18 +12,22 @@ from solver.projects.pool import Pool, keys_of
 from solver.projects.pricing import Pricer
 from solver.projects.ragged import ranks_within
 from solver.projects.roads import LIMITS, Roads
-from solver.projects.sharing import balance, charges
+from solver.projects.sharing import balance, charges, following_leaders
 from solver.projects.tariff import Tariff
 from solver.projects.viterbi import Viterbi
 
-_MOST_OPTIONS = 30  # For each section
-_PRICE_DRIFT = 0.1  # An option stays in the pool if prices that differ by this share could bring it in
-_BALANCING_STEPS = 30
-_SMOOTHING = 2.0
-_TRUST = 0.15
-_NEAR, _FAR = 0.5, 30.0
 _MASTER_STEPS = 3  # In each round
-_FARTHEST_LEADER = 24  # Sections
+_TRUST = 0.15  # The master's longest step, while the pool is as poor as it can be
+_SMOOTHING = 2.0  # Of each section's part in the gap
+_LEAST_GAP = 1e-3  # As far as smoothing goes
+
+# An option stays in the pool while its regret is within its reach: what set-ups and a drift in prices could
+# make up, and more while the gap is wide. Moves that are tiny beside the stake always help in rounding.
+_MOST_OPTIONS = 30  # For each section
+_PRICE_DRIFT = 0.1
+_TINY = 3e-5
+_NEAR, _FAR = 0.5, 30.0
+
 _DOUBT = 1e-11  # The share of its sums that a bound gives up, for rounding
 
 
@@ -36,9 +40,6 @@ class Guess:
     keys: Ints
     plans: Ints  # (plans, sections)
 
-    def with_plan(self, plan: Ints) -> "Guess":
-        return replace(self, plans=np.vstack([self.plans, plan]))
-
 
 class Relaxation:
     def __init__(
@@ -48,13 +49,12 @@ class Relaxation:
         self.master = Master(roads, goal, scale, guess.prices, guess.plans)
         self._shares = guess.shares.astype(np.float32)
         self.viterbi = Viterbi(Pool(roads, guess.keys, keys_of(guess.plans)))
-        self._gap = 1.0
+        self.bound = -np.inf  # On the goal's value; infinite if no plan keeps the limits
+        self._gap = 0.01  # How far the pool falls short at the last prices, as a share of the stake
         self.trace = []
-        self.bound = -np.inf  # On the goal's value
 
     def guess(self) -> Guess:
-        master = self.master
-        shares = self._shares.astype(np.float16)
+        master, shares = self.master, self._shares.astype(np.float16)
         return Guess(master.prices[LIMITS], shares, self.viterbi.pool.keys, master.plans[:2].copy())
 
     def settle(self, steps: int, tolerance: float, extra: Floats | float = 0.0) -> None:
@@ -66,85 +66,68 @@ class Relaxation:
                 break
 
     def solve(self, rounds: int, tolerance: float, *, to_the_end: bool = False) -> None:
-        """Until the bound is within that share of the stake from the mix, or neither moves by much."""
-        master, gaps = self.master, []
+        """Until the bound is within that share of the stake from the mix, or no mix can keep the limits.
+
+        Going on `to_the_end` in that case finds the mix that is nearest to them.
+        """
+        master, goal = self.master, self.goal
         for _ in range(rounds):
-            tariff = Tariff(self.roads, master.prices)
-            balance(
-                self.viterbi.pool,
-                tariff,
-                self._shares,
-                _BALANCING_STEPS,
-                _SMOOTHING * max(self._gap, 0.001) * master.stake / self.roads.count,
-            )
+            self.settle(_MASTER_STEPS, tolerance / 10)
+            tariff, stake = Tariff(self.roads, master.prices), master.stake
+            smoothing = _SMOOTHING * max(self._gap, _LEAST_GAP) * stake / self.roads.count
+            balance(self.viterbi.pool, tariff, self._shares, smoothing)
             bound, best = self._priced(tariff)
             self.bound = max(self.bound, bound)
-            gaps.append(abs(master.value - self.bound))
-            self._gap = min(1.0, abs(master.value - master.expected - bound) / master.stake)
-            master.most_step = _TRUST / np.sqrt(1e-5 + self._gap)
-            self.trace.append(gaps[-1] / master.stake)
-            if gaps[-1] < tolerance * master.stake:
+            self.trace.append(abs(master.value - self.bound) / stake)
+            if abs(master.value - self.bound) < tolerance * stake:
                 break
-            rising = bound > self.goal.value(master.mixed) + tolerance * master.stake
-            if rising and not to_the_end and not self.goal.allows(master.mixed) and self.least_excess() > 0:
+            rising = bound > goal.value(master.mixed) + tolerance * stake and not goal.allows(master.mixed)
+            if rising and not to_the_end and self._least_excess() > 0:
                 self.bound = np.inf
                 break
-            self.widen(tariff, best, *self.replies(tariff, master.plans[0]))
-            self.settle(_MASTER_STEPS, tolerance / 10)
+            self._gap = min(1.0, abs(master.value - master.expected - bound) / stake)
+            master.longest_step = _TRUST / np.sqrt(1e-5 + self._gap)
+            self.widen(
+                tariff, best, *([self.reply(tariff, master.plans[0])] if self.roads.follows.any() else [])
+            )
 
-    def least_excess(self) -> float:
-        """No plan passes the room by less than this, at the prices of the limits. It is Farkas's proof."""
-        limits_alone = replace(self.goal, weight=0.0, condition=0.0)
-        prices = self.master.prices[LIMITS] * (1 if self.goal.funding is None else self.goal.funding == 0)
-        return self._priced(Tariff(self.roads, limits_alone.prices(prices)))[0]
+    def reply(self, tariff: Tariff, plan: Ints) -> Ints:
+        """Each section's best strategy if it could share set-ups with some neighbour's work in this plan."""
+        return self._pricer.best(tariff, following_leaders(self.roads, tariff, plan, self._rng))[1]
 
-    def replies(self, tariff: Tariff, plan: Ints) -> list[Ints]:
-        """Each section's best strategy if it could share set-ups with some others' work in this plan."""
-        roads = self.roads
-        if not roads.follows.any():
-            return []
-        sections = np.arange(roads.count)
-        first = np.maximum.accumulate(np.where(roads.follows[:-1], 0, sections))
-        last = np.minimum.accumulate(np.where(roads.follows[1:], roads.count, sections)[::-1])[::-1]
-        # Neighbours follow one leader, so that they find strategies with work in common.
-        width = int(
-            np.exp(self._rng.uniform(np.log(2), np.log(min(_FARTHEST_LEADER, (last - first).max()) + 1)))
-            + 0.5
-        )
-        shift = int(self._rng.integers(width))
-        leader = ((sections + shift) // width * width - shift + self._rng.integers(width)).clip(first, last)
-        leader = np.where(leader == sections, (leader + self._rng.choice((-1, 1))).clip(first, last), leader)
-        wanted = roads.works_of(leader, plan[leader]) * (first != last)[:, None]
-
-        def setups(own: Ints) -> Floats:
-            prices, cells = tariff.setup(own), wanted[own] + np.arange(roads.problem.years) * roads.codes
-            np.put_along_axis(prices, cells, -0.3 * np.take_along_axis(prices, cells, axis=1), axis=1)
-            return prices
-
-        return [self._pricer.best(tariff, setups)[1]]
+    def regrets(self, pool: Pool, tariff: Tariff) -> tuple[float, Floats]:
+        """The bound on plans from that pool, and how much each option would add to it."""
+        values = pool.values(tariff)
+        values += pool.by_option(charges(self.roads, tariff, self._shares, pool.slot_section, pool.slot_cell))
+        least = np.minimum.reduceat(values, pool.starts)
+        return self._bound(least, tariff), values - least.take(pool.section)
 
     def widen(self, tariff: Tariff, *plans: Ints) -> None:
         """Adds these plans' strategies to the pool, and drops those that are furthest from being chosen."""
-        pool, level = self.viterbi.pool, self.master.level
-        values = pool.values(tariff)
-        values += pool.by_option(charges(self.roads, tariff, self._shares, pool.slot_section, pool.slot_cell))
-        regret = values - np.minimum.reduceat(values, pool.starts).take(pool.section)
-        money = self.roads.problem.unit_costs.take(pool.slot_cell % self.roads.codes) * level
-        money *= self.roads.problem.paid_area[self.roads.order].take(pool.slot_section)
-        reach = pool.by_option(np.abs(pool.setups(tariff)) + _PRICE_DRIFT * money)
-        reach += reach.take(pool.places(self.master.plans[0])).take(pool.section)
-        distance = regret / (reach + 1e-9 * self.master.stake)
-        kept = (distance <= _NEAR + _FAR * self._gap) & (
-            ranks_within(distance, pool.starts, pool.section) < _MOST_OPTIONS
+        pool, master = self.viterbi.pool, self.master
+        reach = pool.by_option(np.abs(pool.setups(tariff))) + _PRICE_DRIFT * master.level * pool.money
+        reach += reach.take(pool.places(master.plans[0])).take(pool.section) + _TINY * master.stake
+        distance = self.regrets(pool, tariff)[1] / reach
+        kept = distance <= _NEAR + _FAR * self._gap
+        if pool.sizes.max() > _MOST_OPTIONS:
+            kept &= ranks_within(distance, pool.starts, pool.section) < _MOST_OPTIONS
+        which, sections = np.nonzero(master.plans != master.plans[0])
+        mixed = sections << 32 | master.plans[which, sections]
+        self.viterbi = Viterbi(
+            Pool(self.roads, pool.keys[kept], mixed, *map(keys_of, (master.plans[0], *plans)))
         )
-        kept[pool.places(self.master.plans[0])] = True
-        which, sections = np.nonzero(self.master.plans != self.master.plans[0])
-        mixed = sections << 32 | self.master.plans[which, sections]
-        self.viterbi = Viterbi(Pool(self.roads, pool.keys[kept], mixed, *map(keys_of, plans)))
+
+    def _least_excess(self) -> float:
+        """No plan passes the room by less than this, at the prices of the limits. It is Farkas's proof."""
+        prices = self.master.prices[LIMITS] * (1 if self.goal.funding is None else self.goal.funding == 0)
+        return self._priced(Tariff(self.roads, replace(self.goal, weight=0.0, condition=0.0).prices(prices)))[
+            0
+        ]
 
     def _priced(self, tariff: Tariff) -> tuple[float, Ints]:
         least, plan = self._pricer.best(tariff, partial(charges, self.roads, tariff, self._shares))
+        return self._bound(least, tariff), plan
+
+    def _bound(self, least: Floats, tariff: Tariff) -> float:
         prices, room = tariff.prices[LIMITS], self.goal.room
-        return float(
-            least.sum() - prices @ room - _DOUBT * (np.abs(least).sum() + prices @ np.abs(room))
-        ), plan
+        return float(least.sum() - prices @ room - _DOUBT * (np.abs(least).sum() + prices @ np.abs(room)))

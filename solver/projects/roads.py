@@ -1,6 +1,7 @@
 """The sections in their order along the corridors, and what their strategies add to the rows."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -18,6 +19,12 @@ from solver.watch import Watch
 # A vector of sums or of prices has the life-cycle search's limits first, and then these three.
 KEEP, COST, RESIDUAL = -3, -2, -1
 LIMITS = slice(0, COST)
+
+
+@dataclass(frozen=True, eq=False)
+class Found:
+    plan: Ints
+    sums: Floats  # (rows,)
 
 
 class Roads:
@@ -113,6 +120,9 @@ class Roads:
         readings = self.readings(np.arange(self.count), plan, np.roll(plan, 1))
         by_scope = np.column_stack([np.bincount(self.scope, column) for column in readings.T])
         return np.asarray(self.sums_of(by_scope, np.arange(len(by_scope))).sum(axis=0))
+
+    def found(self, plan: Ints) -> Found:
+        return Found(plan, self.sums(plan))
 
     def objectives(self, sums: Floats) -> Floats:
         return np.array([sums[COST] + self.contract_cost, sums[RESIDUAL]])

@@ -5,6 +5,8 @@ c·x·(1 − y), which is never less than φ·c·(x − y) for any share φ from
 its own φ·c, and credited with the next section's.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from solver.arrays import Floats, Ints
@@ -13,10 +15,13 @@ from solver.projects.pool import Pool
 from solver.projects.roads import Roads
 from solver.projects.tariff import Tariff
 
-_SMOOTHING = 0.05  # Of a typical set-up's price
+_STEPS = 30
+_MOST_SMOOTHING = 0.05  # Of a typical set-up's price
 _STEP = 0.5  # Of the smoothing
 _MOMENTUM = 0.92
 _NO_SHARE = 30.0  # The greatest exponent; greater ones give numbers that are slow to compute with
+_LONGEST_STRETCH = 24  # Sections that follow one leader
+_DRAW = 0.3  # The share of a set-up that a section is paid to do as its leader does
 
 
 def even_shares(roads: Roads) -> Floats:
@@ -39,7 +44,7 @@ def charges(
     return np.asarray(np.minimum(own, own * paid) - np.maximum(following, 0.0) * credited)
 
 
-def balance(pool: Pool, tariff: Tariff, shares: Floats, steps: int, smoothing: float) -> None:
+def balance(pool: Pool, tariff: Tariff, shares: Floats, smoothing: float) -> None:
     """Moves the shares until neighbours, choosing by softmax from the pool, agree on their works.
 
     This is Nesterov's method on the smoothed dual.
@@ -54,13 +59,13 @@ def balance(pool: Pool, tariff: Tariff, shares: Floats, steps: int, smoothing: f
     most[0] = 0.0
     if not most.any():
         return
-    smoothing = min(smoothing, _SMOOTHING * most.mean())
+    smoothing = min(smoothing, _MOST_SMOOTHING * most.mean())
     setups, most = pool.setups(tariff), most / smoothing
     fixed = (
         pool.values(tariff) + pool.by_option(np.where(follows, np.minimum(setups, 0.0), setups))
     ) / smoothing
     ahead = now = shares.take(links) * most
-    for _ in range(steps):
+    for _ in range(_STEPS):
         roads.watch.check()
         values = fixed + pool.by_option(ahead.take(inward) - ahead.take(outward))
         regret = values - np.minimum.reduceat(values, pool.starts).take(pool.section)
@@ -72,4 +77,28 @@ def balance(pool: Pool, tariff: Tariff, shares: Floats, steps: int, smoothing: f
         ahead = now + _MOMENTUM * (now - before)
     priced = most > 0
     shares.reshape(-1)[links[priced]] = now[priced] / most[priced]
-    roads.effort += steps * (60 + len(pool.work_slot) / 100 + len(pool) / 40 + len(links) / 60)
+    roads.effort += _STEPS * (60 + len(pool.work_slot) / 100 + len(pool) / 40 + len(links) / 60)
+
+
+def following_leaders(
+    roads: Roads, tariff: Tariff, plan: Ints, rng: np.random.Generator
+) -> Callable[[Ints], Floats]:
+    """Charges for set-ups that draw the sections of a stretch to the work that one of them has in a plan.
+
+    Priced alone, neighbours would seldom find strategies that have work in common.
+    """
+    sections = np.arange(roads.count)
+    first = np.maximum.accumulate(np.where(roads.follows[:-1], 0, sections))
+    last = np.minimum.accumulate(np.where(roads.follows[1:], roads.count, sections)[::-1])[::-1]
+    width = round(2 * (np.clip((last - first).max() + 1, 2, _LONGEST_STRETCH) / 2) ** rng.random())
+    shift, place = rng.integers(width, size=2)
+    leader = ((sections + shift) // width * width - shift + place).clip(first, last)
+    leader = np.where(leader == sections, (leader + rng.choice((-1, 1))).clip(first, last), leader)
+    wanted = roads.works_of(leader, plan[leader]) * (first != last)[:, None]
+
+    def setups(own: Ints) -> Floats:
+        prices, cells = tariff.setup(own), wanted[own] + np.arange(roads.problem.years) * roads.codes
+        np.put_along_axis(prices, cells, -_DRAW * np.take_along_axis(prices, cells, axis=1), axis=1)
+        return prices
+
+    return setups

@@ -6,9 +6,10 @@ from solver.arrays import Works
 from solver.errors import BudgetNeeded, NoPlanError
 from solver.problem import Problem
 from solver.projects.advice import more_money_needed, out_of_reach
-from solver.projects.amounts import LeastBudget, least_budget, most_kept
+from solver.projects.amounts import LeastBudget, least_budget, most_kept, share_kept
 from solver.projects.first_plan import cheapest, first_plan, planner_for
-from solver.projects.planner import Planner, Pursuit
+from solver.projects.planner import Planner
+from solver.projects.pursuit import Pursuit
 from solver.projects.relaxation import Guess
 from solver.watch import StoppedError, Watch
 
@@ -40,17 +41,10 @@ def find_start(problem: Problem, watch: Watch) -> Start:
         pursuit = cheapest(planner)
         if pursuit.best is not None:
             return Start(problem, planner.roads.works(pursuit.best.plan)(), None, planner, pursuit)
-        found, guess = most_kept(planner, planner.found(planner.roads.plan_of(works)))
+        share, works, guess = most_kept(planner, works)
     except StoppedError:
-        return Start(_keeping(problem, works), works)
-    works = planner.roads.works(found.plan)()
-    return Start(_keeping(problem, works), works, None, planner, guess=guess)
-
-
-def _keeping(problem: Problem, works: Works) -> Problem:
-    """With no more asked than this plan keeps."""
-    kept = problem.kept_share(works) or 0.0
-    return problem if kept >= problem.keep_share - 1e-10 else replace(problem, keep_share=kept)
+        return Start(replace(problem, keep_share=share_kept(problem, works)), works)
+    return Start(replace(problem, keep_share=share), works, None, planner, guess=guess)
 
 
 def _on_its_budget(problem: Problem, watch: Watch) -> Start:
@@ -69,11 +63,10 @@ def _on_its_budget(problem: Problem, watch: Watch) -> Start:
         if problem.budget is None:
             raise out_of_reach(problem, watch, proven)
         # A plan that is valid on the least budget is valid on any larger one.
-        planner, least = _least(problem, watch)
-        works = planner.roads.works(least.found.plan)()
-        if not problem.overspent(problem.yearly_spend(works)).any():
-            return Start(problem, works)
-        raise more_money_needed(problem, watch, proven, planner.roads, least)
+        least = _least(problem, watch)
+        if not problem.overspent(problem.yearly_spend(least.works)).any():
+            return Start(problem, least.works)
+        raise more_money_needed(problem, watch, proven, least)
     except StoppedError:
         if not proven:
             raise
@@ -84,18 +77,15 @@ def _on_its_budget(problem: Problem, watch: Watch) -> Start:
 
 
 def _on_least_budget(problem: Problem, watch: Watch) -> Start:
-    planner, least = _least(problem, watch)
-    funded, works = planner.roads.problem.funded(least.needed.amount), planner.roads.works(least.found.plan)()
-    return Start(funded, works, least.needed, planner, guess=least.guess)
+    least = _least(problem, watch)
+    return Start(least.problem, least.works, least.needed, least.planner, guess=least.guess)
 
 
-def _least(problem: Problem, watch: Watch) -> tuple[Planner, LeastBudget]:
+def _least(problem: Problem, watch: Watch) -> LeastBudget:
     """Whatever budget the problem has is set aside."""
-    planner = planner_for(replace(problem, budget=None, least_budget=True), watch)
-    least = least_budget(planner, planner.idle)
+    least = least_budget(replace(problem, budget=None, least_budget=True), watch)
     if least is None:  # Perhaps the rules can only just be kept, or with less of the previous works
         free = find_start(replace(problem, budget=None, least_budget=False), watch)
-        planner = planner_for(replace(free.problem, least_budget=True), watch)
-        least = least_budget(planner, planner.found(planner.roads.plan_of(free.works)))
+        least = least_budget(replace(free.problem, least_budget=True), watch, free.works)
         assert least is not None
-    return planner, least
+    return least

@@ -8,20 +8,20 @@ import numpy as np
 
 from solver.arrays import Floats, Ints
 from solver.knapsack import admit
-from solver.projects.efforts import BOUND_ALONE, FIRST_PLAN, ON_THE_WAY, THOROUGH, Effort
+from solver.projects.efforts import BEST_PLAN, BOUND_ALONE, FIRST_PLAN, ON_THE_WAY, Effort
 from solver.projects.goal import Goal
 from solver.projects.moves import Runs
-from solver.projects.planner import Planner, Pursuit
+from solver.projects.planner import Planner
+from solver.projects.pursuit import Pursuit
 from solver.projects.relaxation import Guess
-from solver.projects.roads import COST, LIMITS, RESIDUAL
-from solver.projects.rounding import Found
+from solver.projects.roads import COST, LIMITS, RESIDUAL, Found
 from solver.result import Bound
 
 _VERTICES = (5, 18)  # The fewest and the most
-_EFFORT = 2.0  # For the vertices between the ends, as a multiple of all that went before
-_LEAST_EFFORT = 1.2e6
+_MOST_EFFORT = 4e6
+_EFFORT = 1.5  # For the vertices between the ends, as a multiple of all that went before
+_LEAST_EFFORT = 0.6e6
 _LENGTH_COUNTS = 0.01  # Beside the sag, so that straight stretches get plans too
-_FEW_LISTED = 200  # Strategies; with no more, HiGHS finds every vertex
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +53,8 @@ class Sweep:
     def run(self, guess: Guess | None, cheapest: Pursuit | None, count: int) -> Iterator[float]:
         """Yields the share that is done."""
         roads = self._roads
-        best = self._add(0.0, THOROUGH, guess)
+        started = roads.effort
+        best = self._add(0.0, BEST_PLAN, guess)
         yield 0.3
         self.bound_the_keeping(best.guess)
         if cheapest is not None and cheapest.relaxation is not None:
@@ -61,16 +62,15 @@ class Sweep:
         else:
             weight = self._planner.overriding_weight
             self._add(weight, FIRST_PLAN, None)
-        last = roads.effort + max(_EFFORT * roads.effort, _LEAST_EFFORT)
-        effort, listed = ON_THE_WAY, self._planner.listed
-        if listed is not None and len(listed) <= _FEW_LISTED:
-            effort = replace(effort, nodes=FIRST_PLAN.nodes)
+        last = roads.effort + min(
+            _EFFORT * (roads.effort - started) + _LEAST_EFFORT, _MOST_EFFORT * max(1, roads.count / 1000)
+        )
         while len(self._vertices) < _VERTICES[1 if roads.effort < last else 0]:
             yield 0.35 + 0.55 * len(self._vertices) / _VERTICES[1]
             if (between := self._widest()) is None:
                 break
             weight, dearer, cheaper = between
-            self._add(weight, effort, self._guess(weight, dearer, cheaper))
+            self._add(weight, ON_THE_WAY, self._guess(weight, dearer, cheaper))
         yield 0.9
         self._fill(count)
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.arrays import Floats, Ints
+from solver.arrays import Flags, Floats, Ints
 from solver.projects.moves import Runs
-from solver.projects.roads import COST, LIMITS, Roads
+from solver.projects.roads import COST, LIMITS, Found, Roads
 
 _RISE, _FALL = 1.25, 0.8  # Of a penalty, in a step in which its limit is broken, or in which none is
 _PENALTIES = (0.02, 1e4)
@@ -16,12 +16,12 @@ _TENURE = (3, 9)  # Steps for which a move is not undone
 class TabuSearch:
     """A move that is on replaces any other that it overlaps or touches."""
 
-    def __init__(self, roads: Roads, plan: Ints, sums: Floats, runs: Runs, adds: Floats) -> None:
-        self._roads, self._plan, self._runs, self._adds = roads, plan, runs, adds
+    def __init__(self, roads: Roads, start: Found, runs: Runs, adds: Floats) -> None:
+        self._roads, self._plan, self._runs, self._adds = roads, start.plan, runs, adds
         self._ends = runs.first + runs.reach(roads)
         self._on = np.zeros(len(runs), dtype=bool)
         self._effects = adds.T.astype(np.float32, order="C")  # (rows, moves): of switching each move
-        self.sums = sums.copy()
+        self.sums = start.sums.copy()
 
     def state(self) -> Ints:
         return np.flatnonzero(self._on)
@@ -38,12 +38,13 @@ class TabuSearch:
         count: int,
         rng: np.random.Generator,
     ) -> Iterator[None]:
-        """Breaking a limit costs its price, and its penalty × its unit. `penalties` and `room` may be changed
-        between steps.
+        """Yields at the start and after each step. Breaking a limit costs its price, and its penalty × its
+        unit. The penalties are changed in place.
         """
         effects, free_from = self._effects, np.zeros(len(self._on), dtype=int)
         prices, units = prices / units.max(), units / units.max()  # For single precision
         objective, reach = prices[COST:].astype(np.float32), np.abs(self._adds[:, LIMITS]).max(axis=0)
+        yield
         for step, tenure in enumerate(rng.integers(*_TENURE, size=count).tolist()):
             excess = self.sums[LIMITS] - room
             near = np.flatnonzero(excess + reach > 0)
@@ -56,9 +57,9 @@ class TabuSearch:
             move = int(merit.argmin())
             for other in np.flatnonzero(self._on & self._touching(move)).tolist():
                 if other != move:
-                    self._switch(other)
+                    self.switch(other)
                     free_from[other] = step + tenure
-            self._switch(move)
+            self.switch(move)
             free_from[move] = step + tenure
             broken = self.sums[LIMITS] > room
             penalties *= np.where(broken, _RISE, _FALL ** (1.0 if not broken.any() else 0.1))
@@ -66,10 +67,10 @@ class TabuSearch:
             self._roads.effort += 70 + beyond.size / 1200
             yield
 
-    def _touching(self, move: int) -> Ints:
+    def _touching(self, move: int) -> Flags:
         return (self._runs.first < self._ends[move]) & (self._ends > self._runs.first[move])
 
-    def _switch(self, move: int) -> None:
+    def switch(self, move: int) -> None:
         change = -self._adds[move] if self._on[move] else self._adds[move]
         self._on[move] ^= True
         self.sums += change
