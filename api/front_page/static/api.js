@@ -8,7 +8,9 @@ export const pause = (seconds) => new Promise((resolve) => setTimeout(resolve, s
 class Refusal extends Error {
   constructor(detail, { status = 0, errors = [], error_count: count = errors.length } = {}) {
     super(detail);
-    Object.assign(this, { status, faults: errors, count });
+    this.status = status;
+    this.faults = errors;
+    this.count = count;
   }
 }
 
@@ -36,11 +38,19 @@ export async function call(path, options = {}, retries = RETRIES_WHEN_BUSY) {
 
 export const get = async (path) => (await call(path)).json();
 
-export async function upload(path, file, partName, part) {
+// So that a retry never starts a second run.
+const once = () => ({ "Idempotency-Key": crypto.getRandomValues(new Uint32Array(4)).join("-") });
+
+export async function send(path, document) {
+  const headers = { ...once(), "Content-Type": "application/json" };
+  return (await call(path, { method: "POST", headers, body: JSON.stringify(document) })).json();
+}
+
+// Each part is a file, or else goes as JSON.
+export async function upload(path, parts) {
   const body = new FormData();
-  body.append(partName, new Blob([JSON.stringify(part)], { type: "application/json" }));
-  body.append("inventory", file);
-  // So that a retry never starts a second run.
-  const headers = { "Idempotency-Key": crypto.getRandomValues(new Uint32Array(4)).join("-") };
-  return (await call(path, { method: "POST", body, headers })).json();
+  for (const [name, part] of Object.entries(parts).filter(([, value]) => value)) {
+    body.append(name, part instanceof File ? part : new Blob([JSON.stringify(part)], { type: "application/json" }));
+  }
+  return (await call(path, { method: "POST", body, headers: once() })).json();
 }

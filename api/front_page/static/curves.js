@@ -1,7 +1,9 @@
 // Each family's curve: a chart, and its points to edit.
-import { button, byId, element, fill, numberIn, numberInput } from "./dom.js";
-import { curveChart, seriesClass } from "./curve-chart.js";
+import { curveChart, swatch } from "./chart.js";
+import { numberIn, numberInput } from "./controls.js";
+import { actions, button, byId, element, fill, hint } from "./dom.js";
 import { current, own, session, token } from "./session.js";
+import { counted } from "./words.js";
 
 const families = () => Object.entries(current("deterioration").families);
 
@@ -29,11 +31,11 @@ function editor(name, curve, place, redraw) {
   const point = ([age, pci]) => element("div", {},
     element("label", {}, "Age", numberInput(age, { oninput })),
     element("label", {}, "PCI", numberInput(pci, { oninput })));
-  const add = () => points.appendChild(point([])).querySelector("input").focus();
-  const sections = session.draft.inventory.families[name];
+  const add = () => points.appendChild(point(["", ""])).querySelector("input").focus();
+  const sections = session.draft.summary.families[name];
   return element("details", { "data-pointer": pointer, "data-takes-faults": true },
-    element("summary", {}, element("span", { class: `swatch ${seriesClass(place)}` }), name,
-      typeof sections === "number" && element("span", { class: "hint" }, ` ${sections} ${sections === 1 ? "section" : "sections"}`)),
+    element("summary", {}, swatch(place), name,
+      typeof sections === "number" && hint(` ${counted(sections, "section")}`)),
     fill(points, curve.map(point)),
-    element("p", { class: "actions" }, button("Add a point", add), element("span", { class: "hint" }, "To remove a point, empty both of its boxes.")));
+    actions(button("Add a point", add), hint("To remove a point, empty both of its boxes.")));
 }

@@ -4,6 +4,12 @@ export const byId = (id) => document.getElementById(id);
 
 const isShown = (child) => child !== null && child !== undefined && child !== false;
 
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, any>} attributes
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
 export function element(tag, attributes = {}, ...children) {
   const made = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
@@ -13,48 +19,54 @@ export function element(tag, attributes = {}, ...children) {
   return fill(made, ...children);
 }
 
+/**
+ * @template {Element} Parent
+ * @param {Parent} parent
+ */
 export function fill(parent, ...children) {
   parent.replaceChildren(...children.flat(Infinity).filter(isShown));
   return parent;
 }
 
-export const button = (label, onclick, attributes = {}) =>
-  element("button", { type: "button", onclick, ...attributes }, label);
+export const button = (label, onclick, attributes = {}) => element("button", { type: "button", onclick, ...attributes }, label);
 
-export const hint = (text) => element("span", { class: "hint" }, text);
+export const link = (label, href, attributes = {}) => element("a", { href, ...attributes }, label);
 
-// Faults with this JSON Pointer are shown inside the field.
-export const field = (label, control, pointer, note) =>
-  element("div", { class: "field", "data-pointer": pointer }, element("label", {}, element("span", {}, label), control), note);
+export const hint = (...text) => element("span", { class: "hint" }, text);
 
-export const numberInput = (value, attributes = {}) =>
-  element("input", { type: "number", step: "any", value, ...attributes });
+export const note = (...text) => element("p", { class: "hint" }, text);
 
-export const numberIn = (input) => (input.value === "" ? undefined : Number(input.value));
+export const actions = (...children) => element("p", { class: "actions" }, children);
 
-export const select = (options, chosen, attributes = {}) =>
-  element("select", attributes, options.map(([value, label]) => element("option", { value, selected: value === chosen }, label)));
+// It takes the faults of whatever is attempted within it.
+export const card = (title, ...children) =>
+  element("section", { class: "card", "aria-label": title },
+    title && element("h2", { tabindex: -1 }, title), children, element("div", { class: "faults", role: "alert" }));
 
-export function table(caption, headings, rows) {
-  const cell = (tag, value, column) =>
-    element(tag, { class: typeof rows[0]?.[column] === "number" && "number" }, typeof value === "number" ? figure(value, 1) : value);
-  const line = (tag, values) => element("tr", {}, values.map((value, column) => cell(tag, value, column)));
-  const whole = element("table", {}, element("thead", {}, line("th", headings)), element("tbody", {}, rows.map((row) => line("td", row))));
-  return [
-    element("p", { class: "hint" }, caption),
-    element("div", { class: "scroll", tabindex: 0, role: "group", "aria-label": caption }, whole),
-  ];
-}
+export const pageTitle = (text) => element("h1", { tabindex: -1 }, text);
+
+export const tiles = (entries) =>
+  element("dl", { class: "tiles" }, entries.filter(Boolean).map(([label, value, more]) =>
+    element("div", {}, element("dt", {}, label), element("dd", {}, element("b", {}, value), more && hint(more)))));
+
+// A draft also says what it chose for the user, which is no cause for alarm.
+const CHOICES = ["draft-outlook", "draft-budget-growth", "draft-family-weights", "draft-projects"];
 
 export const warningList = (warnings) =>
-  warnings.length > 0 && element("ul", { class: "warnings" }, warnings.map(({ detail }) => element("li", {}, detail)));
+  warnings.length > 0 && element("ul", { class: "warnings" }, warnings.map(({ code, detail }) => element("li", { class: CHOICES.includes(code) && "calm" }, detail)));
 
-export const figure = (value, decimals = 0) => value.toLocaleString("en", { maximumFractionDigits: decimals });
+// The first sentence is the answer, and the rest qualify it.
+export function headline(text) {
+  const [first] = text.split(/(?<=\.) (?=[\p{Lu}\d])/u);
+  return element("p", { class: "headline" }, element("strong", {}, first), text.slice(first.length));
+}
+
+export const disclosure = (summary, ...children) => element("details", {}, element("summary", {}, summary), children);
 
 const SECONDS_TO_START_SAVING = 60;
 
 export function save(blob, name) {
   const href = URL.createObjectURL(blob);
-  element("a", { href, download: name }).click();
+  link("", href, { download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), SECONDS_TO_START_SAVING * 1000);
 }

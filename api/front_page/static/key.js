@@ -1,5 +1,6 @@
 // The API key is kept for this tab only.
-import { element, field } from "./dom.js";
+import { field } from "./controls.js";
+import { element } from "./dom.js";
 
 const NAME = "paveplan-key";
 let asking = null;
@@ -17,9 +18,9 @@ export function askForKey(wasRefused) {
       sessionStorage.setItem(NAME, input.value.trim());
       dialog.remove();
       asking = null;
-      resolve();
+      resolve(undefined);
     };
-    const dialog = element("dialog", { "aria-labelledby": "key-title", onclose: () => dialog.showModal() },
+    const dialog = element("dialog", { class: "small", "aria-labelledby": "key-title", onclose: () => dialog.showModal() },
       element("form", { onsubmit },
         element("h2", { id: "key-title" }, "This service needs a key"),
         element("p", { class: "hint" }, "Ask whoever runs the service for one. It is kept until you close this tab."),

@@ -1,64 +1,90 @@
 // What was read from the file, laid out so that a wrong column or unit shows.
-import { byId, element, field, figure, fill, select, table, warningList } from "./dom.js";
+import { field, select } from "./controls.js";
+import { byId, element, fill, note, tiles } from "./dom.js";
 import { give, session } from "./session.js";
+import { stretchLabel } from "./streets.js";
+import { numbers, table } from "./tables.js";
+import { area, counted, figure } from "./words.js";
 
 const FIELDS = {
   id: "Section id",
   name: "Street name",
+  starts_at: "From (cross street)",
+  ends_at: "To (cross street)",
   pci: "Condition",
   survey_date: "Date of the survey",
   family: "Road class",
+  aadt: "Daily traffic",
   area: "Area",
   length: "Length",
   width: "Width",
   lanes: "Lanes",
   from: "Start distance",
   to: "End distance",
-  aadt: "Daily traffic",
+  last_work: "Last work done",
+  last_work_year: "Year of the last work",
 };
 const NONE = "";
-
-export const isStarterWarning = ({ code }) => code.startsWith("starter-");
+const FIRST_SECTIONS = "The first sections, with the columns that they came from";
 
 export function showReading(onChange) {
-  const { inventory, problem, warnings, columns } = session.draft;
-  fill(byId("reading"), inventory && [
-    tiles(inventory, problem),
-    firstSections(inventory, problem),
-    warningList(warnings.filter((warning) => !isStarterWarning(warning))),
+  const { inventory, summary, problem, columns } = session.draft;
+  fill(byId("reading"), summary && [
+    tiles([
+      ["Sections", figure(summary.sections), inventory?.rows_skipped > 0 && `${counted(inventory.rows_skipped, "row")} left out`],
+      ["Paved area", area(summary.total_area, problem.area_unit)],
+      ["PCI today, by area", summary.average_pci.toFixed(1), "from 0 (failed) to 100 (new)"],
+      ["Corridors", figure(summary.corridors), summary.sections_alone > 0 && `and ${counted(summary.sections_alone, "section")} alone`],
+    ]),
+    note("A corridor is a run of sections along one road. Work on neighbours in a corridor is planned as one project."),
+    inventory && firstSections(inventory, problem),
   ]);
   byId("columns").hidden = !columns.length;
-  fill(byId("column-list"), Object.keys(FIELDS).map((name) => columnField(name, onChange)));
-}
-
-function tiles(inventory, problem) {
-  const tile = (label, value) => element("div", {}, element("dt", {}, label), element("dd", {}, value));
-  return element("dl", { class: "tiles" },
-    tile("Sections", figure(inventory.sections)),
-    tile("Paved area", `${figure(inventory.total_area)} ${problem.area_unit ?? ""}`),
-    tile("PCI today, by area", session.draft.pci_today.toFixed(1)),
-    tile("Rows left out", figure(inventory.rows_skipped)));
+  fill(byId("column-list"), columns.length > 0 && [Object.keys(FIELDS).map((name) => columnField(name, onChange)), wardField(onChange)]);
 }
 
 function firstSections({ first_sections: sections, columns }, problem) {
-  const headings = { id: "Id", name: "Street", area: `Area ${problem.area_unit ?? ""}`, pci: "PCI", survey_year: "Surveyed", family: "Family", aadt: "Daily traffic" };
-  const shown = Object.keys(headings).filter((name) => sections.some((section) => section[name] !== undefined && section[name] !== null));
-  const source = (name) => (name === "area" ? [columns.area, columns.length, columns.from, columns.to, columns.width, columns.lanes] : [columns[name === "survey_year" ? "survey_date" : name]]);
-  const heading = (name) => [headings[name], element("small", {}, source(name).filter(Boolean).join(", "))];
-  const cell = (section, name) => (name === "survey_year" ? String(section[name] ?? "") : section[name] ?? "");
-  return table("The first sections, with the columns that they came from", shown.map(heading), sections.map((section) => shown.map((name) => cell(section, name))));
+  const amount = (name) => (section) => (typeof section[name] === "number" ? figure(section[name], name === "pci" ? 1 : 0) : undefined);
+  const shown = [
+    { title: "Id", from: ["id"], cell: ({ id }) => id },
+    { title: "Street", from: ["name", "starts_at", "ends_at"], cell: (section) => section.name && stretchLabel(section) },
+    { title: `Area ${problem.area_unit ?? ""}`, from: ["area", "length", "from", "to", "width", "lanes"], cell: amount("area"), isNumber: true },
+    { title: "PCI", from: ["pci"], cell: amount("pci"), isNumber: true },
+    { title: "Surveyed", from: ["survey_date"], cell: (section) => section.survey_year },
+    { title: "Class", from: ["family"], cell: ({ family }) => family },
+    { title: "Daily traffic", from: ["aadt"], cell: amount("aadt"), isNumber: true },
+  ].filter(({ cell }) => sections.some(cell));
+  const heading = ({ title, from, isNumber = false }) => {
+    const text = [title, element("small", {}, from.map((name) => columns[name]).filter(Boolean).join(", "))];
+    return isNumber ? numbers(text) : text;
+  };
+  const rows = sections.map((section) => shown.map(({ cell }) => cell(section)));
+  return element("div", { class: "sample" }, element("h3", {}, FIRST_SECTIONS), table(FIRST_SECTIONS, shown.map(heading), rows));
+}
+
+function columnList(id, chosen, onchange) {
+  const headings = new Set([...session.draft.columns, chosen]);
+  return select([[NONE, "None"], ...[...headings].filter(Boolean).map((heading) => [heading, heading])], chosen, { id, onchange });
 }
 
 function columnField(name, onChange) {
-  const { problem, columns, inventory } = session.draft;
+  const { problem, inventory } = session.draft;
   const pointer = `/inventory/columns/${name}`;
   const chosen = [problem.inventory.columns?.[name] ?? inventory?.columns[name] ?? NONE].flat().join(" + ");
-  const headings = new Set([...columns, chosen]);
-  const options = [[NONE, "None"], ...[...headings].filter(Boolean).map((heading) => [heading, heading])];
   const onchange = ({ target }) => {
     give(pointer, target.value === NONE ? null : target.value);
     session.answered.delete(pointer);
     onChange();
   };
-  return field(FIELDS[name], select(options, chosen, { id: `column-${name}`, onchange }), pointer);
+  return field(FIELDS[name], columnList(`column-${name}`, chosen, onchange), pointer);
+}
+
+// So that a share for each ward can be asked for, whatever the file calls its wards.
+function wardField(onChange) {
+  const { ward = NONE, ...others } = session.draft.problem.inventory.columns?.tags ?? {};
+  const onchange = ({ target }) => {
+    give("/inventory/columns/tags", target.value === NONE ? others : { ...others, ward: target.value });
+    onChange();
+  };
+  return field("Ward", columnList("column-ward", ward, onchange), "/inventory/columns/tags");
 }

@@ -1,41 +1,36 @@
 // The plan's name, years and money.
-import { byId, element, field, figure, fill, hint, numberIn, numberInput } from "./dom.js";
-import { current, give, session } from "./session.js";
+import { field, numberIn, numberInput, tidy } from "./controls.js";
+import { byId, element, fill, hint } from "./dom.js";
+import { STAND_IN, current, give, session } from "./session.js";
+import { money } from "./words.js";
 
-const STAND_IN_TARGET = "hold-todays-pci";
-const OTHER_RULES = { targets: "targets", quotas: "quotas", committed: "committed work", min_pci: "a lowest PCI" };
-
-export function showSettings() {
+// `onQuestion` is called when a budget is given or taken away, which changes the rules.
+export function showSettings(onQuestion) {
   fill(byId("settings"),
-    budget(),
-    percent("Yearly rise, %", "budget_growth"),
+    budget(onQuestion),
+    percent("Budget's rise, % a year", "budget_growth"),
     percent("Inflation, % a year", "inflation_rate"),
-    text("Name of the plan", "name"),
-    whole("First year", "start_year"),
-    whole("Years to plan", "years"),
-    text("Currency", "currency"),
-    otherRules());
+    field("Name of the plan", element("input", { type: "text", value: current("name"), oninput: ({ target }) => give("/name", target.value) }), "/name"),
+    whole("First year", "start_year", current("start_year") ?? 1),
+    whole("Years in the programme", "programme_years", current("programme_years") ?? current("years")),
+    whole("Years to look ahead", "years", current("years")));
 }
 
-function otherRules() {
-  const held = Object.keys(OTHER_RULES).filter((name) => [session.given[name] ?? []].flat().some((rule) => rule.id !== STAND_IN_TARGET));
-  const words = held.map((name) => OTHER_RULES[name]).join(", ");
-  return held.length > 0 && element("p", { class: "hint wide" }, `Your saved problem also has these, which are kept: ${words}.`);
-}
-
-function budget() {
-  const note = hint("");
+function budget(onQuestion) {
+  const note = hint();
   const describe = () => {
     const amount = current("annual_budget");
-    if (Array.isArray(amount)) note.textContent = "Your saved problem has a budget for each year. A number here replaces them.";
-    else if (typeof amount === "number") note.textContent = `That is ${figure(amount)} a year.`;
-    else note.textContent = "Leave it empty to find the least budget that holds today’s PCI.";
+    if (Array.isArray(amount)) fill(note, `Each year has a budget of its own, from ${money(amount[0], current("currency"))}. A number here replaces them.`);
+    else if (typeof amount === "number") fill(note, `That is ${money(amount, current("currency"))} in the first year.`);
+    else fill(note, amount ? "Leave it empty to find the least budget that keeps your rules." : "This problem has no budget.");
   };
   const oninput = ({ target }) => {
-    session.given.annual_budget = numberIn(target);
-    // A saved problem may hold the target that stood in for a budget.
-    const targets = session.given.targets?.filter(({ id }) => id !== STAND_IN_TARGET);
-    session.given.targets = targets?.length ? targets : undefined;
+    const before = typeof current("annual_budget");
+    const amount = (session.given.annual_budget = numberIn(target) ?? "least");
+    if (typeof amount !== before) {
+      swapStandIn(amount === "least");
+      onQuestion();
+    }
     describe();
   };
   describe();
@@ -45,17 +40,20 @@ function budget() {
   return made;
 }
 
-function text(label, name) {
-  const oninput = ({ target }) => give(`/${name}`, target.value);
-  return field(label, element("input", { type: "text", value: current(name), oninput }), `/${name}`);
+function swapStandIn(isWanted) {
+  const own = (current("targets") ?? []).filter(({ id }) => id !== STAND_IN.id);
+  const targets = isWanted && !own.length && current("min_pci") == null ? [{ ...STAND_IN }] : own;
+  session.draft.problem.targets = targets;
+  // The next draft sets the stand-in itself, and lowers it if today's PCI cannot be held.
+  give("/targets", session.file && !own.length ? undefined : targets);
 }
 
-function whole(label, name) {
+function whole(label, name, value) {
   const oninput = ({ target }) => give(`/${name}`, numberIn(target));
-  return field(label, numberInput(current(name), { step: 1, required: true, oninput }), `/${name}`);
+  return field(label, numberInput(value, { step: 1, required: true, oninput }), `/${name}`);
 }
 
 function percent(label, name) {
-  const oninput = ({ target }) => give(`/${name}`, Number(target.value) / 100);
-  return field(label, numberInput(Number(((current(name) ?? 0) * 100).toPrecision(12)), { oninput }), `/${name}`);
+  const oninput = ({ target }) => give(`/${name}`, tidy(Number(target.value) / 100));
+  return field(label, numberInput(tidy((current(name) ?? 0) * 100), { oninput }), `/${name}`);
 }

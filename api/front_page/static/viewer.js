@@ -1,15 +1,22 @@
 // A link cannot carry the API key, so this page fetches a report with the key and then becomes that report.
 import { call } from "./api.js";
+import { save } from "./dom.js";
+import { pagePath } from "./handouts.js";
 
 const query = new URLSearchParams(location.search);
-const run = query.get("run") ?? "";
-const plan = query.has("plan") ? `?plan=${Number(query.get("plan"))}` : "";
+const [run, file] = [query.get("run") ?? "", query.get("file")];
+const status = document.querySelector("[role=status]");
 try {
   if (!/^(jobs|batches)\/[\w-]+$/.test(run)) throw new Error("This address names no job or batch.");
-  const report = await (await call(`${run}/report${plan}`)).text();
-  document.open();
-  document.write(report);
-  document.close();
+  if (file) {
+    save(await (await call(`${run}/files/${encodeURIComponent(file)}`)).blob(), file);
+    status.textContent = `${file} is saved. You can close this tab.`;
+  } else {
+    const report = await (await call(pagePath(Object.fromEntries(query)))).text();
+    document.open();
+    document.write(report);
+    document.close();
+  }
 } catch (error) {
-  document.querySelector("[role=status]").textContent = error.message;
+  status.textContent = error.message;
 }

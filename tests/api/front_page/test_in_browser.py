@@ -3,59 +3,47 @@ import json
 import pytest
 from playwright.sync_api import expect
 
+from tests.api.front_page.users import MARKUP, SOLVING, MouseUser
 from tests.paveplan_io.drafts.files import STREETS, STREETS_AREA, history_csv
-
-MARKUP = "<img src=x onerror=alert(1)>"
-expect.set_options(timeout=60_000)
-
-
-def choose(page, label, name, content):
-    page.get_by_label(label).set_input_files({"name": name, "mimeType": "", "buffer": content.encode()})
+from tests.support.accessibility import serious_findings
+from tests.support.caller import Caller
 
 
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+def plan_briefly(user, years):
+    user.write("Years in the programme", str(years))
+    user.write("Years to look ahead", str(years))
 
 
-def read_streets(page, content=STREETS, unit="Feet"):
-    choose(page, "Choose a file", "streets.csv", content)
-    for measure in ("length", "width"):
-        page.get_by_role("group", name=f"What unit is the {measure} in?").get_by_label(
-            unit, exact=True
-        ).check()
-    press(page, "Continue")
-    expect(page.get_by_label("Yearly budget")).to_be_visible()
-
-
-def downloaded(page, button):
-    with page.expect_download() as download:
-        press(page, button)
-    return download.value.path().read_bytes()
-
-
-def open_report(page, within="#current"):
-    link = page.locator(within).get_by_role("link", name="Open the report").first
-    expect(link).to_be_visible(timeout=240_000)
-    with page.expect_popup() as popup:
-        link.click()
-    expect(popup.value.locator(".js-plotly-plot").first).to_be_visible()
-    return popup.value
-
-
-def test_a_csv_leads_to_the_scenario_report_through_the_page_alone(open_page, service):
-    page = open_page(f"{service.url}/")
-    read_streets(page, STREETS.replace("Main Street", MARKUP).replace("Collector", MARKUP))
+@pytest.mark.slow
+def test_a_csv_leads_to_the_councils_scenarios_and_any_two_can_be_compared(open_page, service):
+    user = MouseUser(page := open_page(f"{service.url}/"))
+    user.read_streets(STREETS.replace("Main Street", MARKUP).replace("Collector", MARKUP))
     expect(page.locator("#reading")).to_contain_text(f"{STREETS_AREA:,.0f} yd²")
     expect(page.locator("#reading")).to_contain_text(MARKUP)
-    page.get_by_label("Yearly budget").fill("123456")
-    page.get_by_label("Years to plan").fill("5")
-    page.get_by_label("Name of the plan").fill(MARKUP)
-    press(page, "Compare funding scenarios")
-    expect(page.get_by_role("progressbar").first).to_be_visible()
-    report = open_report(page)
+    user.press("Go on with placeholders")
+    user.write("Yearly budget", "123456")
+    user.write("Name of the plan", MARKUP)
+    plan_briefly(user, 5)
+    user.press("Compare funding scenarios")
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    assert serious_findings(page) == []
+    expect(page.locator(".headline")).to_contain_text("illustrative", timeout=SOLVING)
+    summary = Caller(service.url).get(f"/v1/batches/{page.url.rsplit('/', 1)[1]}/summary")
+    assert summary["preset"] == "council"
+    expect(page.locator(".headline")).to_have_text(summary["headline"])
+    expect(page.locator("#view .runs strong")).to_have_text([each["title"] for each in summary["scenarios"]])
+    expect(page.get_by_role("heading", level=1)).to_have_text(MARKUP)
+    assert serious_findings(page) == []
+    report = user.opened("Open the report")
     expect(report.get_by_role("heading", name="The scenarios side by side")).to_be_visible()
-    expect(report.locator("body")).to_contain_text("123,456")
-    expect(page.locator("#current strong")).to_have_text(MARKUP)
+
+    user.press("Runs", "link")
+    batch = page.locator("#view .runs > li").first
+    batch.get_by_text("Each scenario").click()
+    for place in (0, 1):
+        batch.get_by_role("checkbox").nth(place).check()
+    user.press("Compare")
+    expect(page.get_by_role("row", name="First budget")).to_contain_text("$123,000$98,800")
     assert page.locator("main img").count() == 0
     assert page.troubles == []
 
@@ -64,73 +52,107 @@ def test_a_csv_leads_to_the_scenario_report_through_the_page_alone(open_page, se
 def test_the_example_runs_with_a_key_under_a_path_prefix_and_is_found_again(open_page, start_service):
     key = "a-key-for-the-front-page"
     service = start_service(PAVEPLAN_API_KEYS=key, PAVEPLAN_PATH_PREFIX="/roads")
-    page = open_page(f"{service.url}/roads/")
+    user = MouseUser(page := open_page(f"{service.url}/roads/"))
     page.get_by_label("API key").fill("not-the-key")
-    press(page, "Use this key")
+    user.press("Use this key")
     expect(page.get_by_text("That key was not accepted.")).to_be_visible()
+    assert serious_findings(page) == []
     page.get_by_label("API key").fill(key)
-    press(page, "Use this key")
-    press(page, "Try the example")
-    page.get_by_label("Years to plan").fill("3")
-    press(page, "Make a plan")
-    expect(page.locator("#current")).to_contain_text("Synthetic town")
+    user.press("Use this key")
+    user.press("Try the example")
+    user.press("Go on with placeholders")
+    plan_briefly(user, 3)
+    user.plan()
+    user.press("Runs", "link")
     page.reload()
-    expect(open_report(page, "#earlier").get_by_role("heading", level=1)).to_have_text("Synthetic town")
-    assert downloaded(page, "Save the workbook").startswith(b"PK")
+    user.press("Synthetic town", "link")
+    report = user.opened("Open the report")
+    expect(report.locator(".js-plotly-plot").first).to_be_visible()
+    expect(report.get_by_role("heading", level=1)).to_have_text("Synthetic town")
+    expect(user.opened("Open the residents' page").get_by_role("searchbox")).to_be_visible()
+    with page.expect_popup() as popup:
+        page.evaluate("address => open(address)", f"{report.url}&file=plan-0.csv")
+    expect(popup.value.get_by_role("status")).to_contain_text("plan-0.csv is saved")
+    assert user.downloaded("Save the workbook").startswith(b"PK")
+    assert b"starts_at" in user.downloaded("Save the projects").splitlines()[0]
+    assert serious_findings(page) == []
     assert ["401" in trouble for trouble in page.troubles] == [True]
-    page.once("dialog", lambda dialog: dialog.accept())
-    press(page, "Delete")
-    expect(page.locator("#earlier li")).to_have_count(0)
+    user.press("Runs", "link")
+    user.press("Delete Synthetic town")
+    user.press("Delete it")
+    expect(page.get_by_text("There are no runs yet.")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_faults_show_beside_their_fields_and_edits_survive_a_download(open_page, service):
-    page = open_page(f"{service.url}/")
+    user = MouseUser(page := open_page(f"{service.url}/"))
     page.set_viewport_size({"width": 360, "height": 740})
-    read_streets(page)
+    user.read_streets()
     seal = page.get_by_role("group", name="Treatment 1")
     seal.get_by_label("Cost per").fill("4.25")
     seal.get_by_label("From PCI").fill("95")
-    press(page, "Download the problem")
+    user.press("These are our prices")
     expect(seal.get_by_label("From PCI")).to_have_accessible_description(
         "[95, 90] is backwards. Write [90, 95]."
     )
+    assert serious_findings(page) == []
     seal.get_by_label("From PCI").fill("70")
-    choose(page, "Choose a file", "notes.pdf", "%PDF-1.7")
+    user.press("These are our prices")
+    user.choose("Choose a file", "notes.pdf", "%PDF-1.7")
     expect(page.locator("#file-step .fault")).to_contain_text("PDF")
-    choose(page, "Fit curves to past surveys", "history.csv", history_csv())
-    press(page, "Use these curves")
+    page.get_by_text("How the roads age").click()
+    user.choose("Fit curves to past surveys", "history.csv", history_csv())
+    expect(page.get_by_role("button", name="Use these curves")).to_be_visible()
+    assert serious_findings(page) == []
+    user.press("Use these curves")
     expect(page.locator("#curve-warnings")).to_be_empty()
     assert page.evaluate("document.documentElement.scrollWidth") == 360
-    saved = downloaded(page, "Download the problem").decode()
-    problem = json.loads(saved)
+    problem = user.problem()
     assert problem["treatments"][0] | {"unit_cost": 4.25, "pci_range": [70, 90]} == problem["treatments"][0]
     assert len(problem["deterioration"]["families"]["local"]) == 21
 
     page.reload()
-    choose(page, "Open a saved problem", "problem.json", saved)
+    user.choose("Open a saved problem", "problem.json", json.dumps(problem))
     expect(page.locator("#problem-name")).to_contain_text("Now choose its inventory")
-    choose(page, "Choose a file", "streets.csv", STREETS)
+    user.choose("Choose a file", "streets.csv", STREETS)
     expect(seal.get_by_label("Cost per")).to_have_value("4.25")
-    page.get_by_label("Yearly budget").fill("9000")
+    user.press("These are our prices")
+    user.write("Yearly budget", "9000")
     funded = {name: value for name, value in problem.items() if name != "targets"} | {"annual_budget": 9000}
-    assert json.loads(downloaded(page, "Download the problem")) == funded
+    assert user.problem() == funded
     assert ["422" in trouble for trouble in page.troubles] == [True, True]
 
 
-def test_a_dropped_file_is_read_and_an_answer_can_be_changed(open_page, service):
-    page = open_page(f"{service.url}/")
+def test_a_dropped_file_is_read_an_answer_is_changed_and_one_control_scales_the_prices(open_page, service):
+    user = MouseUser(page := open_page(f"{service.url}/"))
     dropped = page.evaluate_handle(
         "csv => { const data = new DataTransfer(); data.items.add(new File([csv], 'a.csv')); return data; }",
-        "id,Length (ft),Condition\na,90,Good\nb,90,Poor\n",
+        "id,Name,From St,To St,Length (ft),Condition\n"
+        "a,Elm St,A St,B St,90,Good\nb,Elm St,B St,C St,90,Poor\n",
     )
     page.dispatch_event("#drop", "drop", {"dataTransfer": dropped})
     for label, value in {"Good": "80", "Poor": "30", "One width to assume": "20"}.items():
         page.get_by_label(label).fill(value)
     page.get_by_label("Yards").check()
-    press(page, "Continue")
-    expect(page.locator(".tiles dd")).to_have_text(["2", "1,200 yd²", "55.0", "0"])
-    press(page, "Change: What unit is the width in?")
+    user.press("Continue")
+    expect(page.locator(".tiles b")).to_have_text(["2", "1,200 yd²", "55.0", "1"])
+    user.press("Change: What unit is the width in?")
     page.get_by_label("Feet").check()
-    press(page, "Continue")
+    user.press("Continue")
     expect(page.locator(".tiles")).to_contain_text("400 yd²")
+
+    def prices():
+        boxes = [*page.get_by_label("Cost per").all(), *page.get_by_label("Set-up cost").all()]
+        return [float(box.input_value()) for box in boxes]
+
+    before = prices()
+    user.write("Scale all prices", "7")
+    user.write("Scale all prices", "150")
+    assert prices() == pytest.approx([1.5 * price for price in before])
+    user.press("Go on with placeholders")
+    treatments = user.problem()["treatments"]
+    assert [each[name] for name in ("unit_cost", "setup_cost") for each in treatments] == pytest.approx(
+        [1.5 * price for price in before]
+    )
+    expect(page.locator("#price-warnings")).to_contain_text("placeholder")
     assert page.troubles == []

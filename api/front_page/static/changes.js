@@ -1,0 +1,38 @@
+// What a plan changes in the one before it.
+import { actions, card, disclosure, element, headline, link, note } from "./dom.js";
+import { at } from "./router.js";
+import { table } from "./tables.js";
+import { figure, yearName } from "./words.js";
+
+const FIRST_SHOWN = 10;
+const HEADINGS = ["Street", "The change (open it to see why)"];
+const ORDER = ["dropped", "moved", "retreated", "added"];
+
+function whatChanged({ change, year, treatment, previous_year: before, previous_treatment: earlier }) {
+  const [now, then] = [`${treatment} in ${yearName(year)}`, `${earlier} in ${yearName(before)}`];
+  if (change === "dropped") return ["Dropped", then];
+  if (change === "added") return ["Added", now];
+  return [change === "moved" ? "Moved" : "Other work", treatment === earlier ? `${treatment} from ${yearName(before)} to ${yearName(year)}` : `${now}, in place of ${then}`];
+}
+
+const firstYear = (change) => Math.min(change.year ?? Infinity, change.previous_year ?? Infinity);
+
+export function changesCard({ job, plan, problem, years }) {
+  if (!plan.changes) return null;
+  const revised = job.labels.revises;
+  const shown = plan.changes.filter((change) => firstYear(change) <= years.at(-1));
+  const decided = new Set((problem.committed ?? []).map(({ section }) => String(section)));
+  const rank = (change) => [Number(!decided.has(change.section)), firstYear(change), ORDER.indexOf(change.change)];
+  shown.sort((one, other) => rank(one).map((value, place) => value - rank(other)[place]).find(Boolean) ?? 0);
+  const row = (change) => {
+    const [verb, words] = whatChanged(change);
+    return [change.label, disclosure([element("strong", {}, `${verb}: `), words], note(change.reason))];
+  };
+  const later = plan.changes.length - shown.length;
+  return card(revised ? "What gave way" : "What changed since the earlier plan",
+    element("div", { class: "changes" },
+      headline(plan.changes_summary.sentences.join(" ")),
+      shown.length > 0 && table("The changes", HEADINGS, shown.map(row), { stacked: true, most: FIRST_SHOWN })),
+    later > 0 && note(`The outlook after ${yearName(years.at(-1))} has ${figure(later)} of the changes, which are not listed.`),
+    revised && actions(link("Compare with the plan before", at(`compare/${revised}/${job.id}`), { class: "button" })));
+}
