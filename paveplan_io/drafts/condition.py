@@ -13,7 +13,7 @@ _MOST_WORDS = 15
 _MOST_GRADES = 5
 _ROUGHEST = 500  # No network's typical rating is higher, even as IRI in inches a mile
 _USUAL_SCALES = (1, 4.5, 5, 10, 20)
-_SCALE_OPTIONS = {"pci_scale", "pci_conversion", "ratings"}
+_WHOLE_MEANINGS = {"pci_conversion", "ratings"}
 _NEARLY_ALL = 0.98  # The rest may be slips, or codes such as 999
 _FAILED = 0.2  # Of the best rating
 
@@ -27,7 +27,7 @@ def suggest_condition(mapping: DraftMapping) -> None:
             number=("defaults/pci", "One PCI, from 0 to 100, to assume for every section"),
         )
     if (column := mapping.column("pci")) and column.counts:
-        asked = [] if _SCALE_OPTIONS & mapping.options.keys() else _about_meaning(mapping, column)
+        asked = [] if _WHOLE_MEANINGS & mapping.options.keys() else _about_meaning(mapping, column)
         if "pci" not in mapping.part("missing"):
             asked.append(_about_zeros(column))
         mapping.questions += filter(None, asked)
@@ -68,8 +68,8 @@ def _could_be_ratings(column: Column) -> bool:
 def _about_meaning(mapping: DraftMapping, column: Column) -> list[Question | None]:
     """Ratings in words and a conversion tell the direction by themselves."""
     is_known = "pci_direction" in mapping.options or tells_direction(column.heading)
-    scale = _about_scale(column)
-    if is_known or (scale and scale.kind != "choice"):
+    scale = None if "pci_scale" in mapping.options else _about_scale(column)
+    if is_known or not column.numbers or (scale and scale.kind != "choice"):
         return [scale]
     detail = f"In {quoted(column.heading)}, does a high or a low number mean a good road? {_range_of(column)}"
     directions = [("high_is_good", "A high number is good"), ("low_is_good", "A low number is good")]

@@ -17,6 +17,7 @@ def suggest_limits(mapping: DraftMapping) -> None:
     if any(map(mapping.is_decided, _FIELDS)):
         return
     streets, distances = _cross_streets(mapping), _distances(mapping)
+    chosen: _Pair | None
     if streets and distances and not mapping.table.grid.geometries:
         chosen = streets if 2 * _joined(mapping, streets) >= _joined(mapping, distances) else distances
     else:  # The distances that give the length fill the limits by themselves

@@ -12,6 +12,7 @@ from paveplan_io.inventory.families import ANY_OTHER
 from paveplan_io.inventory.text import key_of
 
 _MOST_WORDS = 40
+_WHY = "A section gets no new work while its last work still holds."
 _NO_TREATMENT = "None of these: ignore it"
 # Kinds of work. A word is of the first kind that it matches, so a crack seal is not taken for a seal coat.
 _KINDS = (
@@ -39,10 +40,7 @@ def suggest_past_works(mapping: DraftMapping, treatments: Sequence[str]) -> None
     if works:
         _ask_about_words(mapping, works, dates, options)
     else:
-        detail = (
-            f"Which treatment was done in the years of {quoted(dates.heading)}? A section gets no new work "
-            "while its last work still holds."
-        )
+        detail = f"Which treatment was done in the years of {quoted(dates.heading)}? {_WHY}"
         labelled = ((each.value, each.label) for each in options)
         mapping.questions.append(question(f"past_treatments/{ANY_OTHER}", detail, labelled))
 
@@ -59,8 +57,8 @@ def _ask_about_words(mapping: DraftMapping, works: Column, dates: Column, option
     words = list(spelt.values())[:_MOST_WORDS]
     if any(key_of(word) not in known for word in words):
         detail = (
-            f"Which of your treatments does each word in {quoted(works.heading)} mean? A section gets no new "
-            "work while its last work still holds."
+            f"Which of your treatments does each word in {quoted(works.heading)} mean? They are taken as "
+            f"work that was done at the date in {quoted(dates.heading)}. {_WHY}"
         )
         # The answer replaces the whole table, so it must hold the words that are known too.
         suggested = [known.get(key_of(word), _likeliest(word, treatments)) for word in words]

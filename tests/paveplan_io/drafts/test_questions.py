@@ -181,3 +181,9 @@ def test_a_fault_that_no_answer_mends_names_no_field():
         :1
     ]
     assert (question["kind"], question["detail"]) == ("fault", 'Row 2, column "pci": the cell is blank.')
+
+
+def test_the_top_of_a_scale_does_not_tell_its_direction():
+    assert list(asked(draft("id,Area (m2),Rating\na,9,2\n", {"inventory": {"pci_scale": 5}}))) == [
+        "pci_direction"
+    ]
