@@ -8,7 +8,8 @@ from itertools import pairwise
 from paveplan_io.corridors.street_names import DIRECTIONS, KINDS, street_key, street_words
 
 _DISTANCE = re.compile(
-    r"(?:mp|km|mile(?:post)?|pk|ch|sta)?\.? ?(-?\d{1,9}(?:\+\d{2,3})?(?:[.,]\d+)?) ?(?:km|mi|miles?|m|ft|yd)?"
+    r"(?:mp|km?|mile(?:post)?|pk|ch|sta)?\.? ?"
+    r"(-?\d{1,9}(?:\+\d{2,3})?(?:[.,]\d+)?) ?(?:km|mi|miles?|m|ft|yd)?"
 )
 # A street may have several of these, each in another place.
 _NO_PLACE = re.compile(

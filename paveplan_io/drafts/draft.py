@@ -126,6 +126,7 @@ def _read(
     if options is None:
         return None
     document = without_nulls(problem | {"inventory": options})
+    mapping.table.grid.geometries = {}  # The reader holds them again, and they can be most of the memory
     try:
         inventory = read_inventory(file.content, file.name, document, file_limits(limits))
     except InventoryError as error:
