@@ -3846,7 +3846,12 @@ components:
         last_year:
           type: integer
           description: The last year of `previous_works`. Later work is not called added.
-      required: [counts, last_year, pci_change, spend_change]
+        sentences:
+          type: array
+          description: All that in words, with the most that keeping costs.
+          items:
+            type: string
+      required: [counts, last_year, pci_change, sentences, spend_change]
       additionalProperties: false
     Plan:
       description: What to do where and when, and what comes of it.
