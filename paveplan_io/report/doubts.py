@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from paveplan_io.views.wording import in_a_row
 from solver.errors import Notice
+from solver.starter import MONEY_CODES
 
 _PLACEHOLDERS = {
     "starter-costs": "prices",
@@ -11,10 +12,13 @@ _PLACEHOLDERS = {
     "starter-curves": "curves of wear",
 }
 _CODES = (*_PLACEHOLDERS, "old-surveys", "least-budget-short-horizon", "keep-share-out-of-reach")
+_KNIFE_EDGE = "budget-knife-edge"  # It quotes exact sums, so it does not lead while they are illustrative
 
 
 def doubts(warnings: Iterable[Notice]) -> list[Notice]:
-    return [warning for warning in warnings if warning.code in _CODES]
+    found = [warning for warning in warnings if warning.code in (*_CODES, _KNIFE_EDGE)]
+    is_illustrative = any(warning.code in MONEY_CODES for warning in found)
+    return [warning for warning in found if not (is_illustrative and warning.code == _KNIFE_EDGE)]
 
 
 def doubts_in_brief(warnings: Iterable[Notice]) -> list[str]:

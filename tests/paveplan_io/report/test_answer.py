@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from paveplan_io.report import render_report
+from paveplan_io.report.doubts import doubts
 from paveplan_io.report.rule_words import rule_sentence
 from paveplan_io.views.wording import Units, amount, percent, rounded_up
 from solver.appraisal import Appraisal
@@ -140,6 +141,11 @@ def test_with_placeholder_prices_the_page_warns_once_and_quotes_no_proof():
     assert "Spending an illustrative" in text_of(page)
     assert "proven" not in text_of(page)
     assert "At most" not in text_of(page, "appendix")
+
+
+def test_a_knife_edge_leads_unless_its_sums_are_illustrative():
+    edge, prices = Notice("budget-knife-edge", "A little more."), Notice("starter-costs", "Made up.")
+    assert (doubts([edge]), doubts([edge, prices])) == ([edge], [prices])
 
 
 def test_a_backlog_is_a_sum_of_money_and_a_floor_names_its_pci():

@@ -11,6 +11,8 @@ from paveplan_io.report import plans, render_report
 from solver.appraisal import Appraisal
 from solver.errors import Notice
 from tests.paveplan_io.report.runs import HOSTILE, paper, solved, street_document, streets
+from tests.support.caller import Caller
+from tests.support.village import village
 
 
 @pytest.fixture(scope="module")
@@ -163,3 +165,15 @@ def test_a_network_too_large_to_hold_whole_says_what_is_left_out(open_report, mo
     wait_for_plan(page, 0)
     assert "left out" in page.inner_text("#work-count")
     assert page.troubles == []
+
+
+@pytest.mark.slow
+def test_a_served_report_gets_the_workbook_of_the_plan_that_is_shown(service, browser):
+    caller = Caller(service.url)
+    job = caller.wait_for(caller.submit(village()), "succeeded")["id"]
+    with browser.new_page() as page:
+        page.goto(f"{service.url}/v1/jobs/{job}/report")
+        page.get_by_role("button", name="Compromise plan").click()
+        index = caller.get(f"/v1/jobs/{job}/archive")["compromise_index"]
+        expected = caller.request("GET", f"/v1/jobs/{job}/plans/{index}?format=xlsx").content
+        assert download(page, "#save-plan") == expected
