@@ -24,6 +24,7 @@ _LONGEST_PAGE_HEADER = 100  # Excel takes 255 units, and each character may take
 _ROWS_AT_ONCE = 5000
 _TITLE_MARK = "@title@"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_PLAIN = re.compile(r"[A-Za-z0-9 .,;:()/-]{0,999}")  # Most text, which needs nothing done to it
 # A fixed date, so that the same plan gives the same bytes.
 _CREATED = datetime(2000, 1, 1)
 
@@ -52,6 +53,8 @@ class Total(tuple[Any, ...]):
 
 
 def as_xml(text: str) -> str:
+    if _PLAIN.fullmatch(text):
+        return text
     return escape(_NOT_IN_XML.sub(lambda letter: f"_x{ord(letter[0]):04X}_", _within_cell(text)))
 
 

@@ -28,6 +28,8 @@ from solver.explanation import changes_of
 from solver.result import Metrics
 from solver.starter import starter_notices
 
+_MOST_WORKS_REPEATED = 20_000  # Listing more of them twice would only double the file's size and time
+
 
 def plan_xlsx(
     appraisal: Appraisal,
@@ -42,10 +44,12 @@ def plan_xlsx(
     usual = [_works(appraisal), _years(appraisal), _condition(appraisal)]
     changes = changes_of(appraisal)
     usual += council_sheets.sheets_of(appraisal, label, index, metrics, changes)
-    leading = [projects_sheet(appraisal), *warning_sheets([*starter_notices(problem), *warnings])]
-    leading += [changes_sheet(problem, changes)] if changes else []
     # Where no sections are joined, a project is only a work, and programs may count on the sheets' order.
-    sheets = leading + usual if problem.corridors.count or problem.has_setups else usual + leading
+    by_project = bool(problem.corridors.count) or problem.has_setups
+    leading = [projects_sheet(appraisal)] if by_project or usual[0].length <= _MOST_WORKS_REPEATED else []
+    leading += warning_sheets([*starter_notices(problem), *warnings])
+    leading += [changes_sheet(problem, changes)] if changes else []
+    sheets = leading + usual if by_project else usual + leading
     name = problem.name or "Work programme"
     return write_workbook(sheets, f"{name}: {label}" if label else name)
 

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import openpyxl
 
-from paveplan_io.exports import plan_geojson, plan_xlsx, projects_csv, projects_geojson
+from paveplan_io.exports import plan_geojson, plan_xlsx, projects_csv, projects_geojson, workbook
 from tests.paveplan_io.exports.test_exports import LINE, appraise, csv_rows, tables
 
 
@@ -59,8 +59,10 @@ def test_the_workbook_leads_with_projects_and_each_years_total_takes_in_contract
     assert [bool(cell.font.bold) for cell in sheet["I"][1:]] == [False, False, True, False, True]
 
 
-def test_with_no_corridors_the_workbook_opens_on_its_works():
+def test_with_no_corridors_the_workbook_opens_on_its_works_and_does_not_repeat_a_great_many(monkeypatch):
     assert list(tables(appraise()))[:4] == ["Works", "Yearly summary", "PCI by section", "About"]
+    monkeypatch.setattr(workbook, "_MOST_WORKS_REPEATED", 1)
+    assert ["Projects" in tables(each) for each in (appraise(), elm_street())] == [False, True]
 
 
 def test_a_project_is_one_feature_with_all_its_lines():
