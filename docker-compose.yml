@@ -24,7 +24,7 @@ services:
     environment:
       PAVEPLAN_REDIS_URL: redis://redis:6379/0
       PAVEPLAN_API_KEYS: ${PAVEPLAN_API_KEYS:?Set PAVEPLAN_API_KEYS in .env to one or more keys, separated by commas}
-      PAVEPLAN_MAX_MEMORY_BYTES: &solver-memory ${PAVEPLAN_MAX_MEMORY_BYTES:-4294967296}
+      PAVEPLAN_MAX_MEMORY_BYTES: ${PAVEPLAN_MAX_MEMORY_BYTES:-4294967296}
       # So that new jobs are refused before Redis's disk is full.
       PAVEPLAN_REDIS_FOLDER: /redis
     volumes: ["jobs:/redis:ro"]
@@ -38,7 +38,8 @@ services:
     command: [worker]
     environment:
       PAVEPLAN_REDIS_URL: redis://redis:6379/0
-    mem_limit: *solver-memory
+    # PAVEPLAN_MAX_MEMORY_BYTES for the solver, and the rest for the process that watches it.
+    mem_limit: ${WORKER_MEMORY_LIMIT:-4608m}
     # The image's check is for the API. Its /readyz and /metrics tell whether workers live.
     healthcheck:
       disable: true

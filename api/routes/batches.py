@@ -1,6 +1,5 @@
 """Several scenarios in one call."""
 
-from dataclasses import replace
 from typing import Any
 
 from flask import Response, request
@@ -74,9 +73,10 @@ def submit() -> Response:
     idempotency = idempotency_of(submission)
     batch = store.earlier_batch(owner(), idempotency) if idempotency else None
     if batch is None:
-        whole, mapping = with_base_job(submission, within="base")
-        accepted = accept_members(whole, services().limits)
-        members = [replace(member, mapping=mapping) for member in accepted.members]
+        whole, provenance = with_base_job(submission, within="base")
+        with provenance.blamed():
+            accepted = accept_members(whole, services().limits)
+        members = list(map(provenance.given_to, accepted.members))
         batch = store.create_batch(owner(), members, idempotency, accepted.name, accepted.preset)
         services().dispatcher.publish(len(batch.jobs))
     return _answer(batch, 202)

@@ -1,6 +1,5 @@
 """Submitting, watching and stopping jobs."""
 
-from dataclasses import replace
 from typing import Any
 
 from flask import Response, request
@@ -52,10 +51,11 @@ def submit() -> Response:
     idempotency = idempotency_of(submission)
     job = store.earlier_job(owner(), idempotency) if idempotency else None
     if job is None:
-        whole, mapping = with_base_job(submission)
-        accepted = new_job(accept_problem(whole, services().limits))
+        whole, provenance = with_base_job(submission)
+        with provenance.blamed():
+            accepted = new_job(accept_problem(whole, services().limits))
         del submission, whole  # A large file need not be held while its sections are stored
-        job = store.create(owner(), replace(accepted, mapping=mapping), idempotency)
+        job = store.create(owner(), provenance.given_to(accepted), idempotency)
         services().dispatcher.publish()
     note_ids(job_id=job.id)
     return _answer(job, 202)

@@ -27,5 +27,7 @@ def validate() -> Response:
 
     Makes the same checks as submitting a job, says what was understood, and runs nothing.
     """
-    submission, _ = with_base_job(problem_submission())
-    return json_response(validation_view(accept_problem(submission, services().limits)))
+    submission, provenance = with_base_job(problem_submission())
+    with provenance.blamed():
+        accepted = accept_problem(submission, services().limits)
+    return json_response(validation_view(accepted) | {"warnings": (*provenance.warnings, *accepted.warnings)})

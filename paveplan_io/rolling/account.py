@@ -11,7 +11,7 @@ from solver.programme.labels import street_label
 
 Document = dict[str, Any]
 
-_MOST_NAMED = 30
+_MOST_NAMED, _LONGEST_LABEL = 30, 200
 
 
 class Account:
@@ -39,7 +39,8 @@ def called(section: Mapping[str, Any]) -> str:
     if not section.get("name"):
         return f"section {quoted(section['id'])}"
     label = street_label(section["name"], section.get("starts_at"), section.get("ends_at"))
-    return f"{quoted(label)} (id {quoted(section['id'])})"
+    printable = "".join(letter if letter.isprintable() else " " for letter in label[:_LONGEST_LABEL])
+    return f"{printable} (id {quoted(section['id'])})"
 
 
 def tidy(number: float) -> float:

@@ -21,18 +21,18 @@ def next_commitments(
     kept, moved, dropped = [], {}, {}
     for entry in entries:
         name, is_due = entry["section"], entry["year"] == built.year
-        if is_due and (entry["treatment"] is None or name in built.treatments):
+        if is_due and entry["treatment"] in (None, built.treatments.get(name)):
             continue
         words = f"{quoted(entry['treatment'])} on {called(by_id.get(name, {'id': name}))}"
         if name in by_id and entry["year"] in years:
             kept.append(entry)
-        elif name in by_id and is_due and name not in taken:
+        elif name in by_id and is_due and name not in taken and name not in built.treatments:
             kept.append(entry | {"year": years[0]})
             moved[name] = words
         elif entry["treatment"] is not None:
             dropped[f"{name} {entry['year']}"] = f"{words} in {entry['year']}"
     lead = f"Work promised for {built.year} was not built, so it is now promised for {years[0]}"
     account.name("commitments-moved", lead, moved, "/committed")
-    lead = "Promises were dropped, because the section is gone or the plan has no free year for them"
+    lead = "Promises were dropped, because the section is gone, had other work, or has no free year"
     account.name("commitments-dropped", lead, dropped, "/committed")
     return kept

@@ -36,8 +36,14 @@ def next_budget(
             f"{amounts[-1]:,.0f} in {built.year + years}. Change it if you know better."
         )
         account.warn("budget-extended", detail, "/annual_budget")
-    left = round(problem.budget[0] - spent, 2) if problem.carry_over else 0
-    if left <= 0:
+    left = round(problem.budget[0] - spent, 2)
+    if left <= -1:
+        detail = (
+            f"The work of {built.year} cost {-left:,.0f} more than its budget. No debt is carried, so lower "
+            f"the budget of {built.year + 1} if that must pay it."
+        )
+        account.warn("budget-overspent", detail, "/annual_budget")
+    if left <= 0 or not problem.carry_over:
         return amounts if isinstance(given, list) else amounts[0]
     detail = f"{built.year} left {left:,.0f} unspent, which is added to the budget of {built.year + 1}."
     account.warn("budget-carried-over", detail, "/annual_budget/0")

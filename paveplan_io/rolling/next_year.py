@@ -106,7 +106,7 @@ def _a_year_on(
     kept = [
         {"section": str(work["section"]), "year": work["year"], "treatment": work["treatment"]}
         for work in works
-        if start <= work["year"] < start + YEARS_KEPT
+        if start <= work["year"] < start + min(YEARS_KEPT, years)
     ]
     moved = document | {
         "start_year": start,

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from itertools import count
+from itertools import chain, count, cycle, islice
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,12 @@ from solver.policy.tags import UNTAGGED
 from solver.problem import Problem
 
 _SIDES = ("at_least", "at_most")
+_NEWS = {
+    "rules-ended": "Rules were dropped, because their years or their sections are gone",
+    "current-fixed": 'So that it cannot slide, "current" keeps the value that it had last year in',
+    "quotas-drawn-down": "Quotas for the whole plan are now what is left of them after last year's work",
+    "rules-extended": "Check the new last year of the limits that were given year by year",
+}
 _LONGEST_STEM = 190  # Of an id, which may have 200 characters
 
 
@@ -36,21 +42,24 @@ class RuleRoller:
             self._first[requirement.id].setdefault(requirement.group, requirement)
 
     def rolled(self, entries: list[Document], field: str) -> list[Document]:
-        kept, ended, fixed = [], [], []
+        kept, told = [], defaultdict[str, list[str]](list)
         for entry in entries:
             rule = self._on_new_sections(entry) if self._has_years_left(entry) else None
-            if rule is None:
-                ended.append(entry["id"])
-                continue
-            kept += [self._in_new_years(each) for each in self._with_group_limits(rule)]
-            fixed += [entry["id"]] * _is_current(entry)
-        if ended:
-            detail = f"These {field} were dropped, because their years or their sections are gone: "
-            self._account.warn("rules-ended", f"{detail}{listed(ended)}.", f"/{field}")
-        if fixed:
-            detail = f'So that it cannot slide, "current" is now its value of {self._built.year} in: '
-            self._account.warn("current-fixed", f"{detail}{listed(fixed)}.", f"/{field}")
+            if rule is not None:
+                kept += map(self._in_new_years, self._with_group_limits(rule))
+            if code := "rules-ended" if rule is None else self._news_of(rule):
+                told[code].append(entry["id"])
+        for code, ids in told.items():
+            self._account.warn(code, f"{_NEWS[code]}: {listed(ids)}.", f"/{field}")
         return kept
+
+    def _news_of(self, rule: Document) -> str | None:
+        if _is_current(rule):
+            return "current-fixed"
+        if self._is_running_total(rule):
+            return "quotas-drawn-down"
+        is_yearly = any(isinstance(rule.get(side), list) for side in _SIDES)
+        return "rules-extended" if is_yearly and "to_year" not in rule else None
 
     def _has_years_left(self, rule: Document) -> bool:
         first, last = self._years[0], self._years[-1]
@@ -85,6 +94,8 @@ class RuleRoller:
         earlier, groups = self._first[rule["id"]], self._groups(rule)
         for group in filter(earlier.__contains__, groups):
             own = rule | self._limits_of(earlier[group])
+            if self._is_running_total(rule) and "at_most" not in rule:  # Or it could be put off for ever
+                own.setdefault("to_year", max(self._old.year_labels[-1], self._years[0]))
             if group is not None:
                 where = own.get("where", {}) | {own.pop("for_each"): group}
                 own |= {"id": self._free_id(f"{rule['id']}: {group}"), "where": where}
@@ -93,10 +104,10 @@ class RuleRoller:
             yield rule | {"where": rule.get("where", {}) | {rule["for_each"]: newcomers}}
 
     def _is_running_total(self, rule: Document) -> bool:
-        """A sum over stated years, of which the first has passed. With no end, it is for any such plan."""
+        """A sum over years of which the first has passed, such as a bond."""
         has_begun = rule.get("from_year", self._built.year) == self._built.year
         is_sum = rule.get("per") == "plan" and measure_named(rule["measure"]).unit != "share"
-        return bool(is_sum and has_begun and "to_year" in rule)
+        return bool(is_sum and has_begun)
 
     def _limits_of(self, requirement: Requirement) -> dict[str, float]:
         measure, codes, used = requirement.definition, self._built.works[:, 0], 0.0
@@ -117,8 +128,10 @@ class RuleRoller:
 
         def limit(given: Any) -> Any:
             if isinstance(given, list):
-                places = range(passed, passed + int(last - first) + 1)
-                return [limit(given[min(place, len(given) - 1)]) for place in places]
+                return [
+                    limit(value)
+                    for value in islice(_continued(given), passed, passed + int(last - first) + 1)
+                ]
             return given if rise == 1 or isinstance(given, str) else tidy(given * rise)
 
         moved = {"from_year": first, "to_year": last} | {
@@ -132,6 +145,12 @@ class RuleRoller:
         name = next(name for name in names if name not in self._ids)
         self._ids.add(name)
         return name
+
+
+def _continued(values: list[float]) -> Iterator[float]:
+    """A list that repeats itself, as when zones take turns, goes on. Any other keeps its last value."""
+    periods = (period for period in range(1, len(values) // 2 + 1) if values[period:] == values[:-period])
+    return chain(values, cycle(values[-next(periods, 1) :]))
 
 
 def _is_current(rule: Mapping[str, Any]) -> bool:

@@ -72,7 +72,7 @@ def test_every_container_has_a_memory_limit_and_no_job_is_accepted_that_would_pa
     limits = {name: int(services[name]["mem_limit"]) for name in ("api", "worker", "redis")}
     command = services["redis"]["command"]
 
-    assert limits["worker"] == int(services["api"]["environment"]["PAVEPLAN_MAX_MEMORY_BYTES"])
+    assert limits["worker"] - (512 << 20) >= int(services["api"]["environment"]["PAVEPLAN_MAX_MEMORY_BYTES"])
     assert limits["redis"] > 2 * (int(command[command.index("--maxmemory") + 1].removesuffix("gb")) << 30)
     assert limits["api"] > 2 << 30
 

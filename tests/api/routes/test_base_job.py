@@ -40,9 +40,28 @@ def test_validations_batches_presets_and_forms_take_a_base_job(api):
     assert [one["id"] for one in api.get(f"{resurveyed}/problem").json["sections"]] == ["007", "415.10"]
 
 
+def test_doubts_about_the_file_stay_with_its_sections(api):
+    base = api.submit(data=form(inventory=b"area,pci\n4200,58\n2600,81\n"))
+    body = {"base_job": id_of(base)}
+
+    def codes(answer):
+        return {warning["code"] for warning in answer.json["warnings"]}
+
+    assert "inventory-numbered" in codes(api.post("/v1/jobs", body)) & codes(
+        api.post("/v1/validations", body)
+    )
+    assert "inventory-numbered" not in codes(api.post("/v1/jobs", body | {"sections": streets()["sections"]}))
+
+
 def test_a_what_if_is_checked_like_any_problem(api):
     body = {"base_job": id_of(api.submit(streets())), "anual_budget": None, "sections": None}
     assert set(faults_of(api.post("/v1/jobs", body))) == {"/anual_budget", "/sections"}
+
+
+def test_a_fault_in_a_field_that_was_not_sent_says_where_it_came_from(api):
+    body = {"base_job": id_of(api.submit(streets(corridors=[["elm"]])))}
+    faults = faults_of(api.post("/v1/jobs", data=form(body)))
+    assert "This field is the base job's" in faults["/corridors/0/0"]
 
 
 def test_another_keys_job_is_refused_as_if_it_did_not_exist(make_api):

@@ -37,7 +37,7 @@ def test_what_was_built_is_past_work_and_its_differences_are_named(built):
         ["1", "4"],
         ["1", "3"],
     )
-    assert '"overlay" on "Elm St, from 4 Ave to 5 Ave" (id "4")' in warned(answer)["work-not-built"]
+    assert '"overlay" on Elm St, from 4 Ave to 5 Ave (id "4")' in warned(answer)["work-not-built"]
 
 
 @pytest.mark.parametrize("built", [[], b"[]", b"section,year,treatment\n"])
@@ -66,6 +66,14 @@ def test_a_true_cost_decides_what_is_carried_over():
     assert (
         rolled(street(carry_over=True), built=built)["problem"]["annual_budget"][0] == 200_000 - 2000 - 3900
     )
+
+
+def test_an_overspent_year_and_a_promise_that_got_other_work_are_named():
+    answer = rolled(street(committed=[WORKS[1]]), built=[WORKS[1] | {"treatment": "seal", "spend": 120_000}])
+
+    assert (answer["problem"]["annual_budget"], answer["problem"].get("committed")) == (100_000, None)
+    assert "20,000 more than its budget" in warned(answer)["budget-overspent"]
+    assert 'id "4"' in warned(answer)["commitments-dropped"]
 
 
 @pytest.mark.parametrize(

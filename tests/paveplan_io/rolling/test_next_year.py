@@ -95,6 +95,7 @@ def test_a_floor_keeps_its_date(given, moved):
     ("given", "moved"),
     [
         ({"at_least": [1, 2, 3, 4, 5]}, {"at_least": [2, 3, 4, 5, 5]}),
+        ({"at_least": [0, 9, 0, 9, 0]}, {"at_least": [9, 0, 9, 0, 9]}),
         ({"at_least": [1, 2], "to_year": 2028}, {"at_least": [2], "to_year": 2028}),
         ({"at_least": [4, 5], "from_year": 2030}, {"at_least": [4, 5, 5], "from_year": 2030}),
         (
@@ -134,7 +135,7 @@ def test_current_keeps_its_first_value_for_each_group(rule):
     assert third["targets"] == second["targets"]
 
 
-def test_a_quota_for_stated_years_loses_what_was_built_and_others_stay():
+def test_a_quota_for_the_whole_plan_loses_what_was_built():
     total = {"measure": "spend", "per": "plan", "at_most": 90_000}
     quotas = [
         total | {"id": "fund", "to_year": 2029, "for_each": "ward"},
@@ -142,7 +143,6 @@ def test_a_quota_for_stated_years_loses_what_was_built_and_others_stay():
             "id": "crew",
             "measure": "area",
             "per": "plan",
-            "to_year": 2029,
             "treatments": ["seal"],
             "at_least": 2500,
         },
@@ -157,9 +157,10 @@ def test_a_quota_for_stated_years_loses_what_was_built_and_others_stay():
         "fund: North": 85_000,
         "fund: South": 37_000,
         "crew": 1500,
-        "open": 90_000,
+        "open": 32_000,
         "yearly": 70_000,
     }
+    assert [each.get("to_year") for each in moved] == [2029, 2029, 2031, None, None]
 
 
 def test_an_algorithm_that_cannot_keep_gives_way():
