@@ -44,7 +44,7 @@ def read_pci(cells: Cells, options: Mapping[str, Any]) -> Condition:
         if low_is_good:
             values = [None if value is None else round(BEST_PCI - value, 10) for value in values]
         elif "pci" in cells.columns and not rated and "pci_direction" not in options:
-            warnings += _doubtful_direction(cells.heading("pci"), "pci_scale" in options)
+            warnings += _doubtful_direction(cells.heading("pci"))
     return Condition([rated.get(row, value) for row, value in enumerate(values)], surveyed, warnings)
 
 
@@ -129,9 +129,9 @@ def _scaled(cells: Cells, values: list[float | None], scale: float, top: str) ->
     return [None if value is None else round(value / scale * BEST_PCI, 10) for value in values]
 
 
-def _doubtful_direction(heading: str, has_best_value: bool) -> list[Notice]:
+def _doubtful_direction(heading: str) -> list[Notice]:
     if not rises_with_damage(heading):
-        if has_best_value or tells_direction(heading):
+        if tells_direction(heading):
             return []
         detail = (
             f"The heading {quoted(heading)} does not say which way its scale runs, and high values were read "

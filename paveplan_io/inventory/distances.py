@@ -8,9 +8,9 @@ import numpy as np
 from paveplan_io.inventory.errors import quoted
 from paveplan_io.inventory.heading_notes import year_in
 from paveplan_io.inventory.numbers import MARKS, parse_distance
-from paveplan_io.inventory.suggestions import holds_distances
+from paveplan_io.inventory.suggestions import holds_distances, name_the_ends
 from paveplan_io.inventory.table import Table
-from paveplan_io.inventory.text import key_of
+from paveplan_io.inventory.text import key_of, words_of
 from solver.arrays import Floats
 
 _ROWS_COMPARED, _COLUMNS_COMPARED, _FEWEST_ROWS = 500, 60, 3
@@ -20,17 +20,23 @@ _GROWING = 3
 _NEARLY_ALL = 0.95
 _ROUNDING = 0.02
 _VARIED = 0.2  # Codes have fewer different values than this share of the rows
-_HOUSE_NUMBERS = re.compile("ad+r|add|house|haus")
+_OTHER_THINGS = re.compile(
+    r"ad+r|add|house|haus|node|widt|pci|adt|speed|date|time|elev|\b(?:[xyz]|lat\w*|lon|lng|longitude|easting|northing|min|max)\b"
+)
 
 
 def distance_pairs(table: Table) -> list[tuple[int, int]]:
     """The columns of the start and of the end, the likeliest pair first.
 
     The end lies beyond the start. Besides, the next section starts there, or a third column holds the
-    difference, or the headings are alike and the two columns rise together.
+    difference, or the headings say start and end, or they are alike and the columns rise together.
     """
     numeric = (
-        each for each, heading in enumerate(table.headings) if heading and holds_distances(table, each)
+        column
+        for column, heading in enumerate(table.headings)
+        if heading
+        and not _OTHER_THINGS.search(" ".join(words_of(heading)))
+        and holds_distances(table, column)
     )
     values = {column: _numbers(table, column) for column in islice(numeric, _COLUMNS_COMPARED)}
     scores = {}
@@ -42,7 +48,7 @@ def distance_pairs(table: Table) -> list[tuple[int, int]]:
         headings = table.headings[start], table.headings[end]
         if any(map(year_in, headings)) or _are_years(np.append(starts, ends)):
             continue
-        alike = _are_alike(*headings) and _rise_together(starts, ends)
+        alike = name_the_ends(*headings) or (_are_alike(*headings) and _rise_together(starts, ends))
         chained = _chained_share(starts, ends)
         others = (values[other][both] for other in values if other not in (start, end))
         spanned = _rise_together(starts, ends) and any(_is_span(other, ends - starts) for other in others)
@@ -74,17 +80,20 @@ def _are_years(numbers: Floats) -> bool:
 
 
 def _chained_share(starts: Floats, ends: Floats) -> float:
-    """Of the sections that start where the one before ends. Out of order, only fractions rule out chance."""
+    """Of the sections that start where the one before ends. Out of order, many values rule out chance."""
     if len(set(ends.tolist())) < _FEWEST_ROWS:
         return 0.0
     in_order = max((starts[1:] == ends[:-1]).mean(), (starts[:-1] == ends[1:]).mean())
-    return float(max(in_order, (np.isin(ends, starts) & (ends % 1 > 0)).mean()))
+    distinct = np.unique(ends)
+    # Small whole numbers, such as ratings, fill their range and so meet by chance.
+    is_sparse = (distinct % 1).any() or np.ptp(distinct) > 3 * len(distinct) or len(distinct) == len(ends)
+    return float(max(in_order, np.isin(ends, starts).mean() if is_sparse and (ends != starts).all() else 0))
 
 
 def _are_alike(first: str, second: str) -> bool:
-    """They start or end in the same way. A block's first and last house numbers do so too."""
+    """They start or end in the same way."""
     first, second = key_of(first), key_of(second)
-    return (first[:2] == second[:2] or first[-2:] == second[-2:]) and not _HOUSE_NUMBERS.search(first)
+    return first[:2] == second[:2] or first[-2:] == second[-2:]
 
 
 def _rise_together(starts: Floats, ends: Floats) -> bool:

@@ -8,7 +8,7 @@ from paveplan_io.inventory.archive import Archive
 from paveplan_io.inventory.decoding import decode
 from paveplan_io.inventory.delimited import read_delimited
 from paveplan_io.inventory.errors import listed, quoted, refusal
-from paveplan_io.inventory.geojson import read_geojson
+from paveplan_io.inventory.geojson import read_geojson, without_script
 from paveplan_io.inventory.gis.datasets import has_datasets, is_dbf, read_dataset, read_zipped_datasets
 from paveplan_io.inventory.gis.kml import read_kml
 from paveplan_io.inventory.headings import Vocabulary
@@ -26,10 +26,6 @@ _OTHER_FORMATS = {
 }
 _BINARY = re.compile(rb"[\x01-\x08\x0e-\x19]")
 _JSON_START = re.compile(r'\s*(/[/*].*\s+)?(\{\s*["}\'/]|\[\s*[{\]])')
-# A web map's data is GeoJSON given to a variable or a function.
-_SCRIPT_START = re.compile(
-    r"\s*(?://.*\n\s*+)*+(?:(?:var|let|const|export)\s+)*+(?:default\s|[\w$.]+\s*+[=(])\s*+(?=\{|\[\s*\{)"
-)
 _CODE_FENCE = re.compile(r"^```\w*", re.MULTILINE)
 _MARKUP_START = re.compile(r"\s*<(\?xml|!doctype|!--|html|table|(\w+:)?kml|OGRVRT)", re.IGNORECASE)
 _KML_ROOT = re.compile(r"<(\w+:)?(kml|Document|Folder)[\s>]")
@@ -64,9 +60,8 @@ def read_grid(
     decoded = decode(content, options.get("encoding"))
     if decoded.text.startswith("```"):  # Copied from a chat or a README; empty lines keep the rows' numbers
         decoded = decoded._replace(text=_CODE_FENCE.sub("", decoded.text))
-    if script := _SCRIPT_START.match(decoded.text):  # Blanks keep the place of any fault
-        blanks = re.sub(r"\S", " ", script[0])
-        decoded = decoded._replace(text=blanks + decoded.text[script.end() :].rstrip(" \t\r\n;)"))
+    if not _MARKUP_START.match(decoded.text):
+        decoded = decoded._replace(text=without_script(decoded.text))
     if _JSON_START.match(decoded.text):
         return read_geojson(decoded, most_rows, options.get("projection"), options.get("swap_axes"))
     if not _MARKUP_START.match(decoded.text):

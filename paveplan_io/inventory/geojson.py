@@ -21,6 +21,10 @@ from solver.errors import Notice
 
 _LONGITUDE_AND_LATITUDE = re.compile(r"CRS84|EPSG:+4326")
 _SECOND_DOCUMENT = re.compile(r"\s*\{[^\r\n]*\}[ \t]*[\r\n]\s*\{")
+_DATA_IN_SCRIPT = re.compile(
+    r'(?:[=(]|\bdefault)\s*+(\[?\s*+\{)(?=.{0,1000}?(?:"features"\s*:|"Feature(?:Collection)?"))', re.DOTALL
+)
+_SCRIPT_WITHIN = 10_000  # Letters
 _RECORD_SEPARATOR = "\x1e"  # Before each feature of a GeoJSON text sequence
 
 
@@ -61,6 +65,22 @@ def read_geojson(
     else:
         _keep_as_written(grid, shapes, _projection(document), may_swap=swap_axes is None)
     return grid
+
+
+def without_script(text: str) -> str:
+    """A web map's data is GeoJSON within a script. Blanks before it keep the place of any fault."""
+    found = (
+        None
+        if text[:_SCRIPT_WITHIN].lstrip()[:1] in "{["
+        else _DATA_IN_SCRIPT.search(text, 0, _SCRIPT_WITHIN)
+    )
+    if found is None:
+        return text
+    try:  # The values are thrown away as they are read: only the end is wanted
+        _, end = json.JSONDecoder(object_hook=len, strict=False).raw_decode(text, found.start(1))
+    except (ValueError, RecursionError):
+        end = len(text)
+    return re.sub(r"\S", " ", text[: found.start(1)]) + text[found.start(1) : end]
 
 
 def _as_one_document(text: str) -> str:

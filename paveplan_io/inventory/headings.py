@@ -1,6 +1,7 @@
 """The headings that need no mapping."""
 
 from collections.abc import Collection, Iterable, Mapping
+from functools import cache
 from itertools import islice
 from typing import Any
 
@@ -8,6 +9,8 @@ from paveplan_io.inventory.heading_notes import without_notes
 from paveplan_io.inventory.table import MOST_COLUMNS, Row
 from paveplan_io.inventory.text import as_text, key_of
 from paveplan_io.inventory.units import spellings
+
+_Known = dict[str, tuple[str, int]]  # By a heading's key: its field, and how far down the synonyms it is
 
 HEADER_WITHIN = 100  # Rows that are not empty
 
@@ -65,6 +68,18 @@ def is_text(field: str) -> bool:
     return field in TEXT_FIELDS or field.startswith(TAG)
 
 
+@cache
+def _known_headings(fields: tuple[str, ...]) -> tuple[_Known, _Known]:
+    """Those that are known as they stand, and those that are once their notes are taken off."""
+    known: _Known = {}
+    for field in fields:
+        for rank, name in enumerate([field, *SYNONYMS[field].split()]):
+            for unit in ("", *spellings(field)):
+                known.setdefault(key_of(name) + unit, (field, rank))
+    units = {key_of(name): field for field, names in _UNIT_HEADINGS.items() for name in names.split()}
+    return known, known | {key: (field, _AFTER_EXACT) for key, field in units.items()}
+
+
 class Vocabulary:
     """The headings that one problem can use."""
 
@@ -78,16 +93,7 @@ class Vocabulary:
         self._mapped_keys = {key_of(name) or name for names in self.mapping.values() for name in names}
         self.plain_fields = plain_fields
         self._noted: dict[str, tuple[str, int] | None] = {}
-        self._known: dict[str, tuple[str, int]] = {}
-        for field in self.found_fields:
-            for rank, name in enumerate([field, *SYNONYMS[field].split()]):
-                for unit in ("", *spellings(field)):
-                    self._known.setdefault(key_of(name) + unit, (field, rank))
-        self._loosely_known = self._known | {
-            key_of(name): (field, _AFTER_EXACT)
-            for field, names in _UNIT_HEADINGS.items()
-            for name in names.split()
-        }
+        self._known, self._loosely_known = _known_headings(self.found_fields)
 
     def recognise(self, heading: str) -> tuple[str, int] | None:
         """The field that a heading stands for, and how far down its synonyms it is."""

@@ -12,8 +12,11 @@ from paveplan_io.units import METRES
 from solver.arrays import Flags, Floats, Ints
 from solver.errors import Notice
 
+_Sections = list[dict[str, Any]]
+
 _NARROWEST_METRES, _WIDEST_METRES = 0.5, 75.0
 _WIDTHS_APART = 6  # Times the usual width. A boulevard is less, and a lost decimal point is more
+_WIDE, _MATERIAL_PCI = 4, 2.0  # A less odd width is named where it moves the network's PCI this far
 _SIZES_APART = 50  # Times the upper quartile, since real lengths and areas vary widely
 _FEWEST_TO_COMPARE = 3
 _FEW = 0.01  # A width that is too small cannot outweigh the others, so a few change nothing
@@ -35,7 +38,10 @@ def implausible_sizes(cells: Cells, read: SectionsRead) -> Iterator[Notice]:
                 "Check the column, and inventory.units.width."
             )
             yield Notice("inventory-implausible-size", detail, "/inventory/units/width")
-        elif len(known) >= _FEWEST_TO_COMPARE and (odd := _odd(field, sizes, usual, metres) & ~named).any():
+        elif (
+            len(known) >= _FEWEST_TO_COMPARE
+            and (odd := _odd(field, sizes, usual, metres, sections) & ~named).any()
+        ):
             named |= odd
             effect = _effect(sections, np.where(odd, usual / sizes, 1.0))
             yield _notice(cells, field, rows[odd].tolist(), sizes[odd].tolist(), usual, effect)
@@ -54,26 +60,29 @@ def _sizes(cells: Cells, rows: Ints) -> Iterator[tuple[str, Floats]]:
     yield from ((field, np.where(np.isnan(area), each, np.nan)) for field, each in sizes.items())
 
 
-def _odd(field: str, sizes: Floats, usual: float, metres: float | None) -> Flags:
+def _odd(field: str, sizes: Floats, usual: float, metres: float | None, sections: _Sections) -> Flags:
     if field not in ("width", "lanes"):
         return np.asarray(sizes > _SIZES_APART * np.nanquantile(sizes, 0.75, method="lower"))
-    odd = sizes > _WIDTHS_APART * usual
+    wide = sizes > _WIDE * usual
+    mended, read = _averages(sections, np.where(wide, usual / sizes, 1.0))
+    odd = wide if abs(mended - read) >= _MATERIAL_PCI else sizes > _WIDTHS_APART * usual
     if metres:
         narrow = sizes * metres < _NARROWEST_METRES
         odd |= (sizes * metres > _WIDEST_METRES) | (narrow & (narrow.mean() > _FEW))
     return np.asarray(odd)
 
 
-def _effect(sections: list[dict[str, Any]], factors: Floats) -> str:
+def _averages(sections: _Sections, factors: Floats) -> tuple[float, float]:
+    """The network's PCI with each area multiplied by its factor, and as it is."""
+    areas, pci = np.array([(section["area"], section.get("pci", 0)) for section in sections]).T
+    return float(np.average(pci, weights=areas * factors)), float(np.average(pci, weights=areas))
+
+
+def _effect(sections: _Sections, factors: Floats) -> str:
     areas = np.array([section["area"] for section in sections])
     effect = f"the total area would be {areas @ factors:,.0f} and not {areas.sum():,.0f}"
-    if "pci" not in sections[0]:
-        return effect
-    pci = [section["pci"] for section in sections]
-    mended, read = np.average(pci, weights=areas * factors), np.average(pci, weights=areas)
-    if f"{mended:.1f}" == f"{read:.1f}":
-        return effect
-    return f"{effect}, and the average PCI {mended:.1f} and not {read:.1f}"
+    mended, read = (f"{average:.1f}" for average in _averages(sections, factors))
+    return effect if mended == read else f"{effect}, and the average PCI {mended} and not {read}"
 
 
 def _notice(

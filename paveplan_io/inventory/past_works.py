@@ -16,6 +16,7 @@ from solver.errors import Notice
 
 PastWorks = list[dict[str, Any]]
 
+_NOT_KNOWN = ("-", "--", "?", "unknown", "unk", "not known", "never", "none", "no data")
 _UNLISTED = ""  # No treatment has this id
 _POINTER = "/inventory/columns/last_work_year"
 
@@ -37,7 +38,7 @@ def read_past_works(cells: Cells, document: Mapping[str, Any]) -> tuple[list[Pas
     words, surveys = _words(cells), read_dates(cells)
     treatments = _treatments(words, {each: each for each in ids}, given)
     unused: dict[str, list[int]] = {}
-    for row, date in enumerate(read_dates(cells, "last_work_year")):
+    for row, date in enumerate(_work_dates(cells)):
         word, treatment = words[row], treatments[words[row]]
         if date is None or treatment is None or (date == NO_DATE and not word):
             continue
@@ -59,7 +60,7 @@ def dated_repairs(cells: Cells, options: Mapping[str, Any]) -> list[float | None
     treatments = _treatments(words, {}, options.get("past_treatments", {}))
     return [
         None if treatments[word] is None else date or None
-        for word, date in zip(words, read_dates(spare, "last_work_year"), strict=True)
+        for word, date in zip(words, _work_dates(spare), strict=True)
     ]
 
 
@@ -80,6 +81,10 @@ def _check_mapping(cells: Cells, given: Mapping[str, str | None], ids: list[str]
         faults.append(missing_column(cells.table, "last_work", "column that names the last work", remedy))
     if faults:
         raise InventoryError(faults)
+
+
+def _work_dates(cells: Cells) -> list[float | None]:
+    return read_dates(cells, "last_work_year", _NOT_KNOWN)
 
 
 def _words(cells: Cells) -> list[str]:

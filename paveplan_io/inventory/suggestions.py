@@ -17,6 +17,7 @@ from paveplan_io.inventory.table import Table
 from paveplan_io.inventory.text import as_text, is_blank, is_not_available, key_of, rating_key, words_of
 
 _SAMPLE = 50
+_TIME = re.compile(r"\d:\d\d")
 _PREFIX = re.compile(r"\w{1,40}[.:]|[^\W_]{1,40}_")
 _WHEN = r"date|year|\b(?:yr|dt)\b|(?:yr|(?<!a)dt| da| dat)$"
 _CONDITION = (
@@ -35,6 +36,11 @@ _WORK = (
 )
 _LAST = r"last|latest|prev|prior\b|past|recent"
 _NOT_PAST = rf"next|plan|propos|recomm|sched|fut|program|\bdue|need|cost|{_SURVEY}|edit"
+_START = (
+    "from|frm?|beg(?:in(?:ning)?)?|start(?:s|ing)?"
+    "|desde|de|in[ií]ci(?:o|al)|inizio|d[ée]but|von|van|fra|dari|awal|od"
+)
+_END = "to|end(?:s|ing)?|hasta|até|à|fi[nm](?:al|e)?|bis|tot|til|sampai|akhir|do"
 _PLACE = (
     r"(?:street|str?|road|rd|cross|x|name?|desc\w*|loc(?:ation)?|limits?|point|int(?:er\w*)?|junction|node|at"
     r"|section|seg(?:ment)?|pavement|termin\w*|place|calle|rue|\d| )"
@@ -72,13 +78,11 @@ _PATTERNS: dict[str, tuple[tuple[str, ...], str]] = {
         r"from|\bto\b|^to ?st|user|own",
     ),
     "starts_at": _end_patterns(
-        "from|frm?|beg(?:in(?:ning)?)?|start(?:s|ing)?|desde|de|in[ií]cio|d[ée]but|von|van|fra|dari|awal|od",
+        _START,
         "f",
         1,
     ),
-    "ends_at": _end_patterns(
-        "to|end(?:s|ing)?|hasta|até|à|fi[nm](?:al)?|bis|tot|til|sampai|akhir|do", "t", 2
-    ),
+    "ends_at": _end_patterns(_END, "t", 2),
     "last_work": (
         (
             rf"(?:{_LAST}).*(?:{_WORK})|(?:{_WORK}).*(?:{_LAST}|done|hist)",
@@ -113,7 +117,10 @@ _PATTERNS: dict[str, tuple[tuple[str, ...], str]] = {
     ),
     "cost_factor": ((r"cost.*(?:factor|mult)",), "^$"),
     "pci": ((_CONDITION, r"\b[lrma]?iri|rough"), rf"{_WHEN}|\bid\b|\bby\b|change|second|generat|operat"),
-    "family": ((r"family|func|class", r"surf|pave.*type|\btype$"), rf"{_WHEN}|area|wid"),
+    "family": (
+        (r"family|func|class", r"surf|pave.*type|\btype$"),
+        rf"{_WHEN}|area|wid|[ck][ue]rb|sh(?:ou)?ld|walk|median",
+    ),
     "survey_date": (
         (
             rf"(?:{_SURVEY}|{_CONDITION}).*(?:{_WHEN})|(?:{_WHEN}).*(?:{_SURVEY}|{_CONDITION})"
@@ -154,6 +161,14 @@ def rises_with_damage(heading: str) -> bool:
 def tells_direction(heading: str) -> bool:
     """Whether the heading says which end of its scale is the good one."""
     return rises_with_damage(heading) or bool(re.search(_HIGH_IS_GOOD, _spaced(heading)))
+
+
+def name_the_ends(first: str, second: str) -> bool:
+    """Whether one heading has a word for a start, and the other for an end."""
+    return all(
+        any(re.fullmatch(words, word) for word in words_of(heading[:200]))
+        for words, heading in ((_START, first), (_END, second))
+    )
 
 
 def rated_columns(table: Table, ratings: Iterable[str]) -> list[int]:
@@ -241,7 +256,8 @@ def _suits(table: Table, column: int, field: str) -> bool:
     if field == "last_work":
         return bool(values) and not _are_dates(values)
     if field in END_FIELDS:
-        return _mostly(any(map(str.isalpha, as_text(value))) for value in values) and not _are_dates(values)
+        places = (any(map(str.isalpha, text)) and not _TIME.search(text) for text in map(as_text, values))
+        return _mostly(places) and not _are_dates(values)
     if field == "pci" and _mostly(bool(_RATING_WORDS.search(key_of(as_text(value)))) for value in values):
         return True
     return bool(values) if field in ("id", "name", "family") else holds_numbers(table, column)

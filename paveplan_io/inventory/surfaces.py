@@ -10,46 +10,65 @@ from paveplan_io.inventory.cells import Cells
 from paveplan_io.inventory.errors import counted, listed, quoted
 from paveplan_io.inventory.suggestions import sample
 from paveplan_io.inventory.table import Table
-from paveplan_io.inventory.text import as_text, is_not_available
+from paveplan_io.inventory.text import as_text, is_not_available, key_of
 from solver.errors import Notice
 
 _MOST_SURFACES = 40
+_BESIDE_THE_ROAD = re.compile(
+    "curb|kerb|gutter|walk|foot|sh(?:ou)?ld|base|subgr|median|soil|ditch|drain|verge|culvert"
+    "|treat|work|recomm|activit"  # Or what was done to it
+)
+_OF_THE_ROAD = re.compile("surf|superf|pav|revet|belag")
 # The first kind that matches counts: "Bituminous concrete" and "Gravel, sealed" are asphalt.
 _KINDS = {
     "asphalt": r"as(?:ph|f|p)al|bitum|betum|enrobe|hot.?mix|macadam|tarmac|\bseal|chip|slurry|composite|flexi"
     r"|\b(?:a?ac|apc|acp|hma|bst|cbuq|tar)\b|surface.treat|асфальт|沥青|アスファルト|아스",
     "unpaved": r"un-?(?:paved|sealed|surfaced|improved|metalled)|n(?:o|ot|ao|on)[ -](?:pav|revet)|sin pavim"
-    r"|gravel|dirt|\b(?:earth(?:en)?|soil|sand|grass|ground|native|compacted|aggregate|tierra|terra|terre)\b"
+    r"|gravel|^gr(?:vl?)?$|dirt|\b(?:earth(?:en)?|soil|sand|grass|ground|native|compacted|aggregate|tierra|terra|terre)\b"
     r"|laterit|murram|grav(?:a|ier)\b|ripio|afirmado|lastre|terraceria|cascalho|leito natural|sterrat|ghiaia"
     r"|schotter|\b(?:kies|grus|sora)\b|unbefestigt|onverhard|tanah|kerikil|грунт|грави|щеб|砂|土路|未舗装|비포장",
     "concrete": r"concret|\b(?:pcc|jpcp?|jrcp?|crcp?)\b|[cs]emen|rigid|beton|hormigon|calcestruzzo|бетон|水泥"
-    r"|コンクリート|콘크리트",
-    "other": r"\bpaved|pavimentad|brick|paver|paving|block|cobble|\bsett|stone|adoquin|pflaster",
+    r"|コンクリート|콘크리트|^(?:pc|conc)$|brick|paver|paving.stone|cobble|\bsett\b|adoquin|pflaster|paralelep",
+    "other": r"\bpaved|pavimentad|paving|block|stone",
 }
 
 
 class OtherSurfaces(NamedTuple):
     heading: str
     unpaved: dict[str, int]  # The rows that have each value
-    concrete: dict[str, int]
+    concrete: dict[str, int]  # With bricks and setts
 
 
 def other_surfaces(table: Table) -> OtherSurfaces | None:
-    """From the first column that mostly names surfaces. One street called Gravel Road does not make it so."""
-    for column, heading in enumerate(table.headings):
-        firsts = {as_text(cell) for cell in sample(table, column) if isinstance(cell, str)}
-        if not heading or not any(map(_kind_of, firsts)):
-            continue
-        counts = Counter(text for text in table.texts(column) if not is_not_available(text))
-        kinds = {value: _kind_of(value) for value in counts} if len(counts) <= _MOST_SURFACES else {}
-        unpaved, concrete = (
-            {value: counts[value] for value in kinds if kinds[value] == kind}
-            for kind in ("unpaved", "concrete")
-        )
-        named = sum(counts[value] for value in kinds if kinds[value])
-        if (unpaved or concrete) and 2 * named > counts.total():
-            return OtherSurfaces(heading, unpaved, concrete)
-    return None
+    """From the column that mostly names surfaces. One street called Gravel Road does not make it so."""
+    found = [
+        (heading, counts)
+        for column, heading in enumerate(table.headings)
+        if heading
+        and not _BESIDE_THE_ROAD.search(key_of(heading))
+        and (counts := _surfaces_in(table, column))
+    ]
+    if not found:
+        return None
+    heading, counts = max(
+        found,
+        key=lambda each: ("asphalt" in map(_kind_of, each[1]), bool(_OF_THE_ROAD.search(key_of(each[0])))),
+    )
+    unpaved, concrete = (
+        {value: rows for value, rows in counts.items() if _kind_of(value) == kind}
+        for kind in ("unpaved", "concrete")
+    )
+    return OtherSurfaces(heading, unpaved, concrete) if unpaved or concrete else None
+
+
+def _surfaces_in(table: Table, column: int) -> Counter[str] | None:
+    firsts = {as_text(cell) for cell in sample(table, column) if isinstance(cell, str)}
+    if not any(map(_kind_of, firsts)):
+        return None
+    counts = Counter(text for text in table.texts(column) if not is_not_available(text))
+    if len(counts) > _MOST_SURFACES:
+        return None
+    return counts if 2 * sum(counts[value] for value in counts if _kind_of(value)) > counts.total() else None
 
 
 def surface_doubts(cells: Cells, document: Mapping[str, Any]) -> list[Notice]:

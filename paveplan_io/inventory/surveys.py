@@ -1,19 +1,22 @@
 """When each section was surveyed."""
 
+from collections.abc import Sequence
+
 from paveplan_io.inventory.cells import Cells, or_missing
 from paveplan_io.inventory.dates import NO_DATE, Dates
 from paveplan_io.inventory.errors import counted, quoted
+from paveplan_io.inventory.missing import blanked
 from paveplan_io.limits import EARLIEST_YEAR
 from solver.errors import Notice
 
 _NOT_A_DATE = "is not a date or a year. Write it as 2024-05-31 or 2024,"
 
 
-def read_dates(cells: Cells, field: str = "survey_date") -> list[float | None]:
+def read_dates(cells: Cells, field: str = "survey_date", blanks: Sequence[str] = ()) -> list[float | None]:
     """Years with their fractions: NO_DATE where the cell is blank, and None where it is wrong."""
     if field not in cells.columns:
         return [NO_DATE] * len(cells)
-    written = cells.values(field)
+    written = blanked(cells.values(field), blanks, None)
     known = Dates(written).years
     years = [known[cell] for cell in written]
     for row, year in enumerate(years):

@@ -94,7 +94,7 @@ class InventorySchema(Schema):
     )
     defaults = nested(InventoryDefaultsSchema, "For a missing column or a blank cell.")
     pci_scale = number(
-        "The top of the file's own scale: its best value, unless `pci_direction` says otherwise.",
+        "The highest value of the file's own scale.",
         exclusiveMinimum=0,
         default=100,
     )

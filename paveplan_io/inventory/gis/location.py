@@ -1,5 +1,6 @@
 """Where on the earth a network lies, in words that show a wrong projection or swapped axes at once."""
 
+import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -17,7 +18,8 @@ from paveplan_io.inventory.table import Grid
 from solver.errors import Notice
 
 _SHAPES_SAMPLED = 200
-_NEAR_KM, _REMOTE_KM = 50, 1500
+_NEAR_KM, _SAME_COUNTRY_KM, _REMOTE_KM = 50, 300, 700
+_FARTHER = 3  # Times as far from a city as with the axes swapped
 _KM_IN_A_DEGREE = 111.2
 _INHABITED = (-57, 72)  # Latitudes
 _BEARINGS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
@@ -58,7 +60,7 @@ def axis_doubts(location: Location | None, options: Mapping[str, Any]) -> list[N
     if location is None or "swap_axes" in options or abs(location.longitude) > 90:
         return []
     place = location.longitude, location.latitude
-    if not _is_remote(*place) or _is_remote(*place[::-1]):
+    if _remoteness(*place) <= max(_REMOTE_KM, _FARTHER * _remoteness(*place[::-1])):
         return []
     detail = (
         f"The network lies at {location.description}. With latitude first, it would lie at "
@@ -68,13 +70,17 @@ def axis_doubts(location: Location | None, options: Mapping[str, Any]) -> list[N
     return [Notice("inventory-axes", detail, "/inventory/swap_axes")]
 
 
-def _is_remote(longitude: float, latitude: float) -> bool:
-    return not _INHABITED[0] < latitude < _INHABITED[1] or _nearest(longitude, latitude)[0] > _REMOTE_KM
+def _remoteness(longitude: float, latitude: float) -> float:
+    km = _nearest(longitude, latitude)[0]
+    return km if _INHABITED[0] < latitude < _INHABITED[1] or km < _NEAR_KM else math.inf
 
 
 def _described(longitude: float, latitude: float) -> str:
     km, bearing, city = _nearest(longitude, latitude)
-    way = "near" if km < _NEAR_KM else f"{round(km, -1):,.0f} km {_BEARINGS[round(bearing / 45) % 8]} of"
+    city = city if km < _SAME_COUNTRY_KM else city.partition(" (")[0]
+    way = (
+        "near" if km < _NEAR_KM else f"about {round(km, -1):,.0f} km {_BEARINGS[round(bearing / 45) % 8]} of"
+    )
     north, east = "NS"[latitude < 0], "EW"[longitude < 0]
     return f"{abs(latitude):.2f}° {north}, {abs(longitude):.2f}° {east}, {way} {city}"
 

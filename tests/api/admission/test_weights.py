@@ -80,9 +80,9 @@ def test_a_batch_weighs_more_than_its_base(app):
     assert weight_of(app, NUMBERS, "/v1/batches") > weight_of(app, NUMBERS)
 
 
-@pytest.mark.parametrize(
-    ("method", "path", "weightless"),
-    [
+def test_only_the_routes_known_to_be_cheap_go_unweighed(app):
+    app.add_url_rule("/v1/jobs/<id>/anything-new", "new")
+    for method, path, weightless in [
         ("GET", "/healthz", True),
         ("GET", "/v1/jobs", True),
         ("GET", "/v1/batches/1", True),
@@ -92,9 +92,6 @@ def test_a_batch_weighs_more_than_its_base(app):
         ("GET", "/v1/jobs/1/archive?format=xlsx", False),
         ("POST", "/v1/jobs", False),
         ("GET", "/v1/jobs/1/anything-new", False),
-    ],
-)
-def test_only_the_routes_known_to_be_cheap_go_unweighed(app, method, path, weightless):
-    app.add_url_rule("/v1/jobs/<id>/anything-new", "new")
-    with app.test_request_context(path, method=method):
-        assert is_weightless() is weightless
+    ]:
+        with app.test_request_context(path, method=method):
+            assert is_weightless() is weightless, path

@@ -37,7 +37,8 @@ def test_cross_streets_need_no_mapping(headings):
 
 
 @pytest.mark.parametrize(
-    ("headings", "cells"), [("Start,End", "May 2020,June 2021"), ("Town,End", "Ayr,Yes")]
+    ("headings", "cells"),
+    [("Start,End", "May 2020,June 2021"), ("Start,End", "07:00 AM,04:00 PM"), ("Town,End", "Ayr,Yes")],
 )
 def test_other_columns_are_not_taken_for_cross_streets(headings, cells):
     assert ends(read(f"id,{headings},area,pci\na,{cells},9,9")) == [(None, None)]
@@ -108,7 +109,7 @@ def test_work_is_in_the_survey_only_where_the_dates_show_it():
 
 @pytest.mark.parametrize(
     ("cells", "cause"),
-    [("seal,2027", "is in 2027 or later"), ("seal,", "has no year"), (",2025", "is not named")],
+    [("seal,2027", "is in 2027 or later"), ("seal,Unknown", "has no year"), (",2025", "is not named")],
 )
 def test_work_that_cannot_be_past_work_is_left_with_a_warning(cells, cause):
     inventory = read(f"id,area,pci,Work,When\na,9,70,{cells}", with_work())

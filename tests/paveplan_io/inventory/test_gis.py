@@ -213,7 +213,7 @@ def test_geometry_in_a_column_is_found(texts):
     [
         "LINESTRING (1)",
         "LINESTRING (nan 1, 2 3)",
-        "CIRCULARSTRING (0 0, 1)",
+        pytest.param("CIRCULARSTRING (0 0, 1)", marks=pytest.mark.slow),
         "GEOMETRYCOLLECTION (" * 50_000,
         "{",
     ],

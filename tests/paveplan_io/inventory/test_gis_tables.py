@@ -22,7 +22,7 @@ def test_a_geopackages_latest_edits_are_read_from_beside_it(tmp_path):
     assert ".gpkg-wal" in warned(read(parts["town.gpkg"], **ANY_SIZE))
 
 
-@pytest.mark.parametrize("name", ["town.gpkg", "town.shp"])
+@pytest.mark.parametrize("name", ["town.gpkg", pytest.param("town.shp", marks=pytest.mark.slow)])
 def test_a_null_changes_no_other_value_of_its_column(tmp_path, name):
     columns = {"id": [2**53 + 1, 2**53, 0], "lit": [True, False, False], "pci": [5, 6, 7]}
     last = np.array([False, False, True])
@@ -34,7 +34,9 @@ def test_a_null_changes_no_other_value_of_its_column(tmp_path, name):
     assert values(inventory, "tags") == [{"lit": "True"}, {"lit": "False"}]
 
 
-@pytest.mark.parametrize(("code_page", "mark"), [("1252", 0), (None, 0x03)])
+@pytest.mark.parametrize(
+    ("code_page", "mark"), [("1252", 0), pytest.param(None, 0x03, marks=pytest.mark.slow)]
+)
 def test_utf8_is_read_whatever_the_table_claims(tmp_path, code_page, mark):
     write(tmp_path / "a.shp", columns={"name": ["Calle Ávila", "Peñón"], **COLUMNS}, encoding="utf-8")
     table = bytearray((tmp_path / "a.dbf").read_bytes())

@@ -94,7 +94,7 @@ def test_postgis_own_output_is_read_in_its_own_projection():
         ),
         f"var json_roads = {geojson([['pci'], [5]], LINE)};\n",
         f"// Roads\nexport default {geojson([['pci'], [5]], LINE)}",
-        f"map.load({geojson([['pci'], [5]], LINE)});",
+        f"/* Roads */ 'use strict';\nL.geoJSON({geojson([['pci'], [5]], LINE)}).addTo(map);\nzoom(3);",
     ],
     ids=range(8),
 )
@@ -127,6 +127,15 @@ def test_latitude_first_is_warned_of_and_can_be_swapped(way):
     assert "inventory-axes" not in codes(read(content, swap_axes=False, **ONE_METRE_WIDE))
     (section,) = read(content, swap_axes=True, **ONE_METRE_WIDE).sections
     assert (section["geometry"], section["area"]) == (LINE, pytest.approx(METRES[0], rel=1e-4))
+
+
+@pytest.mark.parametrize(
+    "place", [(13.4, 52.5), (-46.6, -23.5), (77.2, 28.6)], ids=["Berlin", "São Paulo", "Delhi"]
+)
+def test_only_the_wrong_way_round_is_doubted(place):
+    for (x, y), is_doubted in ((place, False), (place[::-1], True)):
+        inventory = read(shapes_in_cells(f"LINESTRING ({x} {y}, {x} {y + 0.01})"), **ONE_METRE_WIDE)
+        assert ("inventory-axes" in codes(inventory)) is is_doubted
 
 
 @pytest.mark.parametrize("way", ["wkt", "geojson"])

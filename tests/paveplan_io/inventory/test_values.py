@@ -27,7 +27,7 @@ def table_of(rows):
         ("ICM", {"pci_direction": "low_is_good"}, 75, False),
         ("ICM", {"pci_direction": "low_is_good", "pci_scale": 50}, 50, False),
         ("ICM", {"pci_direction": "high_is_good"}, 25, False),
-        ("ICM", {"pci_scale": 100}, 25, False),
+        ("ICM", {"pci_scale": 50}, 50, True),
         ("OCI 2024", {}, 25, False),
     ],
 )
@@ -94,6 +94,25 @@ def test_an_implausible_size_is_named_with_its_effect(odd, field):
     (warning,) = read(delimited(rows), units={"cost_per": "m2"}).warnings
     assert f"implausible {field} in 1 row, starting with row 21" in warning.detail
     assert "12,000 and not 71,400, and the average PCI 67.5 and not 28.0" in warning.detail
+
+
+def test_a_less_odd_width_is_named_only_where_it_moves_the_pci():
+    for pci, is_named in ((20, True), (70, False)):
+        rows = [["length", "width", "PCI"], *[[200, 7, 70]] * 9, [200, 35, pci]]
+        assert ("inventory-implausible-size" in codes(read(delimited(rows)))) is is_named
+
+
+def test_what_lies_beside_or_under_the_road_is_not_its_surface():
+    rows = [["Curb Type", "Base", "X", "Y"], ["Concrete", "Gravel", "Sand", "AC"]]
+    assert other_surfaces(table_of(rows)) is None
+    rows += [["Concrete", "Gravel", "Sand", "GRV"], ["Concrete", "Gravel", "Sand", "Brick"]]
+    assert other_surfaces(table_of(rows)) == ("Y", {"GRV": 1}, {"Brick": 1})
+
+
+def test_whole_distances_are_known_in_any_order():
+    starts = np.random.default_rng(1).permutation(30) * 100
+    rows = [["Alku", "Loppu", "X1", "X2"], *([at, at + 100, 5e5 + at, 5e5 + at + 80] for at in starts)]
+    assert distance_pairs(table_of(rows)) == [(0, 1)]
 
 
 def test_widths_in_another_unit_are_warned_of_and_a_boulevard_is_not():
