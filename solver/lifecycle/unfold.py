@@ -8,7 +8,6 @@ import numpy as np
 from solver.arrays import UNCOMMITTED, Flags, Floats, Ints
 from solver.lifecycle.outlooks import Outlooks, shortfall_by_condition
 from solver.models.curves import CurvesModel
-from solver.policy.measures import QuotaMeasure
 from solver.problem import Problem
 from solver.watch import Watch
 
@@ -57,7 +56,8 @@ def unfold(problem: Problem, model: CurvesModel, outlooks: Outlooks, watch: Watc
     conditions = len(model.pci)
     shortfall = shortfall_by_condition(model.pci, problem.min_pci)
     by_price = np.argsort(problem.unit_costs, kind="stable")
-    useful = (model.treated != np.arange(conditions)) | _rewards_work_itself(problem)
+    # Work that changes nothing is chosen only to join two projects or to keep to an earlier plan.
+    useful = (model.treated != np.arange(conditions)) | (problem.has_setups or problem.keep_share > 0)
     options = (model.allowed & useful)[by_price].T.copy()
     options[:, 0] = True
 
@@ -119,18 +119,6 @@ def unfold(problem: Problem, model: CurvesModel, outlooks: Outlooks, watch: Watc
     return Unfolded(
         entry, layers, np.concatenate(groups), sources, targets, codes, losses, shortfalls, affordable, trail
     )
-
-
-def _rewards_work_itself(problem: Problem) -> bool:
-    """Whether work that changes no condition can be better than waiting.
-
-    It can join two projects, keep to an earlier plan, or make up a quota.
-    """
-    asks_for_work = any(
-        isinstance(measure := asked.definition, QuotaMeasure) and (asked.at_least or measure.of_all_spending)
-        for asked in problem.requirements
-    )
-    return asks_for_work or problem.has_setups or problem.keep_share > 0
 
 
 def _trail(sightings: list[tuple[Ints, Ints]], edge_count: int) -> Ints:
