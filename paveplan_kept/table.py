@@ -21,6 +21,7 @@ MODULES = {
     "paveplan_io.scenarios.kinds": "paveplan_io.scenario_kinds",
     "paveplan_io.views.prometheus": "api.web.prometheus",
     "paveplan_io.views.scenarios": "paveplan_io.scenarios.summary",
+    "solver.lifecycle.anchor": "paveplan_kept.retired.anchor",
     "solver.lifecycle.columns": "solver.lifecycle.grid",
     "solver.lifecycle.crowds": "solver.lifecycle.aggregation",
     "solver.lifecycle.funding.soft_budget": "solver.lifecycle.funding.relaxed_budget",
@@ -52,9 +53,11 @@ NAMES = {
     "paveplan_io.inventory.units": {"METRES": "paveplan_io.units:METRES"},
     "paveplan_io.report.assets": {"page_scripts": "paveplan_kept.retired.scripts:page_scripts"},
     "paveplan_io.report.reasons": {"REASON_SCRIPTS": "paveplan_kept.retired.scripts:REASON_SCRIPTS"},
+    "paveplan_io.report.proof": {"budget_needed": "paveplan_io.views.headline:budget_words"},
     "paveplan_io.scenarios.batch": {"accept_batch": "paveplan_kept.retired.batches:accept_batch"},
     "paveplan_io.scenarios.comparison": {"stored_comparison": "api.routes.comparisons:stored_comparison"},
     "paveplan_io.schemas.problem": {"BatchRequestSchema": "paveplan_io.schemas.batches:BatchRequestSchema"},
+    "paveplan_io.views.labels": {"measure_label": "paveplan_kept.retired.labels:measure_label"},
     "solver.explanation.limits": {
         "Limits.target_missed_with": "paveplan_kept.retired.reasons:target_missed_with"
     },

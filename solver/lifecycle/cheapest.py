@@ -15,6 +15,7 @@ from solver.lifecycle.master import FractionalPlan
 from solver.lifecycle.network import Network
 from solver.lifecycle.relaxation import overriding_weight, relax
 from solver.lifecycle.rounding import round_to_plan
+from solver.lifecycle.warm_start import WarmStart
 from solver.problem import Problem
 from solver.shortage import short_of_money
 
@@ -34,6 +35,7 @@ class Cheapest:
     edges: Ints  # (nodes,): the thrifty way on from anywhere
     relaxed: FractionalPlan | None = None  # The cheapest fractional plan, if any limit binds
     stubborn: Ints | None = None  # The rows to blame, if that could not be rounded to a valid plan
+    known: Plan | None = None  # A valid plan that the search was given
 
 
 def cheapest_budgets_aside(network: Network) -> Cheapest:
@@ -48,6 +50,7 @@ def find_cheapest(
     known_infeasible: bool = False,
     known_plan: Ints | None = None,
     quick: bool = False,
+    warm: WarmStart | None = None,
 ) -> Cheapest:
     """Raises NoPlanError, with the years that the nearest plan overspends, if no valid plan is found.
 
@@ -56,7 +59,7 @@ def find_cheapest(
     start = cheapest_budgets_aside(network)
     if network.fits(start.plan):
         return start
-    relaxation = relax(network, start.plan)
+    relaxation = relax(network, start.plan, warm=warm)
     fractional = relaxation.fractional
     if relaxation.infeasible and known_plan is None:
         raise _short(network, -relaxation.shortfall, fractional, proven=True)
@@ -74,7 +77,7 @@ def find_cheapest(
         left = network.left(network.plan(search.nearest))
         raise _short(network, left, fractional, proven=known_infeasible)
 
-    plan = network.plan(values)
+    plan, known = network.plan(values), None if known_plan is None else network.plan(known_plan)
     if not quick:
         search = (
             search
@@ -86,7 +89,7 @@ def find_cheapest(
         if stubborn is None and plan.objectives[0] > fractional.cost * (1 + _FAR):
             plan = search.improved(plan, _FURTHER_STEPS, enough)
     network.price(fractional.prices)
-    return Cheapest(plan, fractional.prices, network.pricer.best_edges(), fractional, stubborn)
+    return Cheapest(plan, fractional.prices, network.pricer.best_edges(), fractional, stubborn, known)
 
 
 def _search_on(

@@ -1,5 +1,7 @@
 """How much the sections' use of the rows would vary, if each chose at random by its shares."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from solver.arrays import Flags, Floats, Ints
@@ -21,13 +23,43 @@ def spread(options: Options, shares: Floats, counted: Flags, free: Flags, priced
     if len(undecided) > (most := min(max(_SAMPLE, for_rules), _LARGEST_SAMPLE)):
         chance = _sampling_chances(options, undecided, shares[undecided], most)
         undecided, mass = undecided[chance > 0], mass[chance > 0] / chance[chance > 0]
-    active = slice(None) if len(free) <= _FEW_ROWS else np.flatnonzero(free | priced)
-    usage, starts = options.adds(undecided, active), run_starts(options.section[undecided])
-    weighted = usage * mass[:, None]
-    sums = np.add.reduceat(weighted, starts)
-    places = active if isinstance(active, slice) else np.ix_(active, active)
-    covariance[places] = weighted.T @ usage - (sums / np.add.reduceat(mass, starts)[:, None]).T @ sums
+    # Within a scope the rows are a linear map of the readings, which are often far fewer.
+    scope = options.usage.scope.take(options.row.take(undecided))
+    order = np.argsort(scope, kind="stable")
+    undecided, mass, scope = undecided[order], mass[order], scope[order]
+    deviations, scale = _deviations(options, undecided, mass)
+    for first, last in pairwise([*run_starts(scope).tolist(), len(scope)]):
+        rows, factors = options.rows.of_scope(int(scope[first]))
+        wanted, own = (free | priced)[rows], deviations[first:last]
+        if len(free) > _FEW_ROWS:
+            rows, factors = rows[wanted], factors[:, wanted]
+        factors = factors * scale[:, None]
+        covariance[np.ix_(rows, rows)] += factors.T @ (own.T @ own) @ factors
     return covariance
+
+
+def _deviations(options: Options, places: Ints, mass: Floats) -> tuple[Floats, Floats]:
+    """Each option's readings less its section's mean, times the root of its mass; and each column's unit.
+
+    Single precision is enough for a step of Newton's method, and twice as fast.
+    """
+    readings, scale = options.usage.rough_readings
+    starts, rows = run_starts(options.section.take(places)), options.rows
+    owner = np.repeat(np.arange(len(starts)), np.diff(starts, append=len(places)))
+    share = (mass / np.add.reduceat(mass, starts).take(owner)).astype(np.float32)
+    deviations = readings.take(options.row.take(places), axis=0)
+    deviations -= np.add.reduceat(deviations * share[:, None], starts).take(owner, axis=0)
+    roots = np.sqrt(mass)[:, None]
+    if options.weights is not None:
+        roots = roots * options.weights.take(places, axis=0)
+    most = roots.max(axis=0) + 1e-100
+    roots = (roots / most).astype(np.float32)
+    if options.weights is None:
+        deviations *= roots
+        return deviations, scale * most
+    by_gauge, weight = deviations.reshape(len(places), -1, rows.years), rows.weighed_by.argmax(axis=1)
+    by_gauge *= roots[:, weight[:: rows.years], None]
+    return deviations, scale * most[weight]
 
 
 def _sampling_chances(options: Options, undecided: Ints, shares: Floats, most: int) -> Floats:

@@ -12,12 +12,14 @@ from solver.guided.plans import Plan
 from solver.lifecycle.cheapest import Cheapest
 from solver.lifecycle.enumeration import Enumeration, enumerate_front
 from solver.lifecycle.funding.first_plan import first_plan
+from solver.lifecycle.funding.near_least import NearLeast
 from solver.lifecycle.funding.start import find_start
 from solver.lifecycle.network import Network
 from solver.lifecycle.outlooks import shortfall_by_condition
 from solver.lifecycle.paths import Paths
 from solver.lifecycle.rankings import add_ranked_work, by_benefit_cost, by_lowest_pci
 from solver.lifecycle.sweep import Sweep
+from solver.lifecycle.warm_start import WarmStart
 from solver.models.curves import CurvesModel
 from solver.pareto import thin_evenly
 from solver.problem import Problem
@@ -56,12 +58,11 @@ class LifecycleDecomposition:
     def plans(self, count: int) -> Iterator[Plan]:
         if self._exact is not None:
             return map(self.parts.plan, self._exact.values[thin_evenly(self._exact.points, count)])
-        self._sweep = Sweep(*self._first, self._rng)
-        return self._sweep.plans(count)
+        return self._swept(count)
 
     def bounds(self) -> Iterator[None]:
         if self._exact is None:
-            self._sweep = Sweep(*self._first, self._rng)
+            self._sweep = Sweep(*self._first, self._rng, warm=self._warm)
             yield from (None for _ in self._sweep.trace(_POINTS_FOR_BOUNDS_ALONE))
 
     def proof(self) -> Proof | None:
@@ -70,9 +71,31 @@ class LifecycleDecomposition:
     def repair(self, works: Works, rng: np.random.Generator) -> Works:
         return self._paths.repair(works, rng)
 
+    def _swept(self, count: int) -> Iterator[Plan]:
+        problem = self.problem
+        has_least = problem.budget is not None and (problem.min_pci is not None or bool(problem.requirements))
+        near_least = self._plans_near_least if has_least else None
+        self._sweep = sweep = Sweep(*self._first, self._rng, near_least, self._warm)
+        yield from sweep.plans(count)
+        if sweep.is_tight:
+            self.notices = self._near_least.knife_edge(float(sweep.best.objectives[1]))
+
+    def _plans_near_least(self) -> Iterator[Works]:
+        return (plan.works for plan in self._near_least.plans(search=self.budget_needed is None))
+
+    @cached_property
+    def _near_least(self) -> NearLeast:
+        return NearLeast(self.problem, self._watch, self._start.least)
+
+    @property
+    def _warm(self) -> WarmStart | None:
+        return None if self._start.least is None else self._start.least.warm
+
     @cached_property
     def _first(self) -> tuple[Network, Cheapest]:
-        return self._start.cheapest or first_plan(self.problem, self._watch, known=self.cheapest)
+        return self._start.cheapest or first_plan(
+            self.problem, self._watch, known=self.cheapest, warm=self._warm
+        )
 
     @cached_property
     def _exact(self) -> Enumeration | None:

@@ -112,7 +112,7 @@ def _swap(stage: Options, reduced: Floats, picks: Ints, error: Floats, rest: Dua
     priced = (rest.prices > dual.lowest) & (rest.prices < dual.highest)
     penalty = np.linalg.inv(
         rest.curvature[priced][:, priced]
-        + np.diag((_GIVE * rest.stiffness + 1e-9 * rest.curvature.diagonal())[priced])
+        + np.diag((_GIVE * rest.stiffness + 1e-6 * rest.curvature.diagonal())[priced])
     )
     regret = reduced * stage.size
     moves = np.flatnonzero(picks[stage.owner] != np.arange(len(stage)))

@@ -60,7 +60,7 @@ class SmoothedDual:
                 iterate.wary_curvature(damping * _WARINESS) if self.rows.has_rules else iterate.curvature
             )
             aimed = self._stepped(
-                iterate, watch, curvature + np.diag(damping * iterate.stiffness + 1e-9 * curvature.diagonal())
+                iterate, watch, curvature + np.diag(damping * iterate.stiffness + 1e-6 * curvature.diagonal())
             )
             step, fit = aimed - iterate.prices, 0.0
             rise, bend = step @ iterate.excess, step @ curvature @ step / 2

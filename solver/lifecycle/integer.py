@@ -40,7 +40,8 @@ def least_budget(
 ) -> Answer:
     """The least budget, to within `share` of it. `known` is a valid plan on `amount`, if there is one."""
     prices = prices / (network.rows.funding @ prices or np.inf)
-    return _Programme(network, options, np.zeros(len(options)), prices).solve(amount, known, share * amount)
+    programme = _Programme(network, options, np.zeros(len(options)), prices)
+    return programme.solve(amount, known, share * max(programme.relaxed, 0.0))
 
 
 def any_plan(network: Network, options: Options, prices: Floats) -> Answer:
@@ -59,31 +60,31 @@ class _Programme:
         best = np.minimum.reduceat(priced, options.starts)
         self._regret = priced - best[options.owner]
         self._magnitude = float(np.abs(best).sum() + prices[rows.limits] @ np.abs(network.room))
-        self._relaxed = float(best.sum() - prices[rows.limits] @ network.room) - _DOUBT * self._magnitude
+        self.relaxed = float(best.sum() - prices[rows.limits] @ network.room) - _DOUBT * self._magnitude
 
     def solve(self, to_beat: float, known: Ints | None, tolerance: float, effort: float = 1.0) -> Answer:
         """A plan that has an option is worse than the relaxed bound by that option's regret, at least."""
-        if self._relaxed + tolerance > to_beat:
-            return Answer(None, self._relaxed)
+        if self.relaxed + tolerance > to_beat:
+            return Answer(None, self.relaxed)
         options = self._options
         if (
-            np.count_nonzero(self._relaxed + self._regret <= to_beat) > _MOST_COLUMNS * _HOPELESS
+            np.count_nonzero(self.relaxed + self._regret <= to_beat) > _MOST_COLUMNS * _HOPELESS
             and known is not None
         ):
-            return Answer(None, self._relaxed)
+            return Answer(None, self.relaxed)
         kept = np.zeros(len(options), dtype=bool)
         kept[least(self._regret, _MOST_COLUMNS)] = True
-        kept &= self._relaxed + self._regret <= to_beat
+        kept &= self.relaxed + self._regret <= to_beat
         kept |= np.isin(np.arange(len(options)), np.flatnonzero(self._regret == 0)[:_MOST_COLUMNS])
         held = None if known is None else np.isin(options.keys, keys_of(known))
         kept = kept if held is None else kept | held
         if len(np.unique(options.section[kept])) < len(options.starts):
-            return Answer(None, self._relaxed)
-        left_out = self._relaxed + self._regret[~kept].min(initial=np.inf)
-        scale = (to_beat - self._relaxed if np.isfinite(to_beat) else self._magnitude) or 1.0
+            return Answer(None, self.relaxed)
+        left_out = self.relaxed + self._regret[~kept].min(initial=np.inf)
+        scale = (to_beat - self.relaxed if np.isfinite(to_beat) else self._magnitude) or 1.0
         chosen, bound = self._run(kept, None if held is None else held[kept], scale, tolerance, effort)
         values = None if chosen is None else options.strategy[kept][chosen].astype(np.int32)
-        return Answer(values, max(self._relaxed, min(left_out, bound - _DOUBT * self._magnitude)))
+        return Answer(values, max(self.relaxed, min(left_out, bound - _DOUBT * self._magnitude)))
 
     def _run(
         self, kept: Flags, start: Flags | None, scale: float, tolerance: float, effort: float

@@ -1,12 +1,14 @@
 """The sections, largest first, with their graph, their rows and the strategies found so far."""
 
 from collections.abc import Callable
+from copy import copy
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from solver.arrays import Floats, Ints, Works
 from solver.guided.plans import Plan
+from solver.lifecycle.fixing import FixedYears
 from solver.lifecycle.graph import Graph
 from solver.lifecycle.grid import Traits
 from solver.lifecycle.pricing import Pricer
@@ -43,7 +45,7 @@ class Network:
             graph, self.entry, self.ratio, self.size, problem.unit_costs, watch, rows.gauges, traits
         )
         self.lumpiness = float(self.size @ self.size / self.size.sum() ** 2)  # 1 ÷ sections, if all are alike
-        self.cell_of: Ints = self.pricer.cell_of
+        self.cells: Pricer | FixedYears = self.pricer
         self.strategies = Strategies(problem.years)
         self._committed = problem.committed_works()
         self.committed_spend = problem.yearly_spend(self._committed)
@@ -53,6 +55,16 @@ class Network:
         self.room = np.where(self.limited, rows.room, boundless)
         self._left: WeakKeyDictionary[Plan, Floats] = WeakKeyDictionary()
         self._passes: list[Ints] = []  # Each cell's strategy
+
+    @property
+    def cell_of(self) -> Ints:
+        return self.cells.cell_of
+
+    def with_fixed_years(self, values: Ints, years: int) -> "Network":
+        """The same network, whose pricing finds only strategies that begin as that plan's do."""
+        fixed = copy(self)
+        fixed.cells, fixed._passes = FixedYears(self.graph, self.pricer, self.strategies, values, years), []
+        return fixed
 
     def price(self, prices: Floats) -> tuple[float, Ints]:
         """The bound on `residual_pci + weight × cost` that these prices prove, and (corners, sections) best
@@ -66,7 +78,7 @@ class Network:
 
     def best_of_cells(self) -> Ints:
         """Each cell's best strategy at the last prices."""
-        return self.strategies.add(self.pricer.cell_entry, *self.pricer.best_strategies())
+        return self.strategies.add(self.cells.cell_entry, *self.cells.best_strategies())
 
     def beyond_room(self, total: float, prices: Floats, margin: float = SAFETY) -> float:
         """A priced total less the worth of the room, and less all that rounding may have added."""
@@ -88,6 +100,21 @@ class Network:
         """The strategies of a plan whose sections each keep their own rules."""
         policy = self.graph.policy_of((works - self._committed)[self.order])
         return self.strategies.add(self.entry, *self.graph.follow(self.entry, policy))
+
+    def keys_near(self, sections: Ints, works: Works) -> Ints:
+        """The pool keys of the strategies that do this work wherever they may, and else the cheapest."""
+        graph, wished = self.graph, self.graph.policy_of(works)
+
+        def policy(nodes: Ints) -> Ints:
+            edges = wished(nodes)
+            return np.where(edges < 0, graph.first_edge[nodes], edges)
+
+        entries = self.entry[sections]
+        return sections.astype(np.int64) << 32 | self.strategies.add(entries, *graph.follow(entries, policy))
+
+    def schedules_of(self, values: Ints) -> Works:
+        """(len(values), years): these strategies' work, without the committed."""
+        return np.asarray(self.strategies.schedules[self.strategies.schedule[values]])
 
     def lines(self, sections: Ints, values: Ints) -> tuple[Usage, Ints]:
         """What these strategies of these sections add to the rows, and the line of each."""

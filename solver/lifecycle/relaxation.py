@@ -8,7 +8,8 @@ from solver.arrays import Flags, Floats
 from solver.guided.plans import Plan
 from solver.lifecycle.master import Aim, FractionalPlan, Master
 from solver.lifecycle.network import Network
-from solver.lifecycle.pool import keys_of
+from solver.lifecycle.pool import keys_of, merged
+from solver.lifecycle.warm_start import WarmStart
 
 # The most that a row's room may be worth, as a multiple of the weight on cost. Raising it in steps keeps
 # prices steady.
@@ -46,7 +47,9 @@ def overriding_weight(network: Network) -> float:
     return float(_OVERRIDING * most_loss / (least_price * (problem.inflation * problem.discount).min()))
 
 
-def relax(network: Network, start: Plan, firm: Flags | None = None) -> Relaxation:
+def relax(
+    network: Network, start: Plan, firm: Flags | None = None, warm: WarmStart | None = None
+) -> Relaxation:
     """From the cheapest plan, limits aside. Where limits must be broken, it spares those that are `firm`."""
     rows, master, weight = network.rows, Master(network), overriding_weight(network)
     prices, keep = rows.vector(0.0, weight), keys_of(start.values)
@@ -54,10 +57,17 @@ def relax(network: Network, start: Plan, firm: Flags | None = None) -> Relaxatio
     firmness = np.ones(len(network.room)) if firm is None else np.where(firm, _FIRM, 1.0)
     aim, pool, infeasible = Aim(weight, weight, 0.0, weight * money, network.room), keep, False
     final_smoothing, master.final_smoothing = master.final_smoothing, _ROUGH_SMOOTHING
-    for premium in _PREMIUMS:
+    premiums, smoothing = list(_PREMIUMS), 1.0
+    if warm is not None:  # Some plan is valid, so no limit need be broken
+        level = (
+            _PREMIUMS[0] * weight * network.problem.discount.mean() / (warm.prices[rows.limits].max() or 1.0)
+        )
+        prices, pool = rows.vector(warm.prices[rows.limits] * level, weight), merged(keep, warm.pool(network))
+        premiums, smoothing = premiums[-1:], _ROUGH_SMOOTHING
+    for premium in premiums:
         ceilings = premium * weight * network.problem.discount.max() * firmness
         aim = replace(aim, dearest_money=float(ceilings.max()), ceilings=ceilings)
-        fractional = master.generate_columns(pool, prices, aim, 1.0, keep)
+        fractional = master.generate_columns(pool, prices, aim, smoothing, keep)
         pool, prices = fractional.pool, fractional.prices
         spent = weight * (fractional.cost - network.committed_cost)
         fines = prices[rows.limits] @ Relaxation(fractional, False).shortfall

@@ -11,6 +11,7 @@ from solver.lifecycle.master import Aim, FractionalPlan, Master
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, merged
 from solver.lifecycle.vertex import Segment, Vertex
+from solver.lifecycle.warm_start import WARM_SMOOTHING, WarmStart
 from solver.pareto import arc_lengths
 from solver.proof import concave_hull
 from solver.result import Bound
@@ -32,7 +33,8 @@ _LEAST_STAKE = 1e-9  # Of what free money would gain
 
 
 class RelaxedFront:
-    def __init__(self, network: Network, cheapest: Cheapest) -> None:
+    def __init__(self, network: Network, cheapest: Cheapest, warm: WarmStart | None = None) -> None:
+        self._warm = warm
         self._network, self.cheapest = network, cheapest.plan
         self.master = Master(network)
         self._dearest_money = float(cheapest.prices.max())
@@ -82,7 +84,10 @@ class RelaxedFront:
             return self.vertices[-1], best
         keep = keys_of(cheapest.values)
         pool = merged(self.vertices[0].pool, keys_of(found))
-        for smoothing in (1.0, 0.0):  # The limits may leave far less at stake than free money does
+        first = 1.0
+        if self._warm is not None:
+            pool, prices, first = merged(pool, self._warm.pool(network)), self._warm.prices, WARM_SMOOTHING
+        for smoothing in (first, 0.0):  # The limits may leave far less at stake than free money does
             fractional = master.generate_columns(pool, prices, self._aim(0.0, 0.0), smoothing, keep)
             pool, prices = fractional.pool, fractional.prices
             self.stake = max(idle - max(bound.bound for bound in master.bounds), _LEAST_STAKE * self.stake)

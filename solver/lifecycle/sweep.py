@@ -1,31 +1,51 @@
 """Traces the front: first its two ends, then always the middle of the longest segment."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 import numpy as np
 
+from solver.arrays import Ints, Works
 from solver.guided.plans import Plan
-from solver.lifecycle.anchor import Anchored, anchored_after
 from solver.lifecycle.cheapest import Cheapest, find_cheapest
 from solver.lifecycle.closing import close_gap
 from solver.lifecycle.finishing import Finisher
+from solver.lifecycle.fixing import dear_years, years_to_fix
+from solver.lifecycle.listing import is_small
+from solver.lifecycle.local.filling import filled
 from solver.lifecycle.master import FractionalPlan
 from solver.lifecycle.network import Network
 from solver.lifecycle.relaxed_front import RelaxedFront
 from solver.lifecycle.vertex import Vertex
+from solver.lifecycle.warm_start import WarmStart
 from solver.proof import Proof
 
-_FEW_VERTICES = 5  # Enough for bounds along the front, where its plans cannot come from those vertices
+_FEW_VERTICES = 3  # Enough for bounds along the front, where its plans cannot come from those vertices
+_THINNER = 3  # Plans that differ only in their later years are of less interest, so there are fewer
+# A budget is tight if 1% more buys this many points of PCI, and one section's share of it buys this many.
+_STEEP, _LUMPY = 0.4, 0.15
 
 
 class Sweep:
-    def __init__(self, network: Network, cheapest: Cheapest, rng: np.random.Generator) -> None:
-        self._network, self._cheapest, self._rng = network, cheapest, rng
-        self._front = RelaxedFront(network, cheapest)
+    def __init__(
+        self,
+        network: Network,
+        cheapest: Cheapest,
+        rng: np.random.Generator,
+        near_least: Callable[[], Iterator[Works]] | None = None,
+        warm: WarmStart | None = None,
+    ) -> None:
+        """`near_least` gives the plans of best condition, should the budget prove to be tight."""
+        self._network, self._cheapest, self._rng, self._near_least = network, cheapest, rng, near_least
+        self._front = RelaxedFront(network, cheapest, warm)
+        self._plans, self._warm = [cheapest.plan], warm
         self._rare = False  # Whether valid plans are too rare for a search to find another from afar
-        self._plans = [cheapest.plan]
+        self.is_tight = False
+
+    @property
+    def best(self) -> Plan:
+        return min(self._plans, key=lambda plan: plan.objectives[1])
 
     def proof(self) -> Proof | None:
         master, dearest = self._front.master, self._front.vertices[-1].point[0]
@@ -42,49 +62,63 @@ class Sweep:
         for plan in self._along_the_front(count):
             self._plans.append(plan)
             yield plan
-        if not self._rare:
+        if not (self._rare or self.is_tight):
             yield from close_gap(self._network, self._front, self._plans, count, self._rng)
 
     def _along_the_front(self, count: int) -> Iterator[Plan]:
-        yield self._cheapest.plan
-        free = leg = _Leg(self._network, self._cheapest, self._front, count, self._rng)
-        yield from leg.ends()
-        self._rare = free.stubborn is not None
-        while leg.stubborn is not None:
-            valid = leg.front.cheapest.values
-            if (anchored := anchored_after(leg.network, valid, leg.stubborn)) is None:
-                break
-            cheapest = find_cheapest(anchored, self._rng, known_plan=valid)
-            leg = _Leg(anchored, cheapest, RelaxedFront(anchored, cheapest), count, self._rng)
-            yield cheapest.plan
-            yield from leg.ends()
-        if leg.stubborn is not None:  # Every year is tight, so the front is little more than one plan
-            free.front.vertices[0].plan, leg = leg.front.cheapest, free
-        elif leg is not free:
-            free.front.vertices[-1].plan = leg.front.vertices[-1].plan
-        yield from free.finisher.perfect(free.front.vertices[-1], wary=free.stubborn is not None)
-        for vertex, found in islice(leg.trace, None if leg.stubborn is None else _FEW_VERTICES):
-            yield from leg.finisher.plans_for(vertex, found)
-        if leg.stubborn is None:
-            yield from leg.finisher.retry(count)
-        if leg is not free:  # An anchored network's prices prove little
-            deque(islice(free.trace, _FEW_VERTICES), maxlen=0)
-
-
-class _Leg:
-    """One try at the front, on the whole network or on an anchored one."""
-
-    def __init__(
-        self, network: Network, cheapest: Cheapest, front: RelaxedFront, count: int, rng: np.random.Generator
-    ) -> None:
-        self.network, self.front, self.trace = network, front, front.trace(count)
-        self.finisher = Finisher(network, front, rng)
-        self.stubborn = cheapest.stubborn  # The rows to blame, if an end of the front could not be rounded
-
-    def ends(self) -> Iterator[Plan]:
-        if self.stubborn is not None and isinstance(self.network, Anchored):
+        yield from filter(None, (self._cheapest.plan, self._cheapest.known))
+        trace, finisher = self._front.trace(count), Finisher(self._network, self._front, self._rng)
+        best, found = next(trace)
+        stubborn = self._cheapest.stubborn
+        if self._near_least is not None and self._has_tight_budget(best):
+            self.is_tight = True
+            yield from (self._network.plan(self._network.values_of(works)) for works in self._near_least())
+            best.plan = self.best
+        elif stubborn is None:
+            yield from finisher.from_scratch(best, found)
+            stubborn = None if best.plan else finisher.stubborn
+        self._rare = stubborn is not None
+        if stubborn is not None:
+            stubborn = stubborn if self._warm is None else dear_years(self._network.rows, self._warm.prices)
+            yield from self._with_first_years_fixed(stubborn, count)
+            self._front.vertices[0].plan = min(self._plans, key=lambda plan: plan.objectives[0])
+            best.plan = self.best
+        if self.is_tight:
+            yield filled(self._network, self.best, self._rng)
+        else:
+            yield from finisher.perfect(best, wary=self._rare)
+        if self._rare:  # These only add bounds
+            deque(islice(trace, _FEW_VERTICES), maxlen=0)
             return
-        best, found = next(self.trace)
-        if self.stubborn is None:
-            yield from self.finisher.from_scratch(best, found)
-            self.stubborn = None if best.plan else self.finisher.stubborn
+        for vertex, found in trace:
+            yield from finisher.plans_for(vertex, found)
+        yield from finisher.retry(count)
+
+    def _has_tight_budget(self, best: Vertex) -> bool:
+        network, problem = self._network, self._network.problem
+        if is_small(network):
+            return False
+        money = network.rows.of_money
+        slope = best.prices[network.rows.limits][money] @ network.room[money] / problem.total_exposure
+        is_steep = slope / 100 > _STEEP and slope * network.lumpiness > _LUMPY
+        return is_steep or self._cheapest.stubborn is not None
+
+    def _with_first_years_fixed(self, stubborn: Ints | None, count: int) -> Iterator[Plan]:
+        """The front of the years after those whose rows are `stubborn`, if any are left."""
+        valid, years = self.best.values, 0
+        while stubborn is not None:
+            years = max(years + 1, years_to_fix(self._network.rows, stubborn))
+            if years >= self._network.problem.years:
+                return
+            network = self._network.with_fixed_years(valid, years)
+            cheapest = find_cheapest(network, self._rng, known_plan=valid)
+            yield cheapest.plan
+            if (stubborn := cheapest.stubborn) is None:
+                front = RelaxedFront(network, cheapest)
+                trace, finisher = front.trace(count // _THINNER), Finisher(network, front, self._rng)
+                best, found = next(trace)
+                yield from finisher.from_scratch(best, found)
+                stubborn = None if best.plan else finisher.stubborn
+        yield from finisher.perfect(best, wary=False)
+        for vertex, found in trace:
+            yield from finisher.plans_for(vertex, found)

@@ -12,9 +12,10 @@ _TIDY_SHARE = 3e-4  # The most that is added to a budget to make it a round figu
 
 def least_amount(problem: Problem, spend: Floats) -> float:
     """The least first-year budget that pays for this spending."""
+    shape = problem.budget_shape
     if problem.carry_over:
-        return float((np.cumsum(spend) / np.cumsum(problem.budget_shape)).max())
-    return float((spend / problem.budget_shape).max())
+        spend, shape = np.cumsum(spend), np.cumsum(shape)
+    return float((spend[shape > 0] / shape[shape > 0]).max())
 
 
 def tidy_amount(amount: float) -> float:
@@ -37,3 +38,7 @@ def top_ups(problem: Problem, spend: Floats) -> Floats:
         return np.zeros(problem.years)
     lack = (spend - problem.budget - problem.carried_in(spend)) * (problem.overspent(spend) > 0)
     return np.array([rounded_up(amount) for amount in lack])
+
+
+def figure(amount: float) -> str:
+    return f"{math.floor(amount):,}" if amount >= 1e4 else f"{amount:,.6g}"

@@ -1,6 +1,5 @@
 """The errors that say why there is no plan, and what would do."""
 
-import math
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 from operator import attrgetter
@@ -12,7 +11,7 @@ from solver.arrays import Flags, Floats
 from solver.document.wording import listed, quoted
 from solver.errors import BudgetNeeded, NoPlanError, ShortYear, UnmetRule
 from solver.problem import Problem
-from solver.shortage.amounts import top_ups
+from solver.shortage.amounts import figure, top_ups
 
 _MOST_NAMED = 6
 _FEW_SHORT_YEARS = 2  # With more, the one budget that would do is the simpler advice, and comes first
@@ -62,8 +61,8 @@ def short_of_money(
         when = "in the first year" if problem.budget_growth else "a year"
         advice.insert(
             len(short) <= _FEW_SHORT_YEARS,
-            f"An 'annual_budget' of {_figure(needed.amount)} {when} would do, "
-            f"and none below {_figure(needed.lower_bound)} would.",
+            f"An 'annual_budget' of {figure(needed.amount)} {when} would do, "
+            f"and none below {figure(needed.lower_bound)} would.",
         )
     detail = " ".join([f"No plan can pay for {what}." if proven else doubt, *advice])
     return NoPlanError(_error_type(proven), detail, short, tuple(rules), needed)
@@ -92,22 +91,22 @@ def _error_type(proven: bool) -> Literal["infeasible", "no-feasible-plan-found"]
 def _shortfalls(short: Sequence[ShortYear]) -> str:
     runs = [(amount, [year.year for year in run]) for amount, run in groupby(short, attrgetter("short_by"))]
     return "; ".join(
-        f"year {years[0]} by about {_figure(amount)}"
+        f"year {years[0]} by about {figure(amount)}"
         if len(years) == 1
-        else f"years {_years(years)} by about {_figure(amount)} each"
+        else f"years {_years(years)} by about {figure(amount)} each"
         for amount, years in runs
     )
 
 
 def _reached(rule: UnmetRule) -> str:
     if len(rule.reachable) != len(rule.years):  # A quota for the whole plan
-        return ", ".join(map(_figure, rule.reachable))
+        return ", ".join(map(figure, rule.reachable))
     sides = {value < limit for value, limit in zip(rule.reachable, rule.limits, strict=True)}
     if len(set(rule.reachable)) > _FEW_VALUES and len(sides) == 1:
         worst = min(rule.reachable) if sides.pop() else max(rule.reachable)
-        return f"{_figure(worst)} or better in each of those years"
+        return f"{figure(worst)} or better in each of those years"
     runs = groupby(zip(rule.reachable, rule.years, strict=True), lambda pair: pair[0])
-    return ", ".join(f"{_figure(value)} in {_years(year for _, year in run)}" for value, run in runs)
+    return ", ".join(f"{figure(value)} in {_years(year for _, year in run)}" for value, run in runs)
 
 
 def _named(problem: Problem, rules: Sequence[UnmetRule]) -> str:
@@ -132,7 +131,3 @@ def _years(years: Iterable[int]) -> str:
     places = enumerate(sorted(set(years)))
     runs = [[year for _, year in run] for _, run in groupby(places, lambda pair: pair[1] - pair[0])]
     return ", ".join(str(run[0]) if len(run) == 1 else f"{run[0]} to {run[-1]}" for run in runs)
-
-
-def _figure(amount: float) -> str:
-    return f"{math.floor(amount):,}" if amount >= 1e4 else f"{amount:,.6g}"

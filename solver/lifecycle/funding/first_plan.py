@@ -6,6 +6,7 @@ from solver.arrays import Works
 from solver.lifecycle.building import build_network, whole_network
 from solver.lifecycle.cheapest import Cheapest, find_cheapest
 from solver.lifecycle.network import Network
+from solver.lifecycle.warm_start import WarmStart
 from solver.problem import Problem
 from solver.watch import Watch
 
@@ -14,7 +15,12 @@ SEED = 0
 
 
 def first_plan(
-    problem: Problem, watch: Watch, *, known: Works | None = None, quick: bool = False
+    problem: Problem,
+    watch: Watch,
+    *,
+    known: Works | None = None,
+    quick: bool = False,
+    warm: WarmStart | None = None,
 ) -> tuple[Network, Cheapest]:
     """Raises NoPlanError, unless a valid plan is `known`."""
     rng, network = np.random.default_rng(SEED), build_network(problem, watch)
@@ -22,4 +28,4 @@ def first_plan(
         find_cheapest(whole_network(problem, watch), rng, known_infeasible=True)
         raise AssertionError("A plan was found within limits that no plan can keep.")
     known_plan = None if known is None else network.values_of(known)
-    return network, find_cheapest(network, rng, known_plan=known_plan, quick=quick)
+    return network, find_cheapest(network, rng, known_plan=known_plan, quick=quick, warm=warm)

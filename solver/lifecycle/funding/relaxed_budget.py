@@ -10,6 +10,7 @@ from solver.lifecycle.master import Aim, FractionalPlan, Master
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import keys_of, merged
 from solver.lifecycle.relaxation import at_highest, overriding_weight, proves_infeasible
+from solver.lifecycle.warm_start import WARM_SMOOTHING, WarmStart
 
 _DEAREST = 1e3  # Times the worth of the budget: the price beyond which a rule is broken instead
 _MOST_GUESSES = 6
@@ -28,6 +29,7 @@ class RelaxedBudget:
     fractional: FractionalPlan
     amount: float  # Infinite if no budget lets a fractional plan keep the rules
     lower_bound: float
+    most_amount: float = np.inf  # Its network lacks work that a larger budget could pay for
 
 
 def relaxed_budget(
@@ -41,9 +43,8 @@ def relaxed_budget(
     prices, smoothing = 1.0 * (rows.funding > 0), 1.0
     pool = keys_of(network.price(prices * worth / rows.funding.sum())[1])
     if near is not None and rows.funding @ near.fractional.prices > 0:
-        prices = near.fractional.prices
-        if near.network is network:
-            pool, smoothing = near.fractional.pool, 0.0
+        warm = WarmStart.of(near.network, near.fractional)
+        prices, pool, smoothing = warm.prices, warm.pool(network), WARM_SMOOTHING
     prices = prices * (worth / (rows.funding @ prices))
     pool, amount = merged(pool, keys_of(network.price(prices)[1])), guess
     for _ in range(_MOST_GUESSES):
@@ -88,7 +89,7 @@ def without_giants(whole: RelaxedBudget) -> RelaxedBudget:
         # A plan either has work that is left out here, or is held to this bound.
         bound = max(bound, min(needs[probe] * (1 - 1e-9), np.inf if relaxed is None else relaxed.lower_bound))
         if relaxed is not None and relaxed.amount <= needs[probe]:
-            best, high = relaxed, probe
+            best, high = replace(relaxed, most_amount=needs[probe]), probe
             if low >= high or needs[probe - 1] <= max(bound, relaxed.amount) * _HEADROOM:
                 break
         else:

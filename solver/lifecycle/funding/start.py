@@ -20,13 +20,14 @@ class Start:
     works: Works
     budget_needed: BudgetNeeded | None = None
     cheapest: tuple[Network, Cheapest] | None = None  # If finding the plan took that much
+    least: LeastBudget | None = None  # Or that much
 
 
 def find_start(problem: Problem, watch: Watch) -> Start:
     """Raises NoPlanError, with advice that has been tried."""
     if problem.least_budget:
         least = _least(problem, watch)
-        return Start(problem.funded(least.needed.amount), least.works, least.needed)
+        return Start(problem.funded(least.needed.amount), least.works, least.needed, least=least)
     committed = problem.committed_works()
     fits = not problem.overspent(problem.yearly_spend(committed)).any()
     if fits and problem.min_pci is None and not problem.requirements:
@@ -43,7 +44,7 @@ def find_start(problem: Problem, watch: Watch) -> Start:
         # A plan that is valid on the least budget is valid on any larger one.
         least = _least(problem, watch)
         if not problem.overspent(problem.yearly_spend(least.works)).any():
-            return Start(problem, least.works)
+            return Start(problem, least.works, least=least)
         raise more_money_needed(problem, watch, shortage, least)
     except StoppedError:
         if shortage.error_type != "infeasible":

@@ -3,13 +3,14 @@
 import numpy as np
 
 from solver.arrays import Floats, Ints
+from solver.lifecycle.fixing import FixedYears
 from solver.lifecycle.local.penalties import PenaltyWeights
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, least, merged
 
-_MOVES = 1200  # In play at once. More find better chains, and slow each step in proportion
+_MOVES = 1000  # In play at once. More find better chains, and slow each step in proportion
 _RELIEVING_MOVES = 250
-_REGRET_FLOOR = 0.02  # Of the mean: differences in regret below this are left to chance
+_REGRET_FLOOR = 0.05  # Of the mean: differences in regret below this are left to chance
 _MOVE_NOISE = 0.7  # As a logarithm
 _SOUNDINGS = 3  # Random directions along which a move's extent is measured
 _OCTAVES = 9  # Moves smaller than the largest by more halvings than this count as one extent
@@ -35,7 +36,11 @@ class Moves:
     def in_play(self, values: Ints, excess: Floats) -> tuple[Options, Ints]:
         """The moves that give up least, or do so for the most relief; and what their sections hold."""
         network, rng, prices = self._network, self._rng, self._prices
-        options = Options.of(network, self.pool)
+        keys = merged(self.pool, self._neighbours(values))
+        if isinstance(network.cells, FixedYears):
+            years, held = slice(network.cells.years), network.schedules_of(values[keys >> 32])
+            keys = keys[(network.schedules_of(keys & 0xFFFFFFFF)[:, years] == held[:, years]).all(axis=1)]
+        options = Options.of(network, keys)
         held = np.searchsorted(options.keys, keys_of(values))
         reduced = options.values(prices)[1]
         regret = np.maximum(reduced - reduced[held][options.section], 0.0) + _REGRET_FLOOR * reduced.mean()
@@ -54,7 +59,28 @@ class Moves:
         chosen = np.concatenate(moves)
         held = held[np.unique(options.section[chosen])]
         kept = np.unique(np.append(chosen, held))
+        self.pool = merged(self.pool, options.keys[kept])
         return options.only(kept), np.searchsorted(kept, held)
+
+    def _neighbours(self, values: Ints) -> Ints:
+        """Strategies that drop one work, or move it by a year, alone or with all that follows it.
+
+        They change few rows, so they can trim a plan more finely than those that pricing finds.
+        """
+        held = self._network.schedules_of(values)
+        works = np.argwhere(held)
+        sections, year = works[self._rng.permutation(len(works))[:_MOVES]].T
+        own, after = held[sections], np.arange(held.shape[1]) - year[:, None]
+        padded = np.pad(own, ((0, 0), (1, 1)))
+        without, sooner, later = own * (after != 0), padded[:, 2:], padded[:, :-2]
+        edits = (
+            without,
+            np.where(after == -1, sooner, without),
+            np.where(after == 1, later, without),
+            np.where(after >= -1, sooner, own),
+            np.where(after >= 1, later, without),
+        )
+        return self._network.keys_near(np.tile(sections, len(edits)), np.concatenate(edits))
 
     def _of_every_extent(self, options: Options, held: Ints, regret: Floats) -> Ints:
         """Large moves shift the plan and small ones trim it, so each extent gets its share of the places."""

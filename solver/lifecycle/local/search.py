@@ -13,7 +13,7 @@ from solver.lifecycle.local.penalties import PenaltyWeights
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import keys_of, merged
 
-_STEPS_PER_POOL = 25
+STEPS_PER_POOL = 25
 _MOVES_IN_REACH = 6  # A row is left out of the search if this many moves could not fill it
 
 
@@ -23,6 +23,7 @@ class Goal:
     room: Floats  # (limits,); the caller may change it between plans
     costs: tuple[float, float] = (-np.inf, np.inf)  # The plan should cost between these
     thrift: float = 0.0  # From 0 to 1: how far room that is left counts as a gain, and not as waste
+    grace: Floats | float = 0.0  # (limits,): a plan that passes the room by no more than this is valid too
 
 
 class LocalSearch:
@@ -63,7 +64,7 @@ class LocalSearch:
         while self.steps < last:
             if self.steps:
                 self.moves.refresh(self.values, self._excess()[self._network.rows.limits], self._goal.thrift)
-            for values, score in self._search(min(_STEPS_PER_POOL, last - self.steps)):
+            for values, score in self._search(min(STEPS_PER_POOL, last - self.steps)):
                 if score < best or self._goal.thrift:
                     best = score
                     yield values
@@ -101,11 +102,11 @@ class LocalSearch:
             premium = np.append(self.penalties.now[near], np.full(len(band), self.penalties.on_cost))
             chains.step(Penalty(waste, premium), self._rng)
             self.values[sections] = options.strategy[chains.picks]
-            broken = chains.excess[: len(near)] > 0
+            broken = chains.excess[: len(near)] > np.broadcast_to(goal.grace, goal.room.shape)[near]
             self.penalties.update(near, broken)
             if (miss := float(chains.excess[: len(near)] @ broken)) < self._least_miss:
                 self.nearest, self._least_miss = self.values.copy(), miss
-            if not broken.any() and (self._excess()[rows.limits] <= 0).all():
+            if not broken.any() and (self._excess()[rows.limits] <= goal.grace).all():
                 outside = np.maximum(chains.excess[len(near) :], 0.0).sum() * self.penalties.on_cost
                 room = goal.room
                 yield self.values.copy(), others + value[chains.picks].sum() + outside

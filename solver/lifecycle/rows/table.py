@@ -34,6 +34,7 @@ class Rows:
         self.limits, self.cost = slice(0, len(limits)), len(limits)
         self._problem = problem
         self.gauges: list[Gauge] = []
+        self._of_scope: dict[int, tuple[Ints, Floats]] = {}
         self._known: dict[tuple[str, str, bytes, bytes], int] = {}
         self._per_size = {
             name: section_weights(problem, name) / problem.paid_area for name in ("area", "exposure")
@@ -88,6 +89,14 @@ class Rows:
         """(rows,), from the weighted readings of each scope, (scopes, gauges × years)."""
         by_scope = [(readings @ layer.by_reading) * layer.by_scope for layer in self.layers]
         return np.asarray(sum(by_scope[1:], by_scope[0]).sum(axis=0))
+
+    def of_scope(self, scope: int) -> tuple[Ints, Floats]:
+        """The rows that count a scope, and (gauges × years, those rows): what each reading adds to them."""
+        if scope not in self._of_scope:
+            rows = np.flatnonzero(np.any([layer.by_scope[scope] for layer in self.layers], axis=0))
+            factors = [layer.by_reading[:, rows] * layer.by_scope[scope, rows] for layer in self.layers]
+            self._of_scope[scope] = rows, sum(factors[1:], factors[0])
+        return self._of_scope[scope]
 
     def of_works(self, sections: Ints, wanted: Ints) -> Floats:
         """(years, codes, len(sections), len(wanted)): what each work itself adds, for a unit of size."""

@@ -54,6 +54,12 @@ class Usage:
         return sum(parts[1:], parts[0])
 
     @cached_property
+    def rough_readings(self) -> tuple[Floats, Floats]:
+        """In single precision, as shares of each column's largest; and those largest."""
+        largest = np.repeat([gauge.readings.max() or 1.0 for gauge in self.rows.gauges], self.rows.years)
+        return (self.readings / largest).astype(np.float32), largest
+
+    @cached_property
     def _runs(self) -> list[tuple[int, slice]]:
         ends = np.searchsorted(self.scope, np.arange(len(self.rows.layers[0].by_scope) + 1)).tolist()
         return [(scope, slice(*run)) for scope, run in enumerate(pairwise(ends)) if run[1] > run[0]]
