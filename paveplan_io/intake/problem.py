@@ -11,6 +11,7 @@ from paveplan_io.intake.corridors import with_corridors
 from paveplan_io.intake.defaults import with_defaults, without_nulls
 from paveplan_io.intake.old_surveys import old_survey_notices
 from paveplan_io.intake.refusals import InputFault, InvalidInputError, faults_as_refusal
+from paveplan_io.intake.spellings import other_spellings
 from paveplan_io.intake.structure import check_structure
 from paveplan_io.intake.submission import InventoryFile, Submission
 from paveplan_io.inventory import Inventory, InventoryError, InventoryLimits, InventorySummary, read_inventory
@@ -70,6 +71,7 @@ def accept_document(
     warnings = (
         *advice(problem),
         *needless_commitments(problem, complete.get("committed", ())),
+        *other_spellings(problem),
         *old_survey_notices(complete, problem),
     )
     return AcceptedProblem(complete, problem, settings, warnings)

@@ -68,6 +68,7 @@ def _words(problem: Problem) -> dict[str, Any]:
         "sentences": wording.SENTENCES,
         "valueNote": wording.VALUE_NOTE,
         "styles": {name: asdict(style) for name, style in styles.items()},
+        "keepShare": said.keep_share,
         "yearPrefix": said.year_prefix,
         "treatments": [None, *(treatment.id for treatment in problem.treatments)],
         "mostDecimals": phrases.MOST_DECIMALS,

@@ -42,7 +42,9 @@ class ChangeSchema(Schema):
     reason = text("Why, in sentences.", required=True)
     cause = text("Why, as a code.", required=True, validate=validate.OneOf(list(CAUSES)))
     label = text("What to call the section.", required=True)
-    spend_change = number("The new work's spend, less what the earlier one would now cost.", required=True)
+    spend_change = number(
+        "The new work's spend, less what the earlier one would now cost, up to `last_year`.", required=True
+    )
     pci_change = number(
         "What all the section's changes do to its PCI in `last_year`; null if the section is gone.",
         required=True,
@@ -54,7 +56,9 @@ class ChangesSummarySchema(Schema):
     """The plan against the earlier one, done as it was listed."""
 
     counts = mapping_of(fields.Integer(), "How many changes there are of each kind.", required=True)
-    spend_change = number("Over the years up to `last_year`.", required=True)
+    spend_change = number(
+        "The sum of the changes' own, and of any change in the set-ups of work that is kept.", required=True
+    )
     pci_change = number("In the network's PCI by area, in `last_year`.", required=True)
     last_year = integer("The last year of `previous_works`. Later work is not called added.", required=True)
     sentences = list_of(

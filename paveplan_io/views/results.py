@@ -78,7 +78,9 @@ def _programme(appraisal: Appraisal, with_sections: bool, metrics: Metrics | Non
         "projects": [_project_view(project) for project in appraisal.projects],
     }
     if changes := changes_of(appraisal):
-        summary = {name: value for name, value in vars(changes).items() if name != "entries"}
+        summary = {
+            name: value for name, value in vars(changes).items() if name not in ("entries", "displaced")
+        }
         summary["sentences"] = changes_words(appraisal, changes, metrics)
         view |= {"kept_share": appraisal.kept_share, "changes": changes.entries, "changes_summary": summary}
     if with_sections:

@@ -12,11 +12,14 @@ from solver.problem import Problem
 
 
 def idle_fields(problem: Problem) -> Iterator[Notice]:
-    budget = problem.budget
+    budget, shape = problem.budget, problem.budget_shape
+    first = int(
+        problem.carry_over and problem.years > 2
+    )  # A rolled plan's first year has last year's savings
     if (
         budget is not None
         and problem.budget_growth
-        and not np.allclose(budget, budget[0] * problem.budget_shape)
+        and not np.allclose((budget / shape)[first:], (budget / shape)[first])
     ):
         detail = (
             "'budget_growth' does not raise a budget that is given year by year. "

@@ -23,7 +23,7 @@ class Causes:
 
     def __init__(self, appraisal: Appraisal) -> None:
         self._appraisal, self._problem = appraisal, appraisal.problem
-        self._squeeze = cache(self._squeeze_in)
+        self._squeeze, self._say_new_work = cache(self._squeeze_in), cache(self._new_work_in)
 
     @cached_property
     def _facts(self) -> Facts:
@@ -49,6 +49,12 @@ class Causes:
                 finding.sentences.append(self._say_replaced(section, *was))
         return finding.reason, " ".join(finding.sentences)
 
+    def say_displaced(self, year: int, count: int, worth: float) -> str:
+        """Of the works of one year whose cause is "committed_work"."""
+        words = self._words_for(self._newly_promised(year), year)
+        works = f"{count:,} earlier work{'s' * (count != 1)}"
+        return _say("displaces", count=works, worth=self._facts.phrases.money.write(worth), **words)
+
     def _why_not(self, section: int, year: int, code: int) -> Finding:
         facts = self._facts
         if self._appraisal.works[section, year] != NO_WORK:  # The earlier plan lists two works for the year
@@ -67,6 +73,8 @@ class Causes:
         is_short = finding.reason not in _RULED_OUT and facts.ledger.exceeds(option.cost, facts.left[year])
         if is_short and (squeeze := self._squeeze(year)):
             return Finding(squeeze.reason, [*squeeze.sentences, *finding.sentences])
+        if is_short:
+            finding.sentences.extend(self._say_new_work(year))
         return finding
 
     def _of_no_use(self, section: int, year: int, code: int) -> Finding | None:
@@ -89,19 +97,34 @@ class Causes:
 
     def _squeeze_in(self, year: int) -> Finding | None:
         """Why the year cannot pay for all that the earlier plan has in it, if it cannot."""
-        facts, problem = self._facts, self._problem
+        facts = self._facts
         wanted, room = self._cost_of_keeping[year], facts.ledger.most[year]
         if not facts.ledger.exceeds(wanted, room):
             return None
         cost, left = facts.phrases.money.apart(wanted, room)
-        words = {"cost": cost, "room": left, "year": facts.phrases.year(year)}
-        promised = self._newly_promised[:, year]
-        if not promised.any():
-            return Finding("budget", [_say("budget", **words)])
-        others = int(np.count_nonzero(promised)) - 1
-        streets = problem.sections.label(int(promised.argmax())) + (f" and {others:,} more" if others else "")
-        price = facts.phrases.money.write(float(promised.sum()))
-        return Finding("committed_work", [_say("committed_work", streets=streets, price=price, **words)])
+        if not (promised := self._newly_promised(year)).any():
+            return Finding("budget", [_say("budget", cost=cost, room=left, year=facts.phrases.year(year))])
+        words = self._words_for(promised, year)
+        return Finding("committed_work", [_say("committed_work", cost=cost, room=left, **words)])
+
+    def _new_work_in(self, year: int) -> list[str]:
+        new = self._new_spend[:, year]
+        return [_say("new_work", **self._words_for(new, year))] if new.any() else []
+
+    def _words_for(self, spend: Floats, year: int) -> dict[str, str]:
+        """Of some sections' spend, (sections,). The dearest is named."""
+        others, phrases = int(np.count_nonzero(spend)) - 1, self._facts.phrases
+        streets = self._problem.sections.label(int(spend.argmax())) + (
+            f" and {others:,} more" if others else ""
+        )
+        return {
+            "streets": streets,
+            "price": phrases.money.write(float(spend.sum())),
+            "year": phrases.year(year),
+        }
+
+    def _newly_promised(self, year: int) -> Floats:
+        return np.where(self._problem.committed[:, year] > NO_WORK, self._new_spend[:, year], 0.0)
 
     @cached_property
     def _cost_of_keeping(self) -> Floats:
@@ -113,11 +136,12 @@ class Causes:
         return problem.yearly_spend(works) - problem.yearly_spend(committed)
 
     @cached_property
-    def _newly_promised(self) -> Floats:
-        """(sections, years): the spend of committed work that the earlier plan did not have."""
+    def _new_spend(self) -> Floats:
+        """(sections, years): the spend of the work that the earlier plan did not have."""
         problem, previous = self._problem, self._problem.previous
         assert previous is not None
-        spend = self._appraisal.spend * (problem.committed > NO_WORK)
+        spend, kept = self._appraisal.spend.copy(), previous.kept(self._appraisal.works)
+        spend[previous.section[kept], previous.year[kept]] = 0.0
         places = {name: place for place, name in enumerate(problem.sections.ids)}
         for each in previous.lapsed:
             if each.obstacle == "settled" and each.year >= problem.start_year:

@@ -27,7 +27,7 @@ class Change:
     reason: str
     cause: str  # A key of CAUSES
     label: str
-    spend_change: float
+    spend_change: float  # Up to `last_year`
     pci_change: float | None  # Of all the section's changes, in `last_year`; None if the section is gone
 
 
@@ -40,6 +40,7 @@ class Changes:
     spend_change: float
     pci_change: float  # By area, in `last_year`
     last_year: int  # The earlier plan's. Later work is not called added
+    displaced: tuple[str, ...] = ()  # A sentence for each year in which work gives way to a new commitment
 
 
 class _Earlier(NamedTuple):
@@ -65,6 +66,7 @@ def changes_of(appraisal: Appraisal) -> Changes | None:
         spend_change=float(spend.sum()),
         pci_change=float(np.average(comparison.pci_change, weights=problem.sections.area)),
         last_year=problem.start_year + previous.years[-1],
+        displaced=tuple(comparison.displaced(entries)),
     )
 
 
@@ -89,6 +91,16 @@ class _Comparison:
                 if earlier or year in self._years:
                     yield self._change(section, place, earlier, year, None if year is None else planned[year])
 
+    def displaced(self, entries: list[Change]) -> Iterator[str]:
+        by_year = defaultdict(list)
+        for each in entries:
+            if each.cause == "committed_work" and each.previous_year is not None:
+                by_year[each.previous_year - self._problem.start_year].append(self._places[each.section])
+        for year, places in sorted(by_year.items()):
+            yield self._causes.say_displaced(
+                year, len(places), float(self.as_listed.spend[places, year].sum())
+            )
+
     def _change(
         self,
         section: str,
@@ -107,7 +119,7 @@ class _Comparison:
             if year == earlier.year
             else "moved"
         )
-        if place is not None and year is not None:
+        if place is not None and year is not None and year in self._years:
             spend += self._appraisal.spend[place, year]
         if place is not None and earlier and earlier.year in self._years and earlier.treatment in self._codes:
             spend -= self.as_listed.spend[place, earlier.year]

@@ -15,12 +15,12 @@ class Keeping:
         """Whether the section's work is the earlier plan's, where some of that must be kept."""
         return self.asked > 0 and (section, year, int(self._works[section, year])) in self.shares
 
-    def too_little_after(self, edit: Edit) -> float | None:
-        """The share that would be kept, if the edit is what makes it too small."""
+    def keeps_too_little(self, edit: Edit) -> bool:
+        """Whether the edit is what makes the share too small."""
         if self.kept is None or exceeds(self.asked, self.kept, 1.0):
-            return None
+            return False
         kept = self.kept
         for section, code in zip(edit.sections, edit.codes, strict=True):
             kept += self.shares.get((section, edit.year, code), 0.0)
             kept -= self.shares.get((section, edit.year, int(self._works[section, edit.year])), 0.0)
-        return kept if exceeds(self.asked, kept, 1.0) else None
+        return exceeds(self.asked, kept, 1.0)

@@ -2,7 +2,7 @@
 
 from solver.arrays import NO_WORK
 from solver.explanation.facts import Facts, Finding
-from solver.explanation.phrases import SHARE, say
+from solver.explanation.phrases import say
 from solver.explanation.values import Option
 
 
@@ -30,7 +30,7 @@ def _rule_broken(
     for other in dropped:
         if words := facts.floor_missed_without(other, year):
             return "min_pci", say("room_floor", street=facts.problem.sections.label(other), **words)
-    if (kept := facts.keeping.too_little_after(edit)) is not None:
-        value, limit = SHARE.apart(kept, facts.keeping.asked)
-        return "keep_share", say("room_keep", value=value, limit=limit)
+    # Keeping is never to blame for the loss of work that it asks for.
+    if (section, year, option.code) not in facts.keeping.shares and facts.keeping.keeps_too_little(edit):
+        return "keep_share", say("room_keep")
     return None

@@ -79,6 +79,7 @@ class Phrases:
         self._problem = problem
         prefix, suffix = around_money(problem.currency)
         self.money = Style(prefix=prefix, suffix=suffix)
+        self.keep_share = f"{math.floor(problem.keep_share * 1000 + 1e-6) / 10:g}%"  # Never rounded up
         self.year_prefix = "" if problem.start_year > _FIRST_CALENDAR_YEAR else "year "
 
     def year(self, year: int) -> str:

@@ -3,7 +3,7 @@
 from solver.arrays import NO_WORK, UNCOMMITTED
 from solver.explanation.facts import LEAST_SHORTFALL, Facts, Finding
 from solver.explanation.neighbours import done_early
-from solver.explanation.phrases import PCI, SHARE, say
+from solver.explanation.phrases import PCI, say
 from solver.explanation.values import Option
 
 __all__ = ["LEAST_SHORTFALL", "why"]
@@ -24,7 +24,7 @@ def why(facts: Facts, section: int, year: int) -> Finding:
         treatment = phrases.treatment(appraisal.works[section, later])
         sentences.append(say("opens", treatment=treatment, year=phrases.year(later)))
     if facts.keeping.is_kept(section, year):
-        return Finding("kept", [*sentences, say("kept", share=SHARE.write(facts.keeping.asked))], work)
+        return Finding("kept", [*sentences, say("kept", share=phrases.keep_share)], work)
     if early := done_early(facts, section, year):
         return Finding("early_with_neighbours", [*sentences, early], work)
     return Finding("chosen", sentences, work)

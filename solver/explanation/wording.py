@@ -82,8 +82,7 @@ SENTENCES = {
         "in {year}, below the minimum of {floor}."
     ),
     "room_keep": (
-        "Dropping that year's work of lowest value to make room would keep only {value} of the earlier plan, "
-        "and at least {limit} is to be kept."
+        "Dropping that year's work of lowest value to make room would keep too little of the earlier plan."
     ),
     "unspent": (
         "Doing “{treatment}” would cost {cost}. The money is there, but this plan saves it, "
@@ -132,6 +131,8 @@ CHANGE_SENTENCES = {
     "no_gain": "At a PCI of {pci}, “{treatment}” would leave it no better off.",
     "replaced": "The earlier plan's “{treatment}” would cost {cost}, at a value for money of {value}.",
     "budget": "The earlier plan's works for {year} now cost {cost}, and the budget has {room} for them.",
+    "new_work": "Work that the earlier plan did not have in {year}, on {streets}, takes {price}.",
+    "displaces": "The work newly committed on {streets} displaces {count} in {year}, worth {worth}.",
     "committed_work": (
         "The work newly committed on {streets} takes {price} in {year}, which leaves {room} for earlier "
         "works that would cost {cost}."

@@ -58,6 +58,14 @@ def test_the_examples_draw_no_warning(name):
         ({"annual_budget": "least", "committed": [REBUILD]}, [SHORT]),
         ({"annual_budget": "least", "targets": [HOLD]}, [SHORT]),
         ({"annual_budget": "least", "targets": [HOLD], "years": 20}, []),
+        (
+            {
+                "annual_budget": [900, *(500 * 1.02**n for n in range(5))],
+                "budget_growth": 0.02,
+                "carry_over": True,
+            },
+            [],
+        ),
         ({"keep_share": 0.9}, [("field-without-effect", "/keep_share")]),
         ({"previous_works": [REBUILD]}, [("previous-works-not-possible", "/previous_works/0")]),
         ({"previous_works": [REBUILD], "committed": [REBUILD]}, []),

@@ -55,8 +55,8 @@ export class ReasonLimits {
     return this.rules.keepShare > 0 && this.keeps(section, year, this.facts.code(section, year)) !== undefined;
   }
 
-  // The share that would be kept, if the edit is what makes it too small.
-  tooLittleKept({ year, works }) {
+  // Whether the edit is what makes the share too small.
+  keepsTooLittle({ year, works }) {
     const { facts, rules } = this;
     const isShort = (share) => rules.keepShare - share > rules.constants.ruleTolerance;
     this.kept ??= rules.previous.reduce((sum, [cell, code, share]) => sum + (facts.works[cell] === code ? share : 0), 0);
@@ -64,7 +64,7 @@ export class ReasonLimits {
     for (const { section, code } of works) {
       kept += (this.keeps(section, year, code) ?? 0) - (this.keeps(section, year, facts.code(section, year)) ?? 0);
     }
-    return isShort(kept) && !isShort(this.kept) ? kept : null;
+    return isShort(kept) && !isShort(this.kept);
   }
 
   keeps(section, year, code) {

@@ -35,8 +35,6 @@ function ruleThatComesFirst(facts, section, year, option) {
     const words = facts.floorMissedWithout(other, year);
     if (words) return phrases.say("room_floor", { street: network.label(other), ...words });
   }
-  const kept = limits.tooLittleKept(edit);
-  if (kept === null) return null;
-  const [value, limit] = phrases.apart("share", kept, rules.keepShare);
-  return phrases.say("room_keep", { value, limit });
+  // Keeping is never to blame for the loss of work that it asks for.
+  return limits.keeps(section, year, option.code) === undefined && limits.keepsTooLittle(edit) ? phrases.say("room_keep") : null;
 }

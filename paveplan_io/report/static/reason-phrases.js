@@ -6,6 +6,7 @@ export class ReasonPhrases {
     this.sentences = words.sentences;
     this.styles = words.styles;
     this.yearPrefix = words.yearPrefix;
+    this.keepShare = words.keepShare;
     this.treatments = words.treatments;
     this.mostDecimals = words.mostDecimals;
     this.half = words.half;

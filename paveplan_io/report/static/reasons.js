@@ -78,7 +78,7 @@ class ReasonForYear {
     const { barredYear } = this.effects.without(section, year);
     if (barredYear !== null) sentences.push(phrases.say("opens", this.wordsForYear(barredYear)));
     if (facts.limits.isKept(section, year)) {
-      return ["kept", ...sentences, phrases.say("kept", { share: phrases.write("share", this.rules.keepShare) })];
+      return ["kept", ...sentences, phrases.say("kept", { share: phrases.keepShare })];
     }
     const early = doneEarly(facts, section, year);
     return early ? ["early_with_neighbours", ...sentences, early] : ["chosen", ...sentences];

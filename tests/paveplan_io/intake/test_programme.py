@@ -159,3 +159,12 @@ def test_a_misspelt_street_is_found_among_many():
     (fault,) = faults(elm(sections=sections, **target(where={"name": "Beacon Street"})))
 
     assert "Did you mean 'BEACON ST'?" in fault.detail
+
+
+def test_a_rule_that_misses_another_spelling_of_its_street_draws_a_warning():
+    sections = [*BLOCKS[:2], BLOCKS[2] | {"name": "ELM STREET"}]
+
+    (warning,) = accepted(elm(sections=sections, **target(where={"name": "Elm St"}))).warnings
+
+    assert (warning.code, warning.pointer) == ("name-spelt-otherwise", "/targets/0/where/name")
+    assert accepted(elm(sections=sections, **target(where={"name": ["Elm St", "ELM STREET"]}))).warnings == ()

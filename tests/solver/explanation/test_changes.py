@@ -44,10 +44,13 @@ def test_a_promised_street_is_named_by_the_work_that_gives_way_to_it():
         ("oak", "added", None, 2030, "committed"),
     ]
     moved = found.entries[0]
-    assert (moved.label, moved.spend_change, moved.pci_change) == ("Elm St, from A St to B St", 0, -10)
+    assert (moved.label, moved.spend_change, moved.pci_change) == ("Elm St, from A St to B St", -20, -10)
     assert moved.reason.startswith(
         "The work newly committed on Oak St takes $50 in 2030, which leaves $10 for earlier works that "
         "would cost $20."
+    )
+    assert found.displaced == (
+        "The work newly committed on Oak St displaces 1 earlier work in 2030, worth $20.",
     )
     assert (found.last_year, found.spend_change) == (2030, 30)
     assert found.pci_change == pytest.approx((60 - 10 * 10) / 11)
@@ -62,6 +65,12 @@ def test_work_that_moves_takes_the_sections_later_work_with_it():
         ("elm", "moved", 2030, 2031, "budget"),
         ("elm", "moved", 2032, 2033, "knock_on"),
     ]
+
+
+def test_an_earlier_work_that_loses_to_new_work_is_told_which():
+    found = changes([[0] * 4, [REBUILD, 0, 0, 0]], [work("elm", 2030, "seal")], annual_budget=60)
+
+    assert found.entries[0].reason.endswith("did not have in 2030, on Oak St, takes $50.")
 
 
 def test_a_cut_in_the_budget_is_named():
@@ -121,5 +130,7 @@ def test_the_changes_turn_the_earlier_plan_into_this_one():
         planned = {(each.section, each.year, each.treatment) for each in plan.work_list()}
         assert {each for each in listed if each[1]} <= planned, seed
         assert all(year > found.last_year for _, year, _ in planned - listed), seed
+        if not plan.problem.has_setups:
+            assert sum(each.spend_change for each in found.entries) == pytest.approx(found.spend_change)
         kinds.update(each.change for each in found.entries)
     assert len(kinds) == 4
