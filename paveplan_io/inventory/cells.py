@@ -11,7 +11,7 @@ from paveplan_io.inventory.missing import blanked
 from paveplan_io.inventory.numbers import decimal_marks, parse_distance, parse_number
 from paveplan_io.inventory.table import Table
 from paveplan_io.inventory.text import as_text, is_not_available
-from paveplan_io.inventory.units import unit_in
+from paveplan_io.inventory.units import FIELDS_IN, unit_in, without_unit
 from solver.errors import Notice
 
 LARGEST = 1e15
@@ -31,8 +31,10 @@ class Cells:
         self._defaulted: dict[str, list[int]] = {}
         self._missing: Mapping[str, Sequence[object]] = options.get("missing", {})
         self.warnings: list[Notice] = []
-        headed = (unit_in(self.heading(field), "length") for field in ("length", "from", "to"))
-        self._distance_unit = options.get("units", {}).get("length") or next(filter(None, headed), None)
+        self._units: dict[str, str | None] = {}  # Those that are stated, by field
+        for measure, fields in FIELDS_IN.items():
+            headed = next(filter(None, (unit_in(self.heading(each), measure) for each in fields)), None)
+            self._units |= dict.fromkeys(fields, options.get("units", {}).get(measure, headed))
         numeric = [each[0] for field, each in columns.items() if not is_text(field)]
         text = [column for field, each in columns.items() if is_text(field) for column in each]
         self._marks = (
@@ -108,8 +110,10 @@ class Cells:
         return values
 
     def _number(self, field: str, text: str, mark: str) -> float | None:
+        if unit := self._units.get(field):
+            text = without_unit(text, unit)
         if field in ("from", "to"):
-            return parse_distance(text, mark, self._distance_unit)
+            return parse_distance(text, mark, unit)
         return parse_number(text.rstrip("% ") if field == "pci" else text, mark)
 
     def default(self, row: int, field: str) -> Any:

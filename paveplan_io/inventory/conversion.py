@@ -5,11 +5,10 @@ from dataclasses import dataclass, field
 
 from paveplan_io.inventory.cells import Cells
 from paveplan_io.inventory.errors import quoted, refusal
-from paveplan_io.inventory.units import unit_in
+from paveplan_io.inventory.units import FIELDS_IN, unit_in
 from paveplan_io.units import METRES, SQUARE_METRES
 from solver.errors import Notice
 
-_FIELDS_IN = {"area": ("area",), "length": ("length", "from", "to"), "width": ("width", "lane_width")}
 _USUAL_WIDTHS = {"km": "m", "mi": "ft"}
 _EXAMPLE = '"inventory": {"units": {"length": "ft", "width": "ft", "cost_per": "yd2"}}'
 
@@ -26,7 +25,7 @@ def conversion(cells: Cells, given: Mapping[str, str], measures: list[str]) -> C
     """`measures` are those in use of area, length and width."""
     units, notes = dict(given), []
     for measure in measures:
-        for heading in map(cells.heading, _FIELDS_IN[measure]):
+        for heading in map(cells.heading, FIELDS_IN[measure]):
             if (headed := unit_in(heading, measure)) and units.setdefault(measure, headed) != headed:
                 notes.append(
                     f"Column {quoted(heading)} is read in {units[measure]}, although it says {headed}."
@@ -60,7 +59,7 @@ def with_measured_units(cells: Cells, given: Mapping[str, str], measures: list[s
     if "area" in measures:
         units.setdefault("area", units.get("cost_per", "m2"))
     if "length" in measures and "length" not in units:
-        headed = (unit_in(cells.heading(name), "width") for name in _FIELDS_IN["width"])
+        headed = (unit_in(cells.heading(name), "width") for name in FIELDS_IN["width"])
         width = units.get("width") or next(filter(None, headed), None)
         if width is None and units.get("cost_per", "m2") != "m2":
             raise refusal(f"The unit of the width is not known. Give it, as in {_EXAMPLE}.", "units/width")

@@ -10,6 +10,7 @@ from statistics import median
 from paveplan_io.inventory.errors import InventoryError, InventoryFault, pointer_to, quoted
 from paveplan_io.inventory.table import Table
 from paveplan_io.inventory.text import as_text
+from paveplan_io.inventory.units import without_unit
 from solver.errors import Notice
 
 MARKS = ".,"
@@ -74,7 +75,7 @@ class _Evidence:
         self.ambiguous: list[str] = []  # Cells such as 1,234, which either mark can read
         for cell in dict.fromkeys(cells):
             if isinstance(cell, str) and ("." in cell or "," in cell):
-                text = _plain(cell).removesuffix("%").rstrip()[:_LONGEST_NUMBER]
+                text = without_unit(_plain(cell)).removesuffix("%").rstrip()[:_LONGEST_NUMBER]
                 marks = [mark for mark in MARKS if _PATTERNS[mark].fullmatch(text)]
                 if len(marks) == 1:
                     self.votes[marks[0]] += 1
@@ -111,6 +112,10 @@ def decimal_marks(
     return marks
 
 
+def _amount(ambiguous: str, mark: str) -> float:
+    return parse_number(without_unit(_plain(ambiguous)).removesuffix("%"), mark) or 0
+
+
 def _agreed(evidence: Iterable[_Evidence]) -> str | None:
     marks = {mark for column in evidence for mark in column.votes}
     return marks.pop() if len(marks) == 1 else None
@@ -134,7 +139,7 @@ def _by_sizes(table: Table, evidence: dict[int, _Evidence]) -> str | None:
         if not ambiguous or len(plain) < _FEWEST_TO_COMPARE:
             continue
         for mark in MARKS:
-            typical = median(parse_number(cell, mark) or 0 for cell in ambiguous)
+            typical = median(_amount(cell, mark) for cell in ambiguous)
             if 1 / _LIKE_SIZES < typical / median(map(abs, plain)) < _LIKE_SIZES:
                 marks.add(mark)
     return marks.pop() if len(marks) == 1 else None
@@ -143,7 +148,7 @@ def _by_sizes(table: Table, evidence: dict[int, _Evidence]) -> str | None:
 def _judged_by_size(table: Table, column: int, cell: str, mark: str) -> Notice:
     detail = (
         f"Column {quoted(table.headings[column])} has numbers such as {quoted(cell)}, which was read as "
-        f"{parse_number(cell, mark):g}, judging by the size of the file's other numbers. "
+        f"{_amount(cell, mark):g}, judging by the size of the file's other numbers. "
         "If that is wrong, set inventory.decimal."
     )
     return Notice("inventory-decimal", detail, pointer_to("decimal"))
@@ -151,7 +156,7 @@ def _judged_by_size(table: Table, column: int, cell: str, mark: str) -> Notice:
 
 def _ambiguity(table: Table, column: int, cell: str) -> InventoryError:
     row, heading = list(table.rows)[table.cells(column).index(cell)], table.headings[column]
-    readings = " or ".join(f"{parse_number(cell, mark):g}" for mark in MARKS)
+    readings = " or ".join(f"{_amount(cell, mark):g}" for mark in MARKS)
     detail = (
         f"Row {row}, column {quoted(heading)}: {quoted(cell)} could be {readings}, and nothing tells which. "
         'Give the decimal mark, as in "inventory": {"decimal": "."} or {"decimal": ","}.'

@@ -3,8 +3,10 @@
 import re
 
 from paveplan_io.inventory.heading_notes import without_notes
+from paveplan_io.inventory.text import key_of
 from paveplan_io.units import SQUARE_METRES
 
+FIELDS_IN = {"area": ("area",), "length": ("length", "from", "to"), "width": ("width", "lane_width")}
 _LENGTH_WORDS = {
     "m": ("m", "metre", "metres", "meter", "meters"),
     "km": ("km", "kilometre", "kilometres", "kilometer", "kilometers"),
@@ -19,6 +21,9 @@ AREA_SPELLINGS = {"sy": "yd2", "sf": "ft2"} | {
     for form in ("{}2", "sq{}", "square{}")
     if f"{unit}2" in SQUARE_METRES
 }
+_EVERY_SPELLING = LENGTH_SPELLINGS | AREA_SPELLINGS
+_AMOUNT = re.compile(r"([\d.,'\s-]*\d)\s*([^\W\d].*)")
+_LONGEST_AMOUNT = 60
 
 
 def spellings(field: str) -> dict[str, str]:
@@ -26,6 +31,13 @@ def spellings(field: str) -> dict[str, str]:
     if field == "area":
         return AREA_SPELLINGS
     return LENGTH_SPELLINGS if field in ("length", "width", "from", "to") else {}
+
+
+def without_unit(cell: str, unit: str | None = None) -> str:
+    """The number of a cell such as "7.5 m". A cell in another unit than the one given stays as it is."""
+    found = _AMOUNT.fullmatch(cell.strip()) if len(cell) < _LONGEST_AMOUNT else None
+    named = found and _EVERY_SPELLING.get(key_of(found[2]))
+    return found[1] if found and named and unit in (named, None) else cell
 
 
 def unit_in(heading: str, field: str) -> str | None:

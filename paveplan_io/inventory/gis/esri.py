@@ -5,6 +5,7 @@ from typing import Any
 
 from paveplan_io.inventory.gis.arcs import CURVE_FAULTS, straightened
 from paveplan_io.inventory.gis.shapes import valid_geometry
+from paveplan_io.inventory.text import as_text
 
 
 def as_geojson_geometry(shape: object) -> object:
@@ -53,6 +54,6 @@ def stated_projection(document: Any, first_shape: object) -> str | None:
     for owner in (document, first_shape):
         reference = owner.get("spatialReference") if isinstance(owner, dict) else None
         for key in ("latestWkid", "wkid", "wkt", "wkt2") if isinstance(reference, dict) else ():
-            if reference and isinstance(value := reference.get(key), int | str):
-                return str(value)
+            if reference and isinstance(value := reference.get(key), int | float | str):
+                return value if isinstance(value, str) else as_text(value)
     return None

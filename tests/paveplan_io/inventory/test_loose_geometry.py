@@ -49,7 +49,7 @@ def sizes(content, **options):
 )
 def test_esris_curves_are_measured(curve, metres):
     feature = {"attributes": {"pci": 5}, "geometry": {"curvePaths": [[[X, Y], curve]]}}
-    content = json.dumps({"spatialReference": {"wkid": UTM}, "features": [feature]})
+    content = json.dumps({"spatialReference": {"wkid": float(UTM)}, "features": [feature]})
     assert sizes(content) == [pytest.approx(metres / UTM_SCALE, rel=2e-3)]
 
 

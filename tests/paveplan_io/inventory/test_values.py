@@ -154,6 +154,14 @@ def test_surfaces_are_known_under_any_heading(words):
     assert other_surfaces(table_of(rows)) == ("X", {unpaved: 1}, {concrete: 1})
 
 
+def test_a_cell_may_repeat_its_columns_unit_but_not_name_another():
+    content = "id;Length (km);width;pci\na;1,250 km;7,5m;9\nb;2 Kilometres;7 m;9"
+    assert values(read(content, units={"width": "m"}), "area") == [9375, 14_000]
+    assert refused("id;Length (km);width;pci\na;1,250 km;7;9")[0].pointer == "/inventory/decimal"
+    (fault,) = refused(content.replace("7 m", "24 ft"), units={"width": "m"})
+    assert (fault.row, fault.column) == (3, "width")
+
+
 def test_an_area_that_holds_words_is_no_size():
     square = [[[0, 0], [0.001, 0], [0.001, 0.001], [0, 0.001], [0, 0]]]
     features = [
