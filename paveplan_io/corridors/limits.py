@@ -9,8 +9,9 @@ from paveplan_io.corridors.street_names import DIRECTIONS, KINDS, street_key, st
 
 _DISTANCE = re.compile(
     r"(?:mp|km?|mile(?:post)?|pk|ch|sta)?\.? ?"
-    r"(-?\d{1,9}(?:\+\d{2,3})?(?:[.,]\d+)?) ?(?:km|mi|miles?|m|ft|yd)?"
+    r"(-?\d{1,9}(?:\+\d{2,3})?(?:[.,]\d{1,20}){0,3}) ?(?:km|mi|miles?|m|ft|yd)?"
 )
+_GROUPED, _LARGE = re.compile(r"-?\d{1,3}(?:,\d{3})+(?:\.\d+)?"), re.compile(r"\d{3}(?!,)|.*,.*\.")
 # A street may have several of these, each in another place.
 _NO_PLACE = re.compile(
     r"(?:[nsew]{1,2} )?(?:(?:dead ?)?end(?: of \w+)?|begin\w*|start|cul de sac|cds|eop|unknown|none|n ?a"
@@ -25,16 +26,22 @@ _NEARLY_ALL = 0.9
 
 def meetings(limits: Mapping[int, str]) -> Iterator[list[int]]:
     """The ends that come together at each place. Ends `2n` and `2n + 1` are those of one section."""
-    distances = {
-        end: float(found[1].replace("+", "").replace(",", "."))
-        for end, text in limits.items()
-        if (found := _DISTANCE.fullmatch(text.strip().lower()))
-    }
-    if len(distances) > _NEARLY_ALL * len(
-        limits
-    ):  # Otherwise a number is a cross street's name, like any other
+    distances = _distances(limits)
+    # Among cross streets, a number is a name like any other.
+    if len(distances) > _NEARLY_ALL * len(limits):
         return _at_distances({end: distance for end, distance in distances.items() if end ^ 1 in distances})
     return _at_cross_streets({end: street_words(text) for end, text in limits.items()})
+
+
+def _distances(limits: Mapping[int, str]) -> dict[int, float]:
+    """A comma parts thousands where a point follows it, or where the road has distances in the hundreds."""
+    matches = {end: _DISTANCE.fullmatch(text.strip().lower()) for end, text in limits.items()}
+    texts = {end: found[1].replace("+", "") for end, found in matches.items() if found}
+    is_grouped = any(text.count(",") > 1 or _LARGE.match(text) for text in texts.values()) and all(
+        _GROUPED.fullmatch(text) for text in texts.values() if "," in text
+    )
+    numbers = {end: text.replace(",", "" if is_grouped else ".") for end, text in texts.items()}
+    return {end: float(text) for end, text in numbers.items() if text.count(".") <= 1}
 
 
 def _at_distances(distances: Mapping[int, float]) -> Iterator[list[int]]:

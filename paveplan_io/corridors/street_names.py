@@ -5,10 +5,11 @@ import unicodedata
 
 # The short form comes first.
 _KINDS = (
-    "st street str saint, ave avenue av avn, rd road, dr drive drv, ln lane, blvd boulevard boul blv, "
-    "ct court crt, pl place, ter terrace terr tce, cir circle circ, pkwy parkway pky, hwy highway, "
-    "rte route rt, sq square, trl trail, way wy, cres crescent, aly alley, expy expressway expwy, "
-    "fwy freeway, tpke turnpike, plz plaza, cl close, gdns gardens, gr grove, pde parade, pk park"
+    "st street str saint, ave avenue avenida av avn avda, rd road, dr drive drv, ln lane, "
+    "blvd boulevard boul blv, ct court crt, pl place, ter terrace terr tce, cir circle circ, "
+    "pkwy parkway pky, hwy highway, rte route rt, sq square, trl trail, way wy, cres crescent, aly alley, "
+    "expy expressway expwy, fwy freeway, tpke turnpike, plz plaza, cl close, gdns gardens, gr grove, "
+    "pde parade, pk park"
 )
 _DIRECTIONS = (
     "n north, s south, e east, w west, ne northeast, nw northwest, se southeast, sw southwest, "
@@ -31,6 +32,7 @@ KINDS = frozenset(_short_forms(_KINDS).values())
 DIRECTIONS = frozenset(_short_forms(_DIRECTIONS).values())
 
 _UNSPOKEN = re.compile("[\u0300-\u036f'\u2019.]")
+_JOINED_KIND = re.compile("str(?:asse|aat)?$")  # German and Dutch write it onto the name
 _WORD = re.compile(r"0*(\d+)(?:(?:st|nd|rd|th)\b)?|([^\W\d_]+)")
 
 
@@ -43,4 +45,6 @@ def street_words(name: str) -> list[str]:
 def street_key(words: list[str]) -> str:
     """Equal too for "Mc Grath" and "McGrath", and for "N Main St" and "Main St N"."""
     spelt = (f" {word} " if word.isdigit() else word for word in words if word not in DIRECTIONS)
-    return "".join(spelt) + "".join(sorted(word for word in words if word in DIRECTIONS))
+    return _JOINED_KIND.sub("st", "".join(spelt).casefold()) + "".join(
+        sorted(word for word in words if word in DIRECTIONS)
+    )

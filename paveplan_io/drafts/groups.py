@@ -16,18 +16,20 @@ from solver.fitting.surveys import ONLY_FAMILY
 UNCLASSIFIED = "unclassified"
 MOST_FAMILIES = 20
 _CLASSES = {
-    "collector": re.compile(r"collect|\bcoll?\b|secondary|tertiary", re.IGNORECASE),
+    "collector": re.compile(r"col+ec?t|\bcoll?\b|secondary|tertiary", re.IGNORECASE),
     "arterial": re.compile(
         r"arteri|\bart\b|freeway|\bfwy\b|expressway|interstate|motorway|primary|principal|trunk|^major\b",
         re.IGNORECASE,
     ),
     "local": re.compile(r"local|\bloc\b|resident|alley|cul.de.sac|^access\b|^minor\b", re.IGNORECASE),
 }
+_DENIED = re.compile(r"\b(?:non|not)[- ]?\w+", re.IGNORECASE)
 _PLAIN_CLASS = re.compile("arteri|collector|residential|tertiary", re.IGNORECASE)
 
 
 def starter_class(value: str) -> str | None:
     """The starter curve that a road class's name speaks of."""
+    value = _DENIED.sub("", value)
     return next((name for name, words in _CLASSES.items() if words.search(value)), None)
 
 

@@ -60,7 +60,8 @@ def read_surveys(file: InventoryFile, options: Mapping[str, Any], limits: Limits
             "wrong, give the scale's highest rating. Use the same scale for the inventory."
         )
         history.warnings.append(Notice("fit-scale", detail, "/inventory/pci_scale"))
-    return history if "pci" in options.get("missing", {}) else _without_suspect_zeros(history)
+    zeros_are_real = "pci" in options.get("missing", {}) or options.get("pci_direction") == "low_is_good"
+    return history if zeros_are_real else _without_suspect_zeros(history)
 
 
 def _small_scale(history: History, options: Mapping[str, Any]) -> int | None:

@@ -1,5 +1,6 @@
 """Which columns tell of a section's last work, and what the file's words for it mean."""
 
+import datetime
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -7,18 +8,20 @@ from collections.abc import Sequence
 from paveplan_io.drafts.columns import Column
 from paveplan_io.drafts.mapping import DraftMapping
 from paveplan_io.drafts.questions import Option, question
+from paveplan_io.inventory.dates import Dates
 from paveplan_io.inventory.errors import counted, quoted
 from paveplan_io.inventory.families import ANY_OTHER
 from paveplan_io.inventory.text import key_of
 
 _MOST_WORDS = 40
+_YEARS_THAT_MATTER = 25  # Older work holds nothing, and came before any survey that is still in use
 _WHY = "A section gets no new work while its last work still holds."
 _NO_TREATMENT = "None of these: ignore it"
 # Kinds of work. A word is of the first kind that it matches, so a crack seal is not taken for a seal coat.
 _KINDS = (
     "crack",
     "patch|pothole",
-    "reconstr|rebuil",
+    "recon|rebuil",
     "reclam|reclaim|fdr|recycl|pulveri",
     "micro|slurry|chip|cape|fog|seal|dressing",
     "overlay|inlay|mill|resurf|repav|^paved?$",
@@ -27,7 +30,7 @@ _KINDS = (
 
 def suggest_past_works(mapping: DraftMapping, treatments: Sequence[str]) -> None:
     """`treatments` are ids."""
-    years = mapping.candidates("last_work_year")
+    years = list(filter(_has_recent_dates, mapping.candidates("last_work_year")))
     if not mapping.settle(
         "last_work_year", "the year of the last work", years, none="None: ignore past work"
     ):
@@ -36,6 +39,8 @@ def suggest_past_works(mapping: DraftMapping, treatments: Sequence[str]) -> None
     dates, works = mapping.column("last_work_year"), mapping.column("last_work")
     if dates is None or mapping.is_asked("columns/last_work") or ANY_OTHER in mapping.part("past_treatments"):
         return
+    if undated := [text for text, year in Dates(dates.counts).years.items() if year is None]:
+        mapping.suggest("missing", "last_work_year", sorted(map(str, undated))[:_MOST_WORDS])
     options = [*(Option(name, name) for name in treatments), Option(None, _NO_TREATMENT)]
     if works:
         _ask_about_words(mapping, works, dates, options)
@@ -43,6 +48,11 @@ def suggest_past_works(mapping: DraftMapping, treatments: Sequence[str]) -> None
         detail = f"Which treatment was done in the years of {quoted(dates.heading)}? {_WHY}"
         labelled = ((each.value, each.label) for each in options)
         mapping.questions.append(question(f"past_treatments/{ANY_OTHER}", detail, labelled))
+
+
+def _has_recent_dates(column: Column) -> bool:
+    oldest = datetime.date.today().year - _YEARS_THAT_MATTER
+    return any((year or 0) >= oldest for year in Dates(column.counts).years.values())
 
 
 def _ask_about_words(mapping: DraftMapping, works: Column, dates: Column, options: list[Option]) -> None:

@@ -9,6 +9,7 @@ from paveplan_io.drafts.placeholders import starter_cost_unit
 from paveplan_io.drafts.questions import question
 from paveplan_io.drafts.units import AREA_UNITS, settle_distance_unit, settle_unit
 from paveplan_io.inventory.sizes import shape_kinds
+from paveplan_io.inventory.units import unit_in
 
 _METRIC = {"m", "km", "m2"}
 _NARROWEST, _WIDEST = 2, 150  # A typical road, in metres or in feet
@@ -92,13 +93,19 @@ def _could_be_sizes(mapping: DraftMapping) -> list[Column]:
 def _ask_for_any_size(mapping: DraftMapping) -> None:
     others = _could_be_sizes(mapping)
     one_area = ("defaults/area", "One area to assume for every section")
-    if mapping.is_decided("area") or mapping.candidates("width") or mapping.has("width"):
+    linear = [
+        each for each in others if unit_in(each.heading, "length") and not unit_in(each.heading, "area")
+    ]
+    is_by_length = linear and not any(unit_in(each.heading, "area") for each in others)
+    if is_by_length or mapping.is_decided("area") or mapping.candidates("width") or mapping.has("width"):
         detail = "Which column gives the length? No heading says so."
         mapping.ask_column("length", detail, others, number=one_area)
     else:
         detail = "Which column gives the area? No heading names a dimension: an area, or a length and width."
         none = "None, but another column gives the length" if others else None
-        mapping.ask_column("area", detail, others, none=none, number=one_area)
+        mapping.ask_column(
+            "area", detail, [each for each in others if each not in linear], none=none, number=one_area
+        )
 
 
 def _settle_width(mapping: DraftMapping) -> None:

@@ -187,3 +187,14 @@ def test_the_top_of_a_scale_does_not_tell_its_direction():
     assert list(asked(draft("id,Area (m2),Rating\na,9,2\n", {"inventory": {"pci_scale": 5}}))) == [
         "pci_direction"
     ]
+
+
+def test_a_column_in_a_unit_of_length_is_never_offered_as_the_area():
+    content = table("id,Panjang (km),Lebar (m),PCI", lambda n: f"s{n},{1 + n % 5},{4 + n % 3},50")
+    assert list(asked(draft(content))) == ["columns/length"]
+
+
+def test_past_work_costs_no_section_and_no_idle_question():
+    content = "id,Area (m2),PCI,Year Paved\na,9,95,2024\nb,9,60,2023\nc,9,60,TBD\n"
+    assert answered(content, {"past_treatments/*": "mill-and-overlay"})["inventory"]["sections"] == 3
+    assert draft("id,Area (m2),PCI,Year Built\na,9,95,1950\nb,9,60,1973\n")["questions"] == []

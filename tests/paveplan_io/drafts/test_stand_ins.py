@@ -58,9 +58,23 @@ def test_classes_are_weighted_only_in_place_of_traffic():
     assert "family_weights" not in draft(content)["problem"]
     without = draft(content, {"inventory": {"columns": {"aadt": None}}})
     assert without["problem"]["family_weights"] == {"arterial": 4, "local": 1}
-    coded = draft("id,Func Class,Area (m2),PCI\na,3,9,50\nb,7,9,50\n")
+    coded = draft("id,Road Class,Area (m2),PCI\na,3,9,50\nb,7,9,50\n")
     assert "family_weights" not in coded["problem"]
     assert "draft-family-weights" in codes(coded)
+
+
+@pytest.mark.parametrize(
+    ("heading", "classes", "weights"),
+    [
+        ("Functional Class", "3|5|7", {"3": 4, "5": 2, "7": 1}),
+        ("Class", "Principal|Colectora|Non-principal", {"arterial": 4, "collector": 2, "Non-principal": 1}),
+    ],
+)
+def test_other_ways_of_naming_classes_are_weighted(heading, classes, weights):
+    rows = "".join(f"s{n},{name},9,50\n" for n, name in enumerate(classes.split("|")))
+    found = draft(f"id,{heading},Area (m2),PCI\n{rows}")
+    assert found["problem"]["family_weights"] == weights
+    assert "draft-family-weights" in codes(found)
 
 
 def setups(problem):
@@ -111,7 +125,7 @@ def test_a_network_too_good_to_hold_gets_a_lower_target_and_solves(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(12))
 def test_a_draft_always_solves(tmp_path, seed):
     rng = random.Random(seed)
     low, high = [(0, 0), (100, 100), (0, 30), (76, 88), (80, 100), (40, 100)][seed % 6]
