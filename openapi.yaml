@@ -2836,7 +2836,7 @@ components:
         pci_scale:
           type: number
           default: 100
-          description: 'The top of the file''s own scale: its best value, unless `pci_direction` says otherwise.'
+          description: The highest value of the file's own scale.
           exclusiveMinimum: 0
         bad_rows:
           type: string
@@ -3821,7 +3821,7 @@ components:
           description: What to call the section.
         spend_change:
           type: number
-          description: The new work's spend, less what the earlier one would now cost.
+          description: The new work's spend, less what the earlier one would now cost, up to `last_year`.
         pci_change:
           type: [number, 'null']
           description: What all the section's changes do to its PCI in `last_year`; null if the section is gone.
@@ -3839,7 +3839,7 @@ components:
             type: integer
         spend_change:
           type: number
-          description: Over the years up to `last_year`.
+          description: The sum of the changes' own, and of any change in the set-ups of work that is kept.
         pci_change:
           type: number
           description: In the network's PCI by area, in `last_year`.
@@ -4370,7 +4370,7 @@ components:
         pci_scale:
           type: number
           default: 100
-          description: 'The top of the file''s own scale: its best value, unless `pci_direction` says otherwise.'
+          description: The highest value of the file's own scale.
           exclusiveMinimum: 0
         bad_rows:
           type: string

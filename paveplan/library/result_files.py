@@ -7,7 +7,7 @@ from paveplan.library import outputs
 from paveplan_io.exports import plan_csv, plan_geojson, plan_xlsx, projects_csv
 from paveplan_io.intake.problem import AcceptedProblem
 from paveplan_io.records import JobError, Status
-from paveplan_io.report import render_report
+from paveplan_io.report import render_report, with_cross_streets
 from paveplan_io.residents import render_lookup
 from paveplan_io.submissions import new_job
 from paveplan_io.views.encoding import as_json
@@ -41,16 +41,18 @@ def job_files(
 def _result_files(accepted: AcceptedProblem, result: Result, plans: Sequence[int]) -> Files:
     problem, geometries = as_solved(accepted.problem, result), geometries_of(accepted.document)
     warnings = tuple(dict.fromkeys(accepted.warnings + result.warnings))
+    with_limits = with_cross_streets(problem, geometries)
     asked = {f"plan-{index}": index for index in plans}
     named = {"recommended": recommended_of(problem, result), "compromise": result.compromise_index}
     for stem, index in (named | asked).items():
         appraisal, label = Appraisal(problem, result.plans[index].works()), plan_label(problem, result, index)
+        readable = Appraisal(with_limits, appraisal.works)
         yield f"{stem}.json", as_json(plan_view(problem, result, index))
-        yield f"{stem}.xlsx", plan_xlsx(appraisal, label, index, warnings=warnings, metrics=result.metrics)
+        yield f"{stem}.xlsx", plan_xlsx(readable, label, index, warnings=warnings, metrics=result.metrics)
         if geometries:
             yield f"{stem}.geojson", plan_geojson(appraisal, geometries)
         if stem == "recommended":
-            yield outputs.LOOKUP, render_lookup(appraisal).encode()
+            yield outputs.LOOKUP, render_lookup(readable).encode()
             yield outputs.WORKS, plan_csv(appraisal)
             yield outputs.PROJECTS, projects_csv(appraisal)
     yield "archive.json", as_json(archive_view(result, final=True))
