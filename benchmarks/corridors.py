@@ -16,7 +16,7 @@ from paveplan_io.limits import Limits
 
 _Sections = list[dict[str, Any]]
 
-_HIGHWAY = {"defaults": {"width": 24}, "bad_rows": "skip"}
+_HIGHWAY = {"defaults": {"width": 24}, "bad_rows": "skip", "leave_out": {}}
 _MILES = {"units": {"length": "mi", "width": "ft"}}
 _ANSWERS: dict[str, dict[str, Any]] = {
     "somerville_2012_PCI.csv": {"units": {"length": "ft", "width": "ft"}},

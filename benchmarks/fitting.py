@@ -49,9 +49,9 @@ def main() -> int:
     if not HISTORY.exists():
         sys.exit(f"This needs {HISTORY}, which is not part of the project.")
     content = HISTORY.read_bytes()
-    start = time.perf_counter()
+    start = time.process_time()
     curve_fit_view(InventoryFile(content, HISTORY.name), {}, Limits())
-    seconds = time.perf_counter() - start
+    seconds = time.process_time() - start
     errors = forecast_errors(content)
     for (method, horizon), (error, bias) in errors.items():
         print(f"{horizon} years, {method}: mean error {error:.2f}, bias {bias:+.2f}")
