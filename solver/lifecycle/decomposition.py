@@ -12,8 +12,9 @@ from solver.guided.plans import Plan
 from solver.lifecycle.cheapest import Cheapest
 from solver.lifecycle.enumeration import Enumeration, enumerate_front
 from solver.lifecycle.funding.first_plan import first_plan
-from solver.lifecycle.funding.near_least import NearLeast
+from solver.lifecycle.funding.near_least import A_LITTLE_MORE, MUCH_BETTER, NearLeast
 from solver.lifecycle.funding.start import find_start
+from solver.lifecycle.listing import is_small
 from solver.lifecycle.network import Network
 from solver.lifecycle.outlooks import shortfall_by_condition
 from solver.lifecycle.paths import Paths
@@ -77,15 +78,17 @@ class LifecycleDecomposition:
         near_least = self._plans_near_least if has_least else None
         self._sweep = sweep = Sweep(*self._first, self._rng, near_least, self._warm)
         yield from sweep.plans(count)
-        if sweep.is_tight:
+        at_the_least = sweep.is_tight or (self._start.least is not None and not is_small(self.parts))
+        if at_the_least and sweep.slope * A_LITTLE_MORE >= MUCH_BETTER and self._near_least:
             self.notices = self._near_least.knife_edge(float(sweep.best.objectives[1]))
 
     def _plans_near_least(self) -> Iterator[Works]:
-        return (plan.works for plan in self._near_least.plans(search=self.budget_needed is None))
+        if self._near_least is not None:
+            yield from (plan.works for plan in self._near_least.plans(from_grid=self.budget_needed is None))
 
     @cached_property
-    def _near_least(self) -> NearLeast:
-        return NearLeast(self.problem, self._watch, self._start.least)
+    def _near_least(self) -> NearLeast | None:
+        return NearLeast.of(self.problem, self._watch, self._start.least)
 
     @property
     def _warm(self) -> WarmStart | None:

@@ -9,7 +9,8 @@ from solver.lifecycle.highs import new_highs, run_highs
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, least
 
-_MOST_COLUMNS = 5000
+# No limit on nodes bounds the work at the root, which grows much faster than the programme does.
+_MOST_COLUMNS, _MOST_COLUMNS_TO_IMPROVE, _MOST_ENTRIES = 5000, 1500, 50_000
 # Nodes × the square root of the columns: about the same time for a narrow programme and a wide one. A limit
 # on time itself would make results differ from run to run.
 _EFFORT = 30_000
@@ -31,7 +32,7 @@ def best_plan(
     weight = prices[network.rows.cost]
     value = (options.loss + weight * options.cost) * options.size
     to_beat = network.plan(known).objectives @ (weight, 1.0) - weight * network.committed_cost
-    answer = _Programme(network, options, value, prices).solve(float(to_beat), known, tolerance, effort)
+    answer = _Programme(network, options, value, prices, _MOST_COLUMNS_TO_IMPROVE).solve(float(to_beat), known, tolerance, effort)
     return Answer(answer.values, answer.bound + weight * network.committed_cost)
 
 
@@ -53,9 +54,10 @@ def any_plan(network: Network, options: Options, prices: Floats) -> Answer:
 class _Programme:
     """Least total value, plus the budget if that is yet to be found, within the room."""
 
-    def __init__(self, network: Network, options: Options, value: Floats, prices: Floats) -> None:
+    def __init__(self, network: Network, options: Options, value: Floats, prices: Floats, columns: int = _MOST_COLUMNS) -> None:
         self._network, self._options, self._value = network, options, value
         rows = network.rows
+        self._columns = max(min(columns, _MOST_ENTRIES // len(rows)), 2 * len(options.starts))
         priced = value + options.priced(rows.vector(prices[rows.limits], 0.0)) * options.size
         best = np.minimum.reduceat(priced, options.starts)
         self._regret = priced - best[options.owner]
@@ -68,14 +70,14 @@ class _Programme:
             return Answer(None, self.relaxed)
         options = self._options
         if (
-            np.count_nonzero(self.relaxed + self._regret <= to_beat) > _MOST_COLUMNS * _HOPELESS
+            np.count_nonzero(self.relaxed + self._regret <= to_beat) > self._columns * _HOPELESS
             and known is not None
         ):
             return Answer(None, self.relaxed)
         kept = np.zeros(len(options), dtype=bool)
-        kept[least(self._regret, _MOST_COLUMNS)] = True
+        kept[least(self._regret, self._columns)] = True
         kept &= self.relaxed + self._regret <= to_beat
-        kept |= np.isin(np.arange(len(options)), np.flatnonzero(self._regret == 0)[:_MOST_COLUMNS])
+        kept |= np.isin(np.arange(len(options)), np.flatnonzero(self._regret == 0)[: self._columns])
         held = None if known is None else np.isin(options.keys, keys_of(known))
         kept = kept if held is None else kept | held
         if len(np.unique(options.section[kept])) < len(options.starts):

@@ -23,8 +23,8 @@ from solver.proof import Proof
 
 _FEW_VERTICES = 3  # Enough for bounds along the front, where its plans cannot come from those vertices
 _THINNER = 3  # Plans that differ only in their later years are of less interest, so there are fewer
-# A budget is tight if 1% more buys this many points of PCI, and one section's share of it buys this many.
-_STEEP, _LUMPY = 0.4, 0.15
+# A budget is tight if its slope is this steep, and one section's share of it buys this many points of PCI.
+_STEEP, _LUMPY = 40.0, 0.15
 
 
 class Sweep:
@@ -46,6 +46,13 @@ class Sweep:
     @property
     def best(self) -> Plan:
         return min(self._plans, key=lambda plan: plan.objectives[1])
+
+    @property
+    def slope(self) -> float:
+        """The points of PCI that twice the budget would add to the best plan, at the present rate."""
+        network, prices = self._network, self._front.vertices[-1].prices
+        worth = prices[network.rows.limits] * network.rows.of_money
+        return float(worth @ network.room / network.problem.total_exposure)
 
     def proof(self) -> Proof | None:
         master, dearest = self._front.master, self._front.vertices[-1].point[0]
@@ -70,9 +77,11 @@ class Sweep:
         trace, finisher = self._front.trace(count), Finisher(self._network, self._front, self._rng)
         best, found = next(trace)
         stubborn = self._cheapest.stubborn
-        if self._near_least is not None and self._has_tight_budget(best):
-            self.is_tight = True
-            yield from (self._network.plan(self._network.values_of(works)) for works in self._near_least())
+        if self._near_least is not None and self._has_tight_budget():
+            for works in self._near_least():
+                self.is_tight = True
+                yield self._network.plan(self._network.values_of(works))
+        if self.is_tight:
             best.plan = self.best
         elif stubborn is None:
             yield from finisher.from_scratch(best, found)
@@ -94,14 +103,9 @@ class Sweep:
             yield from finisher.plans_for(vertex, found)
         yield from finisher.retry(count)
 
-    def _has_tight_budget(self, best: Vertex) -> bool:
-        network, problem = self._network, self._network.problem
-        if is_small(network):
-            return False
-        money = network.rows.of_money
-        slope = best.prices[network.rows.limits][money] @ network.room[money] / problem.total_exposure
-        is_steep = slope / 100 > _STEEP and slope * network.lumpiness > _LUMPY
-        return is_steep or self._cheapest.stubborn is not None
+    def _has_tight_budget(self) -> bool:
+        is_steep = self.slope > _STEEP and self.slope * self._network.lumpiness > _LUMPY
+        return (is_steep or self._cheapest.stubborn is not None) and not is_small(self._network)
 
     def _with_first_years_fixed(self, stubborn: Ints | None, count: int) -> Iterator[Plan]:
         """The front of the years after those whose rows are `stubborn`, if any are left."""

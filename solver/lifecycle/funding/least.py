@@ -1,5 +1,6 @@
 """The least budget on which some plan keeps every rule."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -41,11 +42,14 @@ class LeastBudget:
     margin: float = 0.0  # The share by which a real plan's budget is likely to pass a fractional one's
 
 
-def find_least_budget(problem: Problem, watch: Watch) -> LeastBudget:
-    """Whatever budget the problem has is set aside. Raises NoPlanError if no budget was found to do."""
+def find_least_budget(problem: Problem, watch: Watch, *, quiet: bool = False) -> LeastBudget:
+    """Whatever budget the problem has is set aside. Raises NoPlanError if no budget was found to do.
+
+    A `quiet` search reports no progress, since the run already has plans to show.
+    """
     problem = replace(problem, budget=None, least_budget=True)
     network = build_network(problem, watch)
-    search = None if network is None else _Search(network)
+    search = None if network is None else _Search(network, (lambda _: None) if quiet else watch.advance)
     if search is not None:
         try:
             search.run()
@@ -67,7 +71,8 @@ def _needed(problem: Problem, works: Works, bound: float) -> BudgetNeeded:
 
 
 class _Search:
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, advance: Callable[[float], None]) -> None:
+        self._advance = advance
         self._network, self._problem, self._watch = network, network.problem, network.watch
         self._rng = np.random.default_rng(SEED)
         self._margin = float(np.clip(network.lumpiness, *_FIRST_MARGIN))
@@ -97,12 +102,12 @@ class _Search:
             return
         left = network.left(start)[~network.rows.of_money]
         unmet = float(np.maximum(-left, 0.0).max(initial=0.0)) / self._problem.years
-        self._watch.advance(_BOUND_SHARE / 3)
+        self._advance(_BOUND_SHARE / 3)
         relaxed = relaxed_budget(network, least_amount(self._problem, start.spend) + unmet)
         self._prices, self.lower_bound = relaxed.fractional.prices, max(self.lower_bound, relaxed.lower_bound)
         if relaxed.amount == np.inf:
             return
-        self._watch.advance(_BOUND_SHARE * 2 / 3)
+        self._advance(_BOUND_SHARE * 2 / 3)
         options = every_option(network) if is_small(network) else None
         narrowed = without_giants(relaxed)
         self.lower_bound = max(self.lower_bound, narrowed.lower_bound)
@@ -146,7 +151,7 @@ class _Search:
                 for plan in plans:
                     self._offer(plan)
                     give_up_at = done + _PATIENCE * (2 if plan.amount <= self._amount else 1)
-                self._watch.advance(_BOUND_SHARE + (_SEARCH_SHARE - _BOUND_SHARE) * done / pools)
+                self._advance(_BOUND_SHARE + (_SEARCH_SHARE - _BOUND_SHARE) * done / pools)
                 if self.plans and self._watch.is_stopping():
                     return
                 if done >= min(pools, give_up_at) or self._is_close:

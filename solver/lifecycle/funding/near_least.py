@@ -5,8 +5,8 @@ rise of the budget. Plans are therefore taken from a fixed grid of budgets, whos
 the problem's own budget nor its seed. A larger budget can afford every plan that a smaller one can.
 """
 
-from collections.abc import Iterator
-from contextlib import suppress
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from itertools import chain, islice
@@ -23,14 +23,14 @@ from solver.lifecycle.funding.relaxed_budget import RelaxedBudget, relaxed_budge
 from solver.lifecycle.master import Aim, Master
 from solver.lifecycle.pool import keys_of, merged
 from solver.lifecycle.warm_start import WARM_SMOOTHING
-from solver.problem import Problem
+from solver.problem import BUDGET_TOLERANCE, Problem
 from solver.shortage import knife_edge_warning, tidy_amount
 from solver.watch import Watch
 
 _POINTS_PER_MARGIN = 3  # The margin is what a real plan needs beyond a fractional one
 _POOLS = 5  # Of local search, at one point of the grid
 _MOST_POINTS_TRIED = 8
-_A_LITTLE_MORE, _MUCH_BETTER = 0.02, 2.0  # A share of the budget, and points of PCI
+A_LITTLE_MORE, MUCH_BETTER = 0.02, 2.0  # A share of the budget, and points of PCI
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,33 +45,34 @@ class _Scaled(Problem):
 
 
 class NearLeast:
-    def __init__(self, problem: Problem, watch: Watch, least: LeastBudget | None) -> None:
-        """`least` is the problem's, if that has been found."""
-        assert problem.budget is not None
-        self._given, self._watch = problem, watch
-        self._amount = float((problem.budget / problem.budget_shape).max())
-        self._problem = replace(problem, budget=None, least_budget=True)
-        self._is_listed = not np.allclose(problem.budget, self._amount * problem.budget_shape, 1e-12, 0)
-        if self._is_listed:
-            own = {each.name: getattr(self._problem, each.name) for each in fields(problem)}
-            self._problem, least = _Scaled(**own, shape=problem.budget / self._amount), None
-        self._least = least
-        if least is None:
-            with suppress(NoPlanError):
-                self._least = find_least_budget(self._problem, watch)
+    def __init__(self, given: Problem, sought: Problem, least: LeastBudget, watch: Watch) -> None:
+        """`sought` is the problem that was `given`, with its budget yet to be found."""
+        self._given, self._sought, self._least, self._watch = given, sought, least, watch
+        self._amount = _amount_of(given)
 
-    def plans(self, *, search: bool) -> Iterator[FundedPlan]:
-        """Some that the budget pays for. Without `search`, only those that finding the least budget gave."""
-        if self._least is None:
-            return
-        yield from self._best_of(self._least.plans)
-        if not search or self._least.warm is None:
-            return
-        step = self._margin / _POINTS_PER_MARGIN
-        highest, fitting = int((self._amount / self._least.relaxed_amount - 1 - self._margin / 2) / step), 0
-        for point in range(highest, max(highest - _MOST_POINTS_TRIED, 0), -1):
-            relaxed = self._relaxed(self._least.relaxed_amount * (1 + point * step))
-            for plan in self._best_of(self._plans_from(relaxed)):
+    @classmethod
+    def of(cls, problem: Problem, watch: Watch, least: LeastBudget | None) -> "NearLeast | None":
+        """`least` is the problem's, if that has been found. None if it took no search, or none found it."""
+        assert problem.budget is not None
+        sought, amount = replace(problem, budget=None, least_budget=True), _amount_of(problem)
+        if not np.allclose(problem.budget, amount * problem.budget_shape, rtol=1e-12, atol=0):
+            own = {each.name: getattr(sought, each.name) for each in fields(sought)}
+            sought, least = _Scaled(**own, shape=problem.budget / amount), None
+        try:
+            least = least or find_least_budget(sought, watch, quiet=True)
+        except NoPlanError:
+            return None
+        return None if least.warm is None else cls(problem, sought, least, watch)
+
+    def plans(self, *, from_grid: bool) -> Iterator[FundedPlan]:
+        """Some that the budget pays for. There are none if it is well above the least and the grid fails."""
+        least, fitting = self._least, 0
+        if self._amount <= least.needed.amount * (1 + _POINTS_PER_MARGIN * least.margin):
+            yield from self._best_of(least.plans)
+        step = 1 + least.margin / _POINTS_PER_MARGIN
+        highest = int(math.log(self._amount / least.relaxed_amount / (1 + least.margin / 2), step))
+        for point in range(highest, max(highest - _MOST_POINTS_TRIED, 0), -1) if from_grid else ():
+            for plan in self._best_of(self._plans_near(least.relaxed_amount * step**point)):
                 fitting += 1
                 yield plan
             if fitting == 2:  # The lower of two is at times the better
@@ -79,53 +80,37 @@ class NearLeast:
 
     def knife_edge(self, residual: float) -> tuple[Notice, ...]:
         """A warning, if a plan is found that is much better than that one for a little more money."""
-        if self._least is None or self._least.warm is None:
-            return ()
-        problem, most = self._given, self._amount * (1 + _A_LITTLE_MORE)
-        much_better = residual - _MUCH_BETTER * problem.total_exposure
-        relaxed = self._relaxed(max(most / (1 + 2 * self._margin), self._least.relaxed_amount))
-        if relaxed is None or relaxed.fractional.residual > much_better:
-            return ()
-        for plan in self._plans_from(relaxed):
-            if plan.amount <= most and plan.residual <= much_better:
-                more = max(tidy_amount(plan.amount), self._amount) / self._amount
-                return (knife_edge_warning(problem, more, residual, plan.residual),)
+        least, most = self._least, self._amount * (1 + A_LITTLE_MORE)
+        much_better = residual - MUCH_BETTER * self._given.total_exposure
+        for plan in self._plans_near(max(most / (1 + 2 * least.margin), least.relaxed_amount), much_better):
+            if self._amount < plan.amount <= most and plan.residual <= much_better:
+                times = tidy_amount(plan.amount) / self._amount
+                return (knife_edge_warning(self._given, times, residual, plan.residual),)
         return ()
 
-    @property
-    def _margin(self) -> float:
-        assert self._least is not None
-        return self._least.margin
-
-    def _best_of(self, plans: Iterator[FundedPlan] | tuple[FundedPlan, ...]) -> list[FundedPlan]:
+    def _best_of(self, plans: Iterable[FundedPlan]) -> list[FundedPlan]:
         """The best that the budget pays for, if any."""
-        return sorted(
-            (plan for plan in plans if plan.amount <= self._amount), key=lambda plan: plan.residual
-        )[:1]
+        paid_for = (plan for plan in plans if plan.amount <= self._amount * (1 + BUDGET_TOLERANCE / 2))
+        return sorted(paid_for, key=lambda plan: plan.residual)[:1]
 
-    def _plans_from(self, relaxed: RelaxedBudget | None) -> Iterator[FundedPlan]:
-        if relaxed is not None:
-            descent = descend(relaxed, 2 * self._margin, np.random.default_rng(SEED))
-            yield from chain.from_iterable(islice(descent, _POOLS))
-
-    def _relaxed(self, amount: float) -> RelaxedBudget | None:
-        """The best fractional plan on that budget. Its own network keeps it apart from other searches."""
-        assert self._least is not None
-        network, warm = (
-            build_network(self._problem, self._watch, amount * (1 + self._margin)),
-            self._least.warm,
-        )
+    def _plans_near(self, amount: float, worst_residual: float = np.inf) -> Iterator[FundedPlan]:
+        """From the best fractional plan on that budget. Its own network keeps other searches out of it."""
+        least, problem, warm = self._least, self._sought, self._least.warm
+        network = build_network(problem, self._watch, amount * (1 + least.margin))
         if network is None or warm is None:
-            return None
-        rows, least = network.rows, self._least
-        stake = max(self._problem.idle_objectives[1] - least.plans[-1].residual, self._problem.total_exposure)
-        aim = Aim(0.0, 0.0, np.inf, stake, network.room + rows.funding[rows.limits] * amount)
+            return
+        stake = max(problem.idle_objectives[1] - least.plans[-1].residual, problem.total_exposure)
+        aim = Aim(0.0, 0.0, np.inf, stake, network.room + network.rows.funding[network.rows.limits] * amount)
         pool = merged(warm.pool(network), keys_of(network.price(warm.prices)[1]))
         fractional = Master(network).generate_columns(pool, warm.prices, aim, WARM_SMOOTHING)
-        # Rounding is far better if the budget may give way, at the worth that it has here.
-        worth = float(rows.funding @ fractional.prices)
-        return (
-            relaxed_budget(network, amount, RelaxedBudget(network, fractional, amount, 0.0), worth)
-            if worth
-            else None
-        )
+        worth = float(network.rows.funding @ fractional.prices)
+        if worth and fractional.residual <= worst_residual:
+            # Rounding does far better if the budget may give way, at the worth that it has here.
+            elastic = relaxed_budget(network, amount, RelaxedBudget(network, fractional, amount, 0.0), worth)
+            descent = descend(elastic, 2 * least.margin, np.random.default_rng(SEED))
+            yield from chain.from_iterable(islice(descent, _POOLS))
+
+
+def _amount_of(problem: Problem) -> float:
+    assert problem.budget is not None
+    return float((problem.budget / problem.budget_shape).max())
