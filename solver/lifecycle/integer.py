@@ -32,7 +32,9 @@ def best_plan(
     weight = prices[network.rows.cost]
     value = (options.loss + weight * options.cost) * options.size
     to_beat = network.plan(known).objectives @ (weight, 1.0) - weight * network.committed_cost
-    answer = _Programme(network, options, value, prices, _MOST_COLUMNS_TO_IMPROVE).solve(float(to_beat), known, tolerance, effort)
+    answer = _Programme(network, options, value, prices, _MOST_COLUMNS_TO_IMPROVE).solve(
+        float(to_beat), known, tolerance, effort
+    )
     return Answer(answer.values, answer.bound + weight * network.committed_cost)
 
 
@@ -54,7 +56,9 @@ def any_plan(network: Network, options: Options, prices: Floats) -> Answer:
 class _Programme:
     """Least total value, plus the budget if that is yet to be found, within the room."""
 
-    def __init__(self, network: Network, options: Options, value: Floats, prices: Floats, columns: int = _MOST_COLUMNS) -> None:
+    def __init__(
+        self, network: Network, options: Options, value: Floats, prices: Floats, columns: int = _MOST_COLUMNS
+    ) -> None:
         self._network, self._options, self._value = network, options, value
         rows = network.rows
         self._columns = max(min(columns, _MOST_ENTRIES // len(rows)), 2 * len(options.starts))
