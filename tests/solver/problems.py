@@ -20,9 +20,11 @@ def street(**changes):
     } | changes
 
 
-def solved(document, **settings):
+def solved(document, *, may_drop=False, **settings):
     problem = problem_from_document(document)
-    return problem, solve(problem, SolverSettings(**{"seed": 1, **settings}))
+    result = solve(problem, SolverSettings(**{"seed": 1, **settings}))
+    assert may_drop or not result.metrics.dropped_plans  # The final check must not hide a fault of the search
+    return problem, result
 
 
 def points(result):

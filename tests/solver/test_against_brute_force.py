@@ -48,6 +48,7 @@ def outcomes(model, algorithm="guided-dbb-mopso", archive_size=12):
 
 def check_result(problem, space, result, seed):
     front = np.array([(plan.cost, plan.residual_pci) for plan in result.plans])
+    assert result.metrics.dropped_plans == 0, seed
     assert (np.diff(front[:, 0]) > 0).all(), seed
     assert (np.diff(front[:, 1]) < 0).all(), seed
     for plan, point in zip(result.plans, front, strict=True):

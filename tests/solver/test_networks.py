@@ -17,8 +17,18 @@ from tests.solver.problems import points, solved, street
 
 pytestmark = pytest.mark.filterwarnings("error")
 
+SLOW = pytest.mark.slow
+LONGEST = ("dozens_of_families", "forty_years", "no_budget", "unrestricted_gains")
 
-@pytest.mark.parametrize(("name", "most_gap", "every"), [("somerville", 0.0075, 3), ("minnesota", 0.001, 99)])
+
+@pytest.mark.parametrize(
+    ("name", "most_gap", "every"),
+    [
+        ("somerville", 0.0075, 33),
+        pytest.param("somerville", 0.0075, 3, marks=SLOW),
+        pytest.param("minnesota", 0.001, 99, marks=SLOW),
+    ],
+)
 def test_a_real_network_is_solved_to_within_its_independent_bounds(name, most_gap, every):
     document, known = shared_case(name), shared_case(f"{name}.bounds")
     problem, result = solved(document)
@@ -51,7 +61,11 @@ def test_a_real_network_is_solved_to_within_its_independent_bounds(name, most_ga
 
 @pytest.mark.parametrize(
     "variation",
-    [make for make in synthetic_variations.VARIATIONS if make is not synthetic_variations.eighty_sections],
+    [
+        pytest.param(make, marks=[SLOW] * (make.__name__ in LONGEST))
+        for make in synthetic_variations.VARIATIONS
+        if make is not synthetic_variations.eighty_sections
+    ],
     ids=lambda make: make.__name__,
 )
 def test_an_unusual_network_gets_valid_plans_and_a_best_plan_within_one_percent(variation):
@@ -65,10 +79,13 @@ def test_an_unusual_network_gets_valid_plans_and_a_best_plan_within_one_percent(
         assert violations(problem, works()) == []
 
 
-@pytest.mark.parametrize("algorithm", ["guided-dbb-mopso", "dbb-mopso"])
-def test_the_same_seed_gives_the_same_result(algorithm):
+@pytest.mark.parametrize(
+    ("algorithm", "sections"),
+    [("guided-dbb-mopso", 400), ("dbb-mopso", 90), pytest.param("guided-dbb-mopso", 90, marks=SLOW)],
+)
+def test_the_same_seed_gives_the_same_result(algorithm, sections):
     settings = {"algorithm": algorithm, "archive_size": 12, "swarm_size": 10, "iterations": 3}
-    first, again, other = (solved(network(90, years=8), seed=seed, **settings)[1] for seed in (5, 5, 6))
+    first, again, other = (solved(network(sections, years=8), seed=seed, **settings)[1] for seed in (5, 5, 6))
     assert points(first) == points(again) != points(other)
     assert first.metrics.history == again.metrics.history
 

@@ -36,7 +36,7 @@ def town(sections, years, **changes):
 @pytest.mark.parametrize(
     ("name", "most"),
     [
-        ("somerville-hold", 0.03),
+        ("somerville-hold", 0.015),
         pytest.param("somerville-plus-five", 0.015, marks=pytest.mark.slow),
         pytest.param("somerville-quotas", 0.012, marks=pytest.mark.slow),
         pytest.param("minnesota-least", 0.002, marks=pytest.mark.slow),
@@ -72,7 +72,8 @@ def test_every_kind_of_rule_holds_at_once_across_the_front():
     problem, result = solved(document, archive_size=12, swarm_size=12, iterations=3)
     assert len(result.plans) >= 10
     assert [violations(problem, plan.works()) for plan in result.plans] == [[]] * len(result.plans)
-    assert result.plans[-1].residual_pci - result.metrics.bounds[0].bound <= 0.1 * problem.total_exposure
+    # It misses its bound by about 0.025 points of PCI.
+    assert result.plans[-1].residual_pci - result.metrics.bounds[0].bound <= 0.04 * problem.total_exposure
     assert {violation.rule for violation in violations(problem, result.baselines["do_nothing"]())} == {
         "target"
     }

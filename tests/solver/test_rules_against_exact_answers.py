@@ -93,11 +93,12 @@ def test_a_tiny_problem_is_solved_exactly_or_gets_advice_that_works(seed):
     assert check_tiny(seed, exact=True) != "missed"
 
 
-def test_the_method_for_large_networks_keeps_every_rule_and_claims_nothing_untrue(monkeypatch):
+@pytest.mark.parametrize("share", [8, pytest.param(2, marks=pytest.mark.slow)])
+def test_the_method_for_large_networks_keeps_every_rule_and_claims_nothing_untrue(share, monkeypatch):
     monkeypatch.setattr(enumeration, "MOST_SECTIONS", 0)
     monkeypatch.setattr(listing, "MOST_SECTIONS", 0)
     verdicts = []
-    for seed in SEEDS[: len(SEEDS) // 2]:
+    for seed in SEEDS[: len(SEEDS) // share]:
         print("seed", seed)
         verdicts.append(check_tiny(seed, exact=False))
     assert (
@@ -105,7 +106,10 @@ def test_the_method_for_large_networks_keeps_every_rule_and_claims_nothing_untru
     )
 
 
-@pytest.mark.parametrize("seed", SEEDS[: len(SEEDS) // 3])
+@pytest.mark.parametrize(
+    "seed",
+    [pytest.param(seed, marks=[pytest.mark.slow] * (seed % 3 != 2)) for seed in SEEDS[: len(SEEDS) // 3]],
+)
 def test_beyond_enumeration_a_plan_is_found_if_there_is_one_and_no_bound_is_above_the_optimum(seed):
     document = ruled_problem(seed, BEYOND_ENUMERATION)
     sums = sums_of(document)

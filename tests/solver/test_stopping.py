@@ -36,7 +36,7 @@ def tick(monkeypatch, seconds):
 
 
 @pytest.mark.parametrize("algorithm", ["guided-dbb-mopso", "dbb-mopso"])
-@pytest.mark.parametrize("name", DOCUMENTS)
+@pytest.mark.parametrize("name", [pytest.param("curves", marks=pytest.mark.slow), "floor", "regression"])
 def test_a_cancel_in_any_phase_leaves_valid_plans_and_true_bounds(name, algorithm, monkeypatch):
     tick(monkeypatch, 0)
     problem, checks = problem_from_document(DOCUMENTS[name]), []

@@ -68,12 +68,13 @@ def test_no_plan_or_ranking_starts_a_hold_that_covers_committed_work():
         assert [works()[0].tolist() for works in plans] == [[first_year, 1, 0, 0]] * 3
 
 
+@pytest.mark.slow
 def test_cuts_halve_the_gap_where_one_work_can_fill_a_year():
     # The bounds from prices alone leave 4.1% here.
     assert solved(network(80, seed=10), iterations=0)[1].metrics.optimality_gap < 0.02
 
 
-def test_a_cut_breaks_the_soft_year_and_keeps_every_real_one():
+def test_a_cut_breaks_the_fractional_year_and_keeps_every_real_one():
     rng, cuts = np.random.default_rng(0), 0
     choices = np.array(list(itertools.product((0, 1), repeat=9)))
     for _ in range(150):
