@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from benchmarks.solver import plain, policy, tight
+from benchmarks.solver import plain, policy, tight, trust
 from benchmarks.solver.running import released_copy, table
 from worker.threads import use_one_blas_thread
 
@@ -11,6 +11,7 @@ _PARTS = {
     "plain": plain.verdicts,
     "tight": tight.verdicts,
     "policy": policy.verdicts,
+    "trust": trust.verdicts,
     "scored": policy.scored_verdicts,
 }
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks.solver.cases import SHARED_CASES, shared_case
-from benchmarks.solver.running import Verdicts, run, skip, solve_each, table
+from benchmarks.solver.running import RELEASE, Verdicts, run, skip, solve_each, table
 from benchmarks.solver.solving import Solved
 from benchmarks.synthetic import Document
 
@@ -17,6 +17,7 @@ class _Target:
     megabytes: float = float("inf")
 
 
+_DISTANCE_NOISE = 0.001
 _TARGETS = {
     "somerville-hold": _Target(0.03, "somerville", 5),
     "somerville-plus-five": _Target(0.015, "somerville", 5),
@@ -51,7 +52,7 @@ def verdicts(released: Path | None) -> Verdicts:
         for name in ("somerville", "minnesota")
         if released
     }
-    rows, seconds = [], {}
+    rows, earlier, seconds = [], [], {}
     for name, target in _TARGETS.items():
         [figures] = solve_each(name, [shared_case(f"policy/{name}")])
         yield f"{name}: every plan keeps every rule", figures is not None and not figures.faulty_plans
@@ -61,7 +62,14 @@ def verdicts(released: Path | None) -> Verdicts:
         times = figures.seconds / plain[target.plain] if plain else float("nan")
         rows.append(_row(f"`{name}`", figures, distance, f"{times:.1f} × plain"))
         yield f"{name}: within {target.distance:.1%}", distance <= target.distance
-        if plain:
+        if released:
+            [before] = solve_each(name, [shared_case(f"policy/{name}")], checked=False, root=released)
+            assert before is not None
+            then = _distance(name, before)
+            earlier.append(
+                f"`{name}` | {figures.seconds / before.seconds:.2f} | {then:.2%} | {before.gap:.1%}"
+            )
+            yield f"{name}: no further from its bound than on {RELEASE}", distance <= then + _DISTANCE_NOISE
             yield (
                 f"{name}: ≤ {target.times} × plain, and its memory",
                 times <= target.times and figures.megabytes <= target.megabytes,
@@ -72,6 +80,8 @@ def verdicts(released: Path | None) -> Verdicts:
     if large:
         rows.append(_row("`minnesota-least`, ten times over", large, distance, f"{times:.1f} × its own"))
     table("Case | Budget found | Distance from the bound | Plans | Own gap | Seconds | Against | MB", rows)
+    if earlier:
+        table(f"Case | Time, as a share of {RELEASE}'s | Distance there | Own gap there", earlier)
     yield (
         "ten times minnesota-least: own distance ≤ 0.2%, in ≤ 12 × its time",
         distance <= 0.002 and times <= 12,

@@ -1,4 +1,4 @@
-"""Runs each measurement in a process of its own, here or on the first release, and prints tables."""
+"""Runs each measurement in a process of its own, here or on the last release, and prints tables."""
 
 import json
 import subprocess
@@ -15,7 +15,7 @@ from benchmarks.synthetic import Document
 
 Verdicts: TypeAlias = Iterator[tuple[str, bool]]
 
-RELEASE = "eaa2af5"
+RELEASE = "b04770c"
 
 
 def run(module: str, *arguments: str, root: Path = ROOT, given: bytes = b"") -> Any:
@@ -30,11 +30,11 @@ def run(module: str, *arguments: str, root: Path = ROOT, given: bytes = b"") -> 
 
 
 def solve_each(
-    label: str, documents: list[Document], *, checked: bool = True, scored: bool = False
+    label: str, documents: list[Document], *, checked: bool = True, scored: bool = False, root: Path = ROOT
 ) -> list[Solved | None]:
     """None for a problem that gets no plan. Every plan may be checked here, and by the independent scorer."""
     lines = "\n".join(map(json.dumps, documents)).encode()
-    every = run("solving", label, *["checked"] * checked, *["scored"] * scored, given=lines)
+    every = run("solving", label, *["checked"] * checked, *["scored"] * scored, root=root, given=lines)
     return [figures and Solved(**figures) for figures in every]
 
 

@@ -26,7 +26,7 @@ class Solved:
     best_pci: float
     amount: float | None
     lower_bound: float | None
-    faulty_plans: int  # By the project's own evaluation, or by the independent scorer
+    faulty_plans: int  # Dropped by the final check, or failed by the evaluation or the independent scorer
 
 
 def solved(document: Document, checked: bool, scored: bool) -> Solved | None:
@@ -37,7 +37,7 @@ def solved(document: Document, checked: bool, scored: bool) -> Solved | None:
         return None
     megabytes, needed, problem = peak_megabytes(), result.metrics.budget_needed, as_solved(problem, result)
     funded: dict[str, Any] = document | ({"annual_budget": needed.amount} if needed else {})
-    faulty = 0
+    faulty = result.metrics.dropped_plans
     for works in (plan.works() for plan in result.plans if checked):
         listed = map(vars, Appraisal(problem, works).work_list())
         faults = shared_program("check_plan").score(funded, list(listed))["faults"] if scored else []

@@ -15,7 +15,7 @@ _FLOOR_BUDGETS = [
     *np.linspace(3_490_000, 3_700_000, 6).round(-3),
 ]
 _FLOOR_SEEDS = 3
-_RELEASED_GAPS = {60: 0.034, 150: 0.018}
+_MOST_GAPS = {60: 0.017, 150: 0.009}
 
 
 def verdicts(_: Path | None) -> Verdicts:
@@ -95,7 +95,7 @@ def _lumpy() -> Verdicts:
             for run in solve_each(f"{count} sections", [_first_sections(count, seed) for seed in range(3)])
             if run
         ]
-        for count in _RELEASED_GAPS
+        for count in _MOST_GAPS
     }
     table(
         "Somerville's first sections | Own gap, three seeds | Slowest, seconds",
@@ -106,6 +106,6 @@ def _lumpy() -> Verdicts:
     )
     for count, own in runs.items():
         yield (
-            f"first {count}: gap ≤ {_RELEASED_GAPS[count] / 2:.1%}",
-            max(run.gap for run in own) <= _RELEASED_GAPS[count] / 2,
+            f"first {count}: gap ≤ {_MOST_GAPS[count]:.1%}",
+            max(run.gap for run in own) <= _MOST_GAPS[count],
         )
