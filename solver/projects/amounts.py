@@ -1,8 +1,4 @@
-"""The least budget on which some plan keeps every rule, and the most of the previous works that one keeps.
-
-The best amount that a search can find is one at which it can find no other plan. So unless that amount is
-proven best, a little is given up, which lets condition choose among plans.
-"""
+"""The least budget on which some plan keeps every rule, and the most of the previous works that one keeps."""
 
 from dataclasses import dataclass, replace
 
@@ -22,12 +18,12 @@ from solver.shortage import least_amount, tidy_amount
 from solver.watch import StoppedError, Watch
 
 _PRIORITY = 30.0  # An amount outweighs this many times the condition that it would buy
+_KEEPING_PRIORITY = 15.0  # With more, the last of a budget is filled at great cost in condition
 _PRICES_LEFT = 0.1  # About the share of its prices that remains once the amount is settled
 _PRICED = 1e-3  # Of the highest price
 _HEADROOM, _NEAR_THE_BOUND = 1.003, 1.008  # A budget rises by the first, but not past the second × its bound
 _MOST_NARROWINGS = 3
 _JUST_UNDER = 0.999
-_SHARE_GIVEN_UP, _MOST_GIVEN_UP = 0.1, 0.002  # Of the share that is lost in any case; and of all
 _ROUNDING = 1e-10
 
 
@@ -72,6 +68,7 @@ def least_budget(problem: Problem, watch: Watch, known: Works | None = None) -> 
             break
         works, amount = found, _amount(problem, found)
     bound = float(np.clip(bound, 0.0, amount))
+    # On the best amount that a search can find, it finds no other plan. A little more gives the front room.
     if not pursuit.settled and pursuit.relaxation is not None:
         amount = max(amount, min(amount * _HEADROOM, bound * _NEAR_THE_BOUND))
     needed = BudgetNeeded(tidy_amount(amount), bound)
@@ -79,16 +76,13 @@ def least_budget(problem: Problem, watch: Watch, known: Works | None = None) -> 
     return LeastBudget(problem.funded(needed.amount), needed, works, setting, *reused)
 
 
-def most_kept(planner: Planner, known: Works) -> tuple[float, Works, Guess | None]:
-    """As much of the `keep_share` as the other rules allow, and a plan for it. `known` keeps those rules."""
-    roads, asked = planner.roads, planner.roads.problem.keep_share
-    funding = np.append(np.zeros(len(roads.room) - 1), 1 / (_PRIORITY * planner.worth_of_money))
+def most_kept(planner: Planner, known: Works) -> tuple[Works, Guess | None]:
+    """A plan with as much of the `keep_share` as the other rules allow. `known` keeps those rules."""
+    roads = planner.roads
+    funding = np.append(np.zeros(len(roads.room) - 1), 1 / (_KEEPING_PRIORITY * planner.worth_of_money))
     pursuit, guess = _least(planner, Goal(roads.room, funding=funding), roads.found(roads.plan_of(known)))
     works = known if pursuit.best is None else roads.works(pursuit.best.plan)()
-    share = share_kept(roads.problem, works)
-    if not pursuit.settled:
-        share = max(0.0, share - min(_SHARE_GIVEN_UP * (asked - share), _MOST_GIVEN_UP))
-    return share, works, guess
+    return works, guess
 
 
 def share_kept(problem: Problem, works: Works) -> float:

@@ -18,7 +18,6 @@ from solver.pareto import thin_evenly
 from solver.problem import BUDGET_TOLERANCE, Problem
 from solver.projects.first_plan import first_plan, planner_for
 from solver.projects.listing import exact_front
-from solver.projects.roads import Found
 from solver.projects.start import find_start, must_keep
 from solver.projects.sweep import Sweep
 from solver.proof import Proof
@@ -82,11 +81,7 @@ class ProjectDecomposition:
         room = roads.room_to_keep(problem.keep_share)
         if self.budget_needed is not None:
             room += roads.funding * self.budget_needed.amount * (1 + BUDGET_TOLERANCE)
-
-        def keep(found: Found) -> None:
-            self.front.offer(Candidate(roads.objectives(found.sums), roads.works(found.plan)))
-
-        self._sweep = Sweep(planner, room, planner.roads.found(roads.plan_of(self.cheapest)), keep)
+        self._sweep = Sweep(planner, room, planner.roads.found(roads.plan_of(self.cheapest)), self.front)
         plans = planner.listed and exact_front(planner.listed, room)
         if plans is None or not len(plans):
             yield from self._sweep.run(start.guess, start.cheapest, count)
@@ -95,7 +90,7 @@ class ProjectDecomposition:
         points = np.array([roads.objectives(found.sums) for found in founds])
         self._exact = Proof.from_exact_front(points)
         for place in thin_evenly(points, count).tolist():
-            keep(founds[place])
+            self._sweep.keep(founds[place])
         self._sweep.bound_the_keeping(None)
 
     def proof(self) -> Proof | None:

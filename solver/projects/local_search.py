@@ -20,8 +20,10 @@ _LEAST_UNIT = 0.3  # Of the worth of money
 _STEPS = 100  # Of tabu search, in an epoch
 _FIRST_PENALTY = 0.3
 _PRESSURE = 0.3  # The share of a broken limit's penalty that is added to its price, in the choice of moves
+_STUCK, _MOST_PRESSURE = 100.0, (1.0, 50.0)  # Past that penalty, new strategies are sought under this much
 _AIM = 0.7  # The amount to aim for, as a share of the way from the mix's to the best plan's
-_FIRST_MARGIN = 0.03  # The length of that way while there is no plan, as a share of the mix's amount
+_MARGIN = 0.01  # While there is no plan, that way grows by this share of the mix's amount in each epoch
+_ROUNDING_SHARE = (0.25, 0.5)  # Of the effort, without and with a valid plan
 
 
 class LocalSearch:
@@ -50,18 +52,23 @@ class LocalSearch:
 
         While it has no valid plan, it takes up to `patience` times the epochs and the work.
         """
-        roads, started = self._roads, self._roads.effort
+        roads, started, spent_rounding, roundings = self._roads, self._roads.effort, 0.0, 0
         here = roads.found(plans[0])
         best = self._offer(here)
         for epoch in range(epochs * patience):
-            valid, used = self._goal.allows(best.sums), max(epoch / epochs, (roads.effort - started) / work)
+            valid, spent = self._goal.allows(best.sums), roads.effort - started
+            used = max(epoch / epochs, spent / work)
             if used >= (1 if valid else patience) or (valid and self._goal.value(best.sums) <= enough):
                 return
-            widening = epoch % _CYCLE == 1
-            if refining or epoch % _CYCLE:
-                best, here = self._epoch(best, best, plans, self._rng.uniform(*_SMALLER), widening)
-            else:
-                best, here = self._epoch(here, best, plans, 1.0, widening)
+            share = None
+            if spent_rounding <= _ROUNDING_SHARE[valid] * spent:
+                afresh = not (refining or roundings % _CYCLE)
+                here, share = (here, 1.0) if afresh else (best, self._rng.uniform(*_SMALLER))
+                roundings += 1
+            room = self._room(best, epoch)
+            search, effort = self._search_from(here, plans, room, share, widening=epoch % _CYCLE == 1)
+            spent_rounding += effort
+            best, here = self._walk(search, room)
 
     def _offer(self, found: Found) -> Found:
         if self._goal.allows(found.sums):
@@ -73,39 +80,45 @@ class LocalSearch:
         goal = self._goal
         return float(goal.excess(sums) @ (self._units * goal.firmness)), goal.value(sums)
 
-    def _room(self, best: Found) -> Floats:
+    def _room(self, best: Found, epoch: int) -> Floats:
         goal = self._goal
         if goal.funding is None:
             return goal.room
-        least = goal.amount(self._master.mixed)
-        way = max(goal.amount(best.sums) - least, 0.0) if goal.allows(best.sums) else _FIRST_MARGIN * least
+        least, margin = goal.amount(self._master.mixed), _MARGIN * (1 + epoch)
+        way = max(goal.amount(best.sums) - least, 0.0) if goal.allows(best.sums) else margin * least
         return goal.room + goal.funding * (least + _AIM * way)
 
-    def _epoch(
-        self, here: Found, best: Found, plans: Ints, share: float, widening: bool
-    ) -> tuple[Found, Found]:
-        """Gives the best plan so far, and that at which the epoch ended."""
-        roads, goal, master, relaxation = self._roads, self._goal, self._master, self._relaxation
-        room, prices = self._room(best), master.prices.copy()
-        prices[LIMITS] += (
-            (here.sums[LIMITS] > room) * self._units * np.minimum(_PRESSURE * self._penalties, 1)
-        )
+    def _search_from(
+        self, here: Found, plans: Ints, room: Floats, share: float | None, *, widening: bool
+    ) -> tuple[TabuSearch, float]:
+        """With a `share`, the smallest moves are rounded first. Gives the effort of that too."""
+        roads, master, relaxation = self._roads, self._master, self._relaxation
+        prices, most = master.prices.copy(), np.exp(self._rng.uniform(*np.log(_MOST_PRESSURE)))
+        pressure = np.where(self._penalties > _STUCK, most, np.minimum(_PRESSURE * self._penalties, 1.0))
+        prices[LIMITS] += (here.sums[LIMITS] > room) * self._units * pressure
         tariff = Tariff(roads, prices)
-        if widening:
-            relaxation.widen(tariff, here.plan, relaxation.reply(tariff, here.plan))
+        if widening or (self._penalties > _STUCK).any():
+            relaxation.widen(Tariff(roads, master.prices), here.plan, relaxation.reply(tariff, here.plan))
         runs, adds = promising_moves(relaxation.viterbi, here.plan, plans, tariff, self._units, self._rng)
-        if not len(runs):
-            return best, here
-        search, give = TabuSearch(roads, here, runs, adds), _GIVE * master.typical / self._units
-        core = Core(roads, runs, adds)
-        for move in core.rounded(goal, here.sums, master.prices, self._units, give, master.stake, share):
-            search.switch(move)
+        search, before = TabuSearch(roads, here, runs, adds), roads.effort
+        if share is not None and len(runs):
+            core, give = Core(roads, runs, adds), _GIVE * master.typical / self._units
+            for move in core.rounded(
+                self._goal, here.sums, master.prices, self._units, give, master.stake, share
+            ):
+                search.switch(move)
+        return search, roads.effort - before
+
+    def _walk(self, search: TabuSearch, room: Floats) -> tuple[Found, Found]:
+        """Gives the best plan so far, and that at which the walk ended."""
         seen = [
             (self._rank(search.sums), search.state(), search.sums.copy())
-            for _ in search.steps(master.prices, self._units, self._penalties, room, _STEPS, self._rng)
+            for _ in search.steps(self._master.prices, self._units, self._penalties, room, _STEPS, self._rng)
         ]
-        valid = [(state, sums) for (excess, _), state, sums in seen if not excess and goal.funding is None]
+        valid = [
+            (state, sums) for (excess, _), state, sums in seen if not excess and self._goal.funding is None
+        ]
         for place in nondominated(np.array([sums[COST:] for _, sums in valid]).reshape(-1, 2)).tolist():
             self._keep(Found(search.plan(valid[place][0]), valid[place][1]))
-        best = self._offer(roads.found(search.plan(min(seen, key=lambda step: step[0])[1])))
+        best = self._offer(self._roads.found(search.plan(min(seen, key=lambda step: step[0])[1])))
         return best, Found(search.plan(search.state()), search.sums)

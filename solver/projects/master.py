@@ -68,6 +68,13 @@ class Master:
         level = self._roads.rows.price_level(np.append(self.prices[:KEEP], self.prices[COST]))
         return max(level, 1e-3 * self._scale.price)
 
+    @property
+    def imbalance(self) -> float:
+        """The worth of the room that the mix leaves, or lacks. It is 0 at the best prices."""
+        goal = self.goal
+        room = goal.room if goal.funding is None else goal.room + goal.funding * goal.amount(self.mixed)
+        return abs(float(self.trial[LIMITS] @ (room - self.mixed[LIMITS])))
+
     def fix(self, sections: Ints) -> None:
         """Gives every plan the first plan's strategies for these sections."""
         self.plans = self.plans.copy()

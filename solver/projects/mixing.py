@@ -9,7 +9,8 @@ from solver.projects.ragged import firsts_of
 from solver.projects.roads import COST, LIMITS, Roads
 
 IN_USE = 0.02  # The least share of an option that counts as taken
-ACCURACY = 5e-6  # Of the stake
+ACCURACY = 1e-5  # Of the stake
+_REACH = 1.0  # Times the most that one item adds
 
 
 def mix(
@@ -27,9 +28,14 @@ def mix(
     `adds` is (options, rows), beyond `sums`. A limit gives way by `give` for each unit that its price rises.
     """
     starts, centre, count = firsts_of(item), prices[LIMITS], len(item)
-    most = sums + np.maximum.reduceat(adds, starts).sum(axis=0)
+    reach = np.maximum.reduceat(adds, starts)
+    most = sums + reach.sum(axis=0)
     most[LIMITS] += give * centre
-    binding = np.flatnonzero(most[LIMITS] > goal.room)  # The other prices fall to 0
+    # A limit that is far off gets the price 0. Should the mix break it, it will be near the next time.
+    likely = sums[LIMITS] + _REACH * reach[:, LIMITS].max(axis=0, initial=0.0) + give * centre
+    binding = np.flatnonzero(np.minimum(most[LIMITS], likely) > goal.room)
+    if goal.funding is not None:
+        binding = np.union1d(binding, np.flatnonzero(goal.funding))
     values, needs = adds[:, COST:] @ prices[COST:], adds[:, binding]
     if goal.funding is not None and (amount := 2 * goal.amount(most)):  # The amount is one more item
         item, values = np.append(item, [len(starts)] * 2), np.append(values, (0.0, amount))

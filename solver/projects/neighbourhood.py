@@ -10,9 +10,9 @@ from solver.projects.roads import LIMITS
 from solver.projects.tariff import Tariff
 from solver.projects.viterbi import Viterbi
 
-_MOST_MOVES = 1300
+_MOST_MOVES = 1600
 _SHAKES = 4
-_SHAKE = 0.08  # The typical share by which a shaken price differs
+_SHAKE = 0.15  # The typical share by which a shaken price differs
 _RESERVED = 0.25  # The share of the moves that is kept for every size alike
 
 

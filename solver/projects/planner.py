@@ -27,6 +27,7 @@ _TINY_NODES = 400
 _WIDE_GAP = 0.006  # Of the stake
 _MOST_CHOICES = 500  # With more, HiGHS would take long and find little
 _PATIENCE = 4
+_LUMPINESS = 0.6  # ÷ sections: a gap that is small beside what rounding loses
 _OVERRIDING = 300.0  # Times the usual worth of money: the weight at which condition only breaks ties
 _STRIDES = (3.0, 2.0, 1.6, 1.3, 1.15, 1.07)
 _BLUR = 0.07
@@ -62,7 +63,7 @@ class Planner:
             return pursuit
         before = self.roads.effort
         relaxation = pursuit.relaxation = self.relaxation(pursuit.goal, guess, pursuit.best)
-        relaxation.solve(effort.rounds, effort.tolerance)
+        relaxation.solve(effort.rounds, max(effort.tolerance, min(_LUMPINESS / self.roads.count, 0.003)))
         if effort.epochs and relaxation.bound < np.inf:
             self.round(pursuit, replace(effort, work=effort.work + self.roads.effort - before))
             self.close_the_gap(pursuit, effort.nodes)

@@ -16,8 +16,8 @@ from solver.projects.sharing import balance, charges, following_leaders
 from solver.projects.tariff import Tariff
 from solver.projects.viterbi import Viterbi
 
-_MASTER_STEPS = 3  # In each round
-_TRUST = 0.15  # The master's longest step, while the pool is as poor as it can be
+_MASTER_STEPS = 2  # In each round
+_TRUST = 0.06  # The master's longest step, while the pool is as poor as it can be
 _SMOOTHING = 2.0  # Of each section's part in the gap
 _LEAST_GAP = 1e-3  # As far as smoothing goes
 
@@ -62,7 +62,7 @@ class Relaxation:
         master = self.master
         for _ in range(steps):
             master.add(self.viterbi.best(Tariff(self.roads, master.trial), extra))
-            if master.expected < tolerance * master.stake:
+            if max(master.expected, master.imbalance / 10) < tolerance * master.stake:
                 break
 
     def solve(self, rounds: int, tolerance: float, *, to_the_end: bool = False) -> None:
@@ -72,14 +72,14 @@ class Relaxation:
         """
         master, goal = self.master, self.goal
         for _ in range(rounds):
-            self.settle(_MASTER_STEPS, tolerance / 10)
+            self.settle(_MASTER_STEPS, max(tolerance, self._gap / 2) / 10)
             tariff, stake = Tariff(self.roads, master.prices), master.stake
             smoothing = _SMOOTHING * max(self._gap, _LEAST_GAP) * stake / self.roads.count
             balance(self.viterbi.pool, tariff, self._shares, smoothing)
             bound, best = self._priced(tariff)
             self.bound = max(self.bound, bound)
             self.trace.append(abs(master.value - self.bound) / stake)
-            if abs(master.value - self.bound) < tolerance * stake:
+            if max(abs(master.value - self.bound), master.imbalance / 2) < tolerance * stake:
                 break
             rising = bound > goal.value(master.mixed) + tolerance * stake and not goal.allows(master.mixed)
             if rising and not to_the_end and self._least_excess() > 0:

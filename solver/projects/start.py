@@ -41,10 +41,10 @@ def find_start(problem: Problem, watch: Watch) -> Start:
         pursuit = cheapest(planner)
         if pursuit.best is not None:
             return Start(problem, planner.roads.works(pursuit.best.plan)(), None, planner, pursuit)
-        share, works, guess = most_kept(planner, works)
+        works, guess = most_kept(planner, works)
     except StoppedError:
         return Start(replace(problem, keep_share=share_kept(problem, works)), works)
-    return Start(replace(problem, keep_share=share), works, None, planner, guess=guess)
+    return Start(replace(problem, keep_share=share_kept(problem, works)), works, None, planner, guess=guess)
 
 
 def _on_its_budget(problem: Problem, watch: Watch) -> Start:

@@ -43,8 +43,13 @@ class TabuSearch:
         """
         effects, free_from = self._effects, np.zeros(len(self._on), dtype=int)
         prices, units = prices / units.max(), units / units.max()  # For single precision
-        objective, reach = prices[COST:].astype(np.float32), np.abs(self._adds[:, LIMITS]).max(axis=0)
+        objective, reach = (
+            prices[COST:].astype(np.float32),
+            np.abs(self._adds[:, LIMITS]).max(axis=0, initial=0.0),
+        )
         yield
+        if not len(self._on):
+            return
         for step, tenure in enumerate(rng.integers(*_TENURE, size=count).tolist()):
             excess = self.sums[LIMITS] - room
             near = np.flatnonzero(excess + reach > 0)
