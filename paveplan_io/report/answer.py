@@ -161,7 +161,7 @@ class Answer:
             words += f" The poor share peaks at {percent(worst.share_poor)} in {year_name(worst.year)}."
         if self.problem.weighted_by and last.average_pci is not None:
             words += (
-                f" Weighted by {self.problem.weighted_by}, so that main roads count for more, "
+                f" Weighted by {self.problem.weighted_by}, so that some roads count for more, "
                 f"PCI goes from {self.starting_pci:.1f} to {last.average_pci:.1f}."
             )
         return words

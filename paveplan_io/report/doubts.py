@@ -11,7 +11,7 @@ _PLACEHOLDERS = {
     "starter-setups": "set-up costs",
     "starter-curves": "curves of wear",
 }
-_CODES = (*_PLACEHOLDERS, "old-surveys", "least-budget-short-horizon", "keep-share-out-of-reach")
+_CODES = (*_PLACEHOLDERS, "old-surveys", "least-budget-short-horizon")
 _KNIFE_EDGE = "budget-knife-edge"  # It quotes exact sums, so it does not lead while they are illustrative
 
 

@@ -1,6 +1,6 @@
 import { Charts } from "./charts.js";
 import { RoadMap } from "./map.js";
-import { fitToPaper, onPaper } from "./paper.js";
+import { fitToPaper, holdLoadUntil, onPaper } from "./paper.js";
 import { onLayout } from "./plot.js";
 import { Programme } from "./programme.js";
 import { Search } from "./search.js";
@@ -18,7 +18,7 @@ class Page {
     this.loading = this.load();
     this.choices = Object.keys(report.plans).filter((key) => !report.plans[key].isBaseline);
     this.buttons = all("button[data-plan]");
-    this.show(this.keyInAddress() ?? document.body.dataset.opening ?? report.opening);
+    holdLoadUntil(this.show(this.keyInAddress() ?? document.body.dataset.opening ?? report.opening));
     this.listen();
   }
 

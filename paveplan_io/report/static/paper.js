@@ -7,6 +7,19 @@ const PAGE_PIXELS = 925; // Within the margins of a Letter page, which is shorte
 const LOST_AT_A_BREAK = 90; // To a row or a heading that moves down, and to a table's repeated header
 const LEAST_ROWS = 1;
 
+// A script that prints the page does so once it has loaded, which is before the lists are unpacked.
+// An empty frame that is still being written holds that moment back.
+export async function holdLoadUntil(ready) {
+  const frame = document.body.appendChild(Object.assign(document.createElement("iframe"), { hidden: true }));
+  frame.contentDocument?.open();
+  try {
+    await ready;
+  } finally {
+    frame.contentDocument?.close();
+    frame.remove();
+  }
+}
+
 // Switches the print styles on early, so that what is measured is what prints.
 export function onPaper(printing) {
   byId("paper-style").media = printing ? "all" : "print";
