@@ -15,7 +15,7 @@ def changes_sheet(problem: Problem, changes: Changes) -> Sheet:
         "previous_treatment": Column("Earlier treatment", TEXT, 20),
         "year": Column("Year", PLAIN, 8, may_be_empty=True),
         "treatment": Column("Treatment", TEXT, 20),
-        "spend_change": Column("Change in spend", "+#,##0;-#,##0;0", 14),
+        "spend_change": Column(f"Change in spend to {changes.last_year}", "+#,##0;-#,##0;0", 16),
         "pci_change": Column(
             f"Change in the section's PCI in {changes.last_year}", "+0.0;-0.0;0.0", 18, may_be_empty=True
         ),

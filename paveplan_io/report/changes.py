@@ -44,11 +44,12 @@ def _in_full(problem: Problem, result: Result, index: int) -> ShownChanges:
         words.append(f"The list leaves out the outlook, which has {later:,} of the changes.")
     if len(listed) > _MOST_ROWS:
         words.append(f"The first {_MOST_ROWS:,} are listed here, and the workbook has them all.")
+    last = year_name(changes.last_year)
     columns = [
         ("Street", ""),
         ("Change", ""),
-        (units_of(problem).money_heading("Change in spend"), "number wide-only"),
-        (f"Change in its PCI in {year_name(changes.last_year)}", "number wide-only"),
+        (units_of(problem).money_heading(f"Change in spend to {last}"), "number wide-only"),
+        (f"Change in its PCI in {last}", "number wide-only"),
         ("Why", ""),
     ]
     return ShownChanges(" ".join(words), Table(columns, list(map(_row, listed[:_MOST_ROWS]))))

@@ -2,9 +2,8 @@
 
 from paveplan_io.report.comparison import breach_sentence
 from paveplan_io.report.plans import ShownPlan
-from paveplan_io.views.headline import budget_words, units_of
+from paveplan_io.views.headline import units_of
 from paveplan_io.views.wording import rounded_up
-from solver.errors import BudgetNeeded
 from solver.problem import Problem
 from solver.result import Metrics
 
@@ -25,8 +24,3 @@ def nearness(problem: Problem, metrics: Metrics, plan: ShownPlan) -> str:
     margin = rounded_up(ceiling - plan.average_pci, 2)
     own = f"can be more than {margin} PCI points better" if float(margin) else "does better"
     return f"It is proven that no allowed plan of the same present value or less {own} in the long run."
-
-
-def budget_needed(problem: Problem, needed: BudgetNeeded) -> tuple[str, str]:
-    """The finding, and its proof."""
-    return budget_words(problem, needed)

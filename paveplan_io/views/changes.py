@@ -25,7 +25,11 @@ def changes_words(appraisal: Appraisal, changes: Changes, metrics: Metrics | Non
     ]
     sentences = [kept_words(appraisal.kept_share)]
     if counts:
-        sentences += [f"The changes are {in_a_row(counts)}.", _effect(appraisal.problem, changes)]
+        sentences += [
+            f"The changes are {in_a_row(counts)}.",
+            *changes.displaced,
+            _effect(appraisal.problem, changes),
+        ]
     else:
         sentences.append("No work has changed.")
     if metrics and metrics.keeping_cost is not None and metrics.keep_share:

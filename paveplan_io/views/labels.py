@@ -1,6 +1,6 @@
-"""What plans and measures are called, in the report and in the workbooks alike."""
+"""What plans are called, in the report and in the workbooks alike."""
 
-from solver.policy import recommended_index, wording
+from solver.policy import recommended_index
 from solver.problem import Problem
 from solver.result import Result
 
@@ -32,7 +32,3 @@ def plan_names(problem: Problem, result: Result, index: int) -> list[str]:
 
 def plan_label(problem: Problem, result: Result, index: int) -> str:
     return plan_names(problem, result, index)[0]
-
-
-def measure_label(problem: Problem, measure: str) -> str:
-    return wording.measure_label(problem, measure)

@@ -84,7 +84,7 @@ def test_the_workbook_says_what_changed_and_at_most_what_the_keeping_costs():
     book = tables(elm_street(previous_works=earlier), metrics=metrics)
     assert [row[:8] for row in book["Changes"][1:]] == [
         ["Added", "Ash Rd", "a", "", "", 2027, "overlay", 1500],
-        ["Moved", "Elm St, from =Fir to Yew", "e3", 2027, "overlay", 2028, "overlay", 650],
+        ["Moved", "Elm St, from =Fir to Yew", "e3", 2027, "overlay", 2028, "overlay", -1000],
     ]
     words = dict(book["About"])["Changes"]
     assert words.startswith("This plan keeps 66.6%, by cost,")
