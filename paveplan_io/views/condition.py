@@ -56,7 +56,8 @@ def declines(problem: Problem, pci: Floats) -> tuple[Decline, ...]:
     families, area = problem.sections.tags.get("family"), problem.sections.area
     if families is None:
         return ()
-    sums = (np.bincount(families.codes, area * each).tolist() for each in (1, pci_today(problem), pci))
+    places = families.codes.astype(np.intp) + 1  # The first is for sections that have no family
+    sums = (np.bincount(places, area * each)[1:].tolist() for each in (1, pci_today(problem), pci))
     classes = [
         Decline(name, start / size, end / size)
         for name, size, start, end in zip(families.values, *sums, strict=False)

@@ -63,11 +63,18 @@ def test_a_job_stored_in_format_1_has_its_report_and_its_files(make_api, store, 
     load(redis_server.client, json.loads((FOLDER / "format-1.json").read_bytes())["keys"])
     (job,) = store.list_jobs(OWNER, "succeeded").jobs
     api, key = make_api(api_keys=(OWNER,)), {"Authorization": f"Bearer {OWNER}"}
-    parts = ("recommended", "report", "files/recommended.xlsx", "files/archive.csv", "files/baselines.xlsx")
+    parts = (
+        "recommended",
+        "report",
+        "files/recommended.xlsx",
+        "files/archive.csv",
+        "files/baselines.xlsx",
+        "plans/0/lookup",
+    )
     plan, report, *files = (api.get(f"/v1/jobs/{job.id}/{part}", headers=key) for part in parts)
     assert f"→ {plan.json['years'][-1]['average_pci_by_area']:.1f}<" in report.text
     assert f"{job.finished_at.day} {job.finished_at:%B %Y}" in report.text
-    assert [file.status_code for file in files] == [200] * 3
+    assert [file.status_code for file in files] == [200] * 4
 
 
 def test_the_archive_and_the_baselines_come_as_tables(api, job):

@@ -7,7 +7,7 @@ from solver.appraisal import Appraisal
 from solver.document import problem_from_document
 from tests.paveplan_io.report.conftest import open_report  # noqa: F401
 from tests.paveplan_io.report.runs import HOSTILE
-from tests.shared_data import shared_case
+from tests.shared_data import example, shared_case
 from tests.support.accessibility import serious_findings
 
 SECTIONS = [
@@ -65,6 +65,13 @@ def test_each_stretch_is_told_what_is_true_of_it(section, words):
 def test_the_budget_is_blamed_only_if_it_is_used_up(budget, blamed):
     fields = {"annual_budget": budget} if budget else {}
     assert ("budget" in Sentences(appraise(**fields)).about(3)) == blamed
+
+
+def test_a_network_with_no_names_and_no_curves_has_a_page_too():
+    problem = problem_from_document(example("paper"))
+    page = render_lookup(Appraisal(problem, problem.committed_works()))
+    assert f'"section:{problem.sections.ids[0]}"' in page
+    assert "no work is planned up to year" in page
 
 
 def test_somervilles_page_is_small():

@@ -7,6 +7,7 @@ from solver.appraisal import Appraisal
 from solver.document import problem_from_document
 from solver.errors import BudgetNeeded
 from solver.starter import starter_treatments
+from tests.shared_data import example
 
 FIVE_A_YEAR = [[0, 100], [20, 0]]
 
@@ -49,6 +50,15 @@ def test_the_years_after_the_programme_are_an_outlook():
     assert (summary.sections_untreated, summary.programme.sections_untreated) == (0, 1)
     assert [group.spend for group in summary.programme.groups] == [0, 124_500]
     assert summary.headline == headline(appraisal).text
+
+
+def test_with_no_curves_a_class_is_a_tag_that_some_sections_lack():
+    document = example("paper")
+    for section, family in zip(document["sections"], "ab", strict=False):
+        section["tags"] = {"family": family}
+    problem = problem_from_document(document)
+    declining = overview(Appraisal(problem, problem.committed_works())).programme.declining
+    assert sorted(each.family for each in declining) == ["a", "b"]
 
 
 def test_with_no_outlook_and_no_decline_it_names_neither():
