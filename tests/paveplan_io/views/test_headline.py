@@ -57,8 +57,9 @@ def test_with_no_curves_a_class_is_a_tag_that_some_sections_lack():
     for section, family in zip(document["sections"], "ab", strict=False):
         section["tags"] = {"family": family}
     problem = problem_from_document(document)
-    declining = overview(Appraisal(problem, problem.committed_works())).programme.declining
-    assert sorted(each.family for each in declining) == ["a", "b"]
+    idle = Appraisal(problem, problem.committed_works())
+    (fallen,) = overview(idle).programme.declining  # The second section does not wear
+    assert (fallen.family, fallen.pci_at_end) == ("a", pytest.approx(idle.pci_after[0, -1]))
 
 
 def test_with_no_outlook_and_no_decline_it_names_neither():
