@@ -21,8 +21,10 @@ export function changesCard({ job, plan, problem, years }) {
   if (!plan.changes) return null;
   const revised = job.labels.revises;
   const shown = plan.changes.filter((change) => firstYear(change) <= years.at(-1));
-  const decided = new Set((problem.committed ?? []).map(({ section }) => String(section)));
-  const rank = (change) => [Number(!decided.has(change.section)), firstYear(change), ORDER.indexOf(change.change)];
+  // What the user decided comes first, and then what follows from it.
+  const decided = new Set((problem.committed ?? []).map(({ section, year }) => `${year} ${section}`));
+  const isDecided = ({ section, year, previous_year: before }) => [year, before].some((each) => decided.has(`${each} ${section}`));
+  const rank = (change) => [Number(!isDecided(change)), firstYear(change), ORDER.indexOf(change.change)];
   shown.sort((one, other) => rank(one).map((value, place) => value - rank(other)[place]).find(Boolean) ?? 0);
   const row = (change) => {
     const [verb, words] = whatChanged(change);

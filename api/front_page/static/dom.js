@@ -34,6 +34,9 @@ export const link = (label, href, attributes = {}) => element("a", { href, ...at
 
 export const hint = (...text) => element("span", { class: "hint" }, text);
 
+// A few words after a name, which stay on one line.
+export const aside = (text) => element("span", { class: "hint aside" }, text);
+
 export const note = (...text) => element("p", { class: "hint" }, text);
 
 export const actions = (...children) => element("p", { class: "actions" }, children);

@@ -1,9 +1,10 @@
 // Choosing streets by name or on the map.
 import { checkbox, field, tick } from "./controls.js";
-import { button, element, fill, hint } from "./dom.js";
+import { aside, button, element, fill } from "./dom.js";
 import { streetMap } from "./map.js";
+import { surveyed } from "./streets.js";
 import { inPortions } from "./tables.js";
-import { counted, figure } from "./words.js";
+import { counted } from "./words.js";
 
 const FIRST_SHOWN = 8;
 const CHOSEN_COLOUR = "#0b5fa5";
@@ -50,8 +51,8 @@ export function streetPicker(streets, first = []) {
     return tick(box, ...label);
   };
   const linesOf = ({ name, sections }) => [
-    ...(sections.length > 1 ? [line(sections, element("strong", {}, name), hint(` ${counted(sections.length, "section")}`))] : []),
-    ...sections.map((section) => line([section], section.label, hint(` PCI ${figure(section.pci)}`))),
+    ...(sections.length > 1 ? [line(sections, element("strong", {}, name), " ", aside(counted(sections.length, "section")))] : []),
+    ...sections.map((section) => line([section], section.label, " ", aside(surveyed(section)))),
   ];
   const read = () => {
     if (!chosen.size) throw new Error(`Choose a street first: type its name and tick it${map ? ", or click it on the map" : ""}.`);

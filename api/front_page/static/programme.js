@@ -1,13 +1,14 @@
 // A plan's projects, a year at a time, and the way to any one street.
 import { colour, swatch } from "./chart.js";
-import { button, card, element, fill, hint, note } from "./dom.js";
+import { aside, button, card, element, fill, hint, note } from "./dom.js";
 import { attempting } from "./faults.js";
 import { streetMap } from "./map.js";
 import { streetSearch } from "./picker.js";
-import { openProject, openStreet } from "./work-dialog.js";
 import { projectLabel, sum } from "./solved.js";
+import { surveyed } from "./streets.js";
 import { numbers, table } from "./tables.js";
-import { area, counted, figure, money, yearName } from "./words.js";
+import { area, counted, money, yearName } from "./words.js";
+import { openProject, openStreet } from "./work-dialog.js";
 
 const FIRST_SHOWN = 12;
 
@@ -23,7 +24,7 @@ export function programmeCards(result, revision) {
   const row = (project) => {
     const label = projectLabel(project, streets);
     return [
-      [label, project.sections.length > 1 && hint(` ${counted(project.sections.length, "section")}`)],
+      [label, project.sections.length > 1 && [" ", aside(counted(project.sections.length, "section"))]],
       marked(project.treatment),
       project.area ? area(project.area, problem.area_unit) : "By contract",
       money(project.spend, problem.currency),
@@ -47,7 +48,7 @@ export function programmeCards(result, revision) {
   const works = Map.groupBy(plan.works.filter(({ year }) => year <= years.at(-1)), ({ section }) => section);
   const line = (section) => () => {
     const planned = works.get(section.id)?.map(({ treatment, year }) => `${treatment} in ${yearName(year)}`).join(", ");
-    return [button(section.label, explain(section), { class: "link" }), hint(` ${section.pci == null ? "" : `PCI ${figure(section.pci)} · `}${planned ?? "no work planned"}`)];
+    return [button(section.label, explain(section), { class: "link" }), " ", hint([surveyed(section), planned ?? "no work planned"].filter(Boolean).join(" · "))];
   };
   showYear(years[0]);
   return [

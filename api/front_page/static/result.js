@@ -10,6 +10,7 @@ import { finished, nameOf } from "./progress.js";
 import { Revision } from "./revision.js";
 import { at, go } from "./router.js";
 import { rulesOf } from "./rule-kinds.js";
+import { budgetSentence } from "./sentences.js";
 import { openWhole } from "./setup.js";
 import { sharesCard } from "./shares.js";
 import { doubtBox, isDoubt, isRough, isUnneeded, solved, sum } from "./solved.js";
@@ -100,13 +101,13 @@ function adoption({ job, plan, path, problem }) {
 }
 
 function inputs({ job, problem, plan, streets, round }, archive) {
-  const rules = rulesOf(problem, streets);
+  const sentences = [budgetSentence(problem), ...rulesOf(problem, streets).map((rule) => rule.sentence())];
   const remarks = job.warnings.filter((warning) => !isDoubt(warning) && !isUnneeded(warning));
   const label = ({ index, objectives, average_pci: pci }) =>
     `${round(objectives.cost)} for a long-run PCI of ${pci.toFixed(1)}${index === archive.recommended_index ? " (recommended)" : ""}`;
   const others = select(archive.plans.toReversed().map((each) => [each.index, label(each)]), plan.index);
   return card("What this plan rests on",
-    rules.length ? element("ul", { class: "plain" }, rules.map((rule) => element("li", {}, rule.sentence()))) : note("It has no rules besides its budget."),
+    element("ul", { class: "plain" }, sentences.map((sentence) => element("li", {}, sentence))),
     remarks.length > 0 && disclosure(`${counted(remarks.length, "remark")} on the inputs`, warningList(remarks)),
     archive.plans.length > 1 && disclosure("Other plans from this run",
       field("Cost over all years, at present value", others),

@@ -55,6 +55,7 @@ export function showRules(refresh, warnings = []) {
   fill(byId("rules"), shown.length ? element("ul", { class: "rules" }, shown.map(line)) : note("There are no rules yet. The plan will buy the best condition that the budget allows."));
   fill(byId("new-rules"), offers().map(([label], place) =>
     button(label, () => edit(offers()[place][1], label, "Add the rule", `new-rule-${place}`), { id: `new-rule-${place}` })));
+  byId("no-wards").hidden = !session.file || session.streets.tags().some(({ name }) => name !== "family");
   return warnings.filter(isAbout(shown.flatMap(({ pointers }) => pointers)));
 }
 

@@ -20,9 +20,11 @@ export function budgetWords(job) {
   return job.outline && (budget ? "Least budget" : "No budget");
 }
 
+const progressWords = (run) => `${STATUSES[run.status]}, ${percent(run.progress)}`;
+
 function resultWords(job) {
   const { outcome } = job;
-  if (!isFinal(job)) return `${STATUSES[job.status]}, ${percent(job.progress)}`;
+  if (!isFinal(job)) return progressWords(job);
   if (!outcome?.programme) return job.error ? "No plan" : STATUSES[job.status];
   const { pci_today: today, pci_at_end: end, last_year: last } = outcome.programme;
   return `PCI ${today.toFixed(1)} → ${end.toFixed(1)} by ${yearName(last)}`;
@@ -67,7 +69,7 @@ export async function runsView({ show, signal }) {
   };
   const batchLine = (batch) => [
     element("div", {}, link(nameOf(batch), at(`batches/${batch.id}`)), note(`${dated(batch.created_at)} · ${counted(batch.jobs.length, "scenario")}`)),
-    element("div", { class: "figures" }, element("strong", {}, isFinal(batch) ? "" : `${STATUSES[batch.status]}, ${percent(batch.progress)}`)),
+    element("div", { class: "figures" }, element("strong", {}, !isFinal(batch) && progressWords(batch))),
   ];
 
   function showRun(kind, run) {
@@ -102,8 +104,10 @@ export async function runsView({ show, signal }) {
     card(null, rows.size ? [actions(compare, guide), list, actions(older)] : element("p", {}, "There are no runs yet. ", link("Make a plan", at("")))));
   while (!signal.aborted) {
     await pause(POLL_SECONDS);
-    for (const [path, { kind }] of [...rows].filter(([, { run }]) => !isFinal(run))) {
-      await get(path).then((latest) => showRun(kind, latest), () => {}); // The next round tries again
+    for (const [path, { kind, run, node }] of [...rows].filter(([, row]) => !isFinal(row.run) && !signal.aborted)) {
+      const latest = await get(path).catch(() => run); // The next round tries again
+      if (isFinal(latest)) showRun(kind, latest);
+      else fill(node.querySelector(".figures strong"), progressWords(latest));
     }
   }
 }

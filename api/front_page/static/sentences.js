@@ -24,6 +24,9 @@ export const measureOf = (name, known) => known[name] ?? { label: name, words: n
 
 export const tagName = (tag) => ({ family: "class", name: "street", id: "section" })[tag] ?? tag.replaceAll("_", " ");
 
+// "1 streets" would read as a count.
+const className = (name) => (/^\d/.test(name) ? `class ${name}` : name);
+
 export const isFloor = (target) => target.measure === "share_poor" && target.at_most === 0 && typeof target.below === "number";
 
 export function scopeWords({ where = undefined, for_each: each = undefined }, streets) {
@@ -31,14 +34,14 @@ export function scopeWords({ where = undefined, for_each: each = undefined }, st
     const values = [given].flat();
     if (tag === "id") return streets.describe(values);
     if (tag === "name") return listed(values);
-    if (tag === "family") return `${listed(values)} streets`;
+    if (tag === "family") return `${listed(values.map(className))} streets`;
     return listed(values.map((value) => (String(value).toLowerCase().startsWith(tagName(tag)) ? value : `${tagName(tag)} ${value}`)));
   });
   return [...parts, each && `each ${tagName(each)}`].filter(Boolean).join(" in ") || "all streets";
 }
 
 function amountWords(limit, unit, problem) {
-  if (Array.isArray(limit)) return `a limit for each year (${amountWords(limit[0], unit, problem)} at first)`;
+  if (Array.isArray(limit)) return `${amountWords(limit[0], unit, problem)} at first, with a limit for each year,`;
   if (unit === "money") return money(limit, problem.currency);
   if (unit === "area") return area(limit, problem.area_unit);
   return unit === "share" ? percent(limit, 1) : `${figure(limit, 1)}${unit === "carbon" ? " kg CO₂e" : ""}`;
@@ -58,10 +61,10 @@ function yearWords({ from_year: first = undefined, to_year: last = undefined }, 
 const sentence = (...parts) => `${capital(parts.filter(Boolean).join(" "))}.`;
 
 export function targetSentence(target, problem, streets) {
-  const [scope, years] = [scopeWords(target, streets), yearWords(target, problem) || "in every year"];
-  if (isFloor(target)) return sentence(scope === "all streets" ? "no section" : `no section of ${scope}`, `is below PCI ${target.below}`, years);
+  const [scope, years] = [scopeWords(target, streets), yearWords(target, problem)];
+  if (isFloor(target)) return sentence(scope === "all streets" ? "no section" : `no section of ${scope}`, `is below PCI ${target.below}`, years || "in any year");
   const { words, unit } = measureOf(target.measure, TARGETS);
-  return sentence(target.below == null ? words : `the share below PCI ${target.below}`, `of ${scope} is`, limitWords(target, unit, problem), years);
+  return sentence(target.below == null ? words : `the share below PCI ${target.below}`, `of ${scope} is`, limitWords(target, unit, problem), years || "in every year");
 }
 
 export function quotaSentence(quota, problem, streets) {
@@ -71,9 +74,16 @@ export function quotaSentence(quota, problem, streets) {
   return sentence(words, quota.treatments && `for ${listed(quota.treatments)}`, `on ${scopeWords(quota, streets)} is`, limitWords(quota, unit, problem), when);
 }
 
+export function budgetSentence({ annual_budget: budget, budget_growth: growth, carry_over: carries, currency }) {
+  if (budget == null) return "There is no budget.";
+  const first = budget === "least" ? "the least that keeps the rules" : `${money([budget].flat()[0], currency)} in the first year`;
+  const later = Array.isArray(budget) ? ", with its own sum for each later year" : growth ? `, and ${growth > 0 ? "rises" : "falls"} by ${percent(Math.abs(growth), 1)} a year` : "";
+  return `The budget is ${first}${later}.${carries ? " What a year leaves unspent is carried over." : ""}`;
+}
+
 export const weightSentence = (weights) =>
   sentence("in choosing work,", listed(Object.entries(weights).map(([name, weight], place) =>
-    (place ? `${name} streets ${figure(weight, 2)}` : `${name} streets have a weight of ${figure(weight, 2)}`))));
+    (place ? `${className(name)} streets ${figure(weight, 2)}` : `${className(name)} streets have a weight of ${figure(weight, 2)}`))));
 
 // Committed work, gathered into one decision for each street and work, or each street and run of free years.
 export function decisionsIn(committed, streets) {

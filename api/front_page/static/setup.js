@@ -21,7 +21,7 @@ const WARNINGS = {
   "price-warnings": ["/treatments"],
   "curve-warnings": ["/deterioration"],
   "setting-warnings": ["/annual_budget", "/budget_growth", "/inflation_rate", "/years", "/programme_years", "/start_year"],
-  "rule-warnings": ["/targets", "/quotas", "/committed"],
+  "rule-warnings": ["/targets", "/quotas", "/committed", "/family_weights"],
 };
 
 async function refresh() {

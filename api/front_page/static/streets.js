@@ -1,5 +1,5 @@
 // A network's sections: what they are called, their tags, and a search by name.
-import { counted, listed } from "./words.js";
+import { counted, figure, listed, yearName } from "./words.js";
 
 export const naturally = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -18,6 +18,15 @@ const isShortFor = (short, long) => /^\p{L}{1,4}$/u.test(short) && new RegExp(`^
 const hasWords = (words, wanted) =>
   wanted.every((one, place) => words.some((word) => word.startsWith(one) || (place > 0 && (isShortFor(word, one) || isShortFor(one, word)))));
 
+// By distance where every section has one, and otherwise as the corridors have them.
+function sortAlong(street, places) {
+  const hasDistances = street.every(({ starts_at: start }) => start && Number.isFinite(Number(start)));
+  const place = ({ id, starts_at: start }) => (hasDistances ? Number(start) : places.get(id) ?? places.size);
+  street.sort((one, other) => place(one) - place(other));
+}
+
+export const surveyed = ({ pci, survey_year: year }) => pci != null && `PCI ${figure(pci)}${year ? ` in ${yearName(year)}` : ""}`;
+
 export class Streets {
   constructor(sections, problem) {
     this.families = Object.keys(problem.deterioration.families ?? {});
@@ -32,6 +41,8 @@ export class Streets {
     }
     this.byId = new Map(this.all.map((section) => [section.id, section]));
     this.byName = Map.groupBy(this.all, ({ id, name }) => name || id);
+    const places = new Map((Array.isArray(problem.corridors) ? problem.corridors.flat() : []).map((id, place) => [String(id), place]));
+    for (const street of this.byName.values()) sortAlong(street, places);
     this.hasShapes = this.all.some(({ geometry }) => geometry);
     this.nameWords = undefined; // Worked out at the first search
     this.sheet = undefined; // And this for the first map
@@ -46,7 +57,7 @@ export class Streets {
     const names = Map.groupBy(ids.map(String), (id) => this.byId.get(id)?.name || id);
     return listed([...names].map(([name, own]) => {
       if (own.length === 1) return this.label(own[0]);
-      return own.length === this.byName.get(name).length ? `all of ${name}` : `${counted(own.length, "section")} of ${name}`;
+      return own.length === this.byName.get(name).length ? `${name} (all ${figure(own.length)} sections)` : `${counted(own.length, "section")} of ${name}`;
     }));
   }
 

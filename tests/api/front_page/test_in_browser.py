@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from tests.api.front_page.users import MARKUP, SOLVING, MouseUser
 from tests.paveplan_io.drafts.files import STREETS, STREETS_AREA, history_csv
 from tests.support.accessibility import serious_findings
-from tests.support.caller import Caller
+from tests.support.caller import Caller, endless_problem, quick_problem
 
 
 def plan_briefly(user, years):
@@ -156,3 +156,25 @@ def test_a_dropped_file_is_read_an_answer_is_changed_and_one_control_scales_the_
     )
     expect(page.locator("#price-warnings")).to_contain_text("placeholder")
     assert page.troubles == []
+
+
+@pytest.mark.slow
+def test_jobs_from_other_callers_can_be_read_and_stopped(open_page, service):
+    caller = Caller(service.url)
+    user = MouseUser(page := open_page(f"{service.url}/#/jobs/{caller.submit(quick_problem())}"))
+    expect(page.get_by_role("region", name="Projects")).to_contain_text("in year 1", timeout=SOLVING)
+    user.press("Change the inputs")
+    expect(page.locator("#view .fault")).to_contain_text("only problems whose roads age along curves")
+
+    endless = caller.submit(endless_problem())
+    try:
+        caller.wait_for_best_so_far(endless)
+        page.goto(f"{service.url}/#/jobs/{endless}")
+        user.press("Stop")
+        expect(page.get_by_role("region", name="The answer")).to_contain_text("The run was stopped")
+    finally:
+        caller.cancel(endless)
+    assert page.troubles == []
+    page.goto(f"{service.url}/#/jobs/gone")
+    expect(page.get_by_role("alert").filter(has_text="expired or was deleted")).to_be_visible()
+    assert serious_findings(page) == []

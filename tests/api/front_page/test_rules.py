@@ -92,9 +92,9 @@ RULES = {
 }
 SENTENCES = [
     "The average PCI of each ward is no lower than today from 2032 on.",
-    "No section of arterial and local streets is below PCI 20 in every year.",
-    "The share in good condition of all of BEACON ST is at least a limit for each year (7% at first) "
-    "from 2030 to 2031.",
+    "No section of arterial and local streets is below PCI 20 in any year.",
+    "The share in good condition of BEACON ST (all 2 sections) is at least 7% at first, "
+    "with a limit for each year, from 2030 to 2031.",
     "The backlog of ward 2 in local streets is at most $90,000 in every year.",
     "The share of spending for seal on all streets is between 7% and 50% in all, over the whole plan.",
     "Spending on ASH RD is at most $0 in each year from 2030 to 2031.",
