@@ -1,11 +1,14 @@
 """Serves the page and its files. They hold no data, so they need no key."""
 
+import json
 from functools import cache
 from importlib.resources import files
 from pathlib import PurePath
 
 from flask import Flask, Response
 from werkzeug.exceptions import NotFound
+
+from paveplan_io.corridors.street_names import WORDS
 
 # Not left to `mimetypes`, which on some machines calls a script plain text; a browser then refuses it.
 _MEDIA_TYPES = {
@@ -40,7 +43,14 @@ def install(app: Flask, *, needs_key: bool) -> None:
 @cache
 def _files() -> dict[str, bytes]:
     found = (files("api.front_page") / "static").iterdir()
-    return {file.name: file.read_bytes() for file in found if PurePath(file.name).suffix in _MEDIA_TYPES}
+    own = {file.name: file.read_bytes() for file in found if PurePath(file.name).suffix in _MEDIA_TYPES}
+    return own | {"spelling.js": _spelling()}
+
+
+def _spelling() -> bytes:
+    """The report's way of finding a street, so that every page finds the same ones."""
+    module = (files("paveplan_io.report") / "static" / "spelling.js").read_bytes()
+    return module + f"\nexport const SHORT_FORMS = {json.dumps(WORDS)};\n".encode()
 
 
 def _answer(name: str, content: bytes) -> Response:

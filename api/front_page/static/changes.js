@@ -17,7 +17,7 @@ function whatChanged({ change, year, treatment, previous_year: before, previous_
 
 const firstYear = (change) => Math.min(change.year ?? Infinity, change.previous_year ?? Infinity);
 
-export function changesCard({ job, plan, problem, years }) {
+export function changesCard({ job, plan, problem, years, round }) {
   if (!plan.changes) return null;
   const revised = job.labels.revises;
   const shown = plan.changes.filter((change) => firstYear(change) <= years.at(-1));
@@ -30,10 +30,12 @@ export function changesCard({ job, plan, problem, years }) {
     const [verb, words] = whatChanged(change);
     return [change.label, disclosure([element("strong", {}, `${verb}: `), words], note(change.reason))];
   };
+  const needed = job.outcome.budget_needed;
   const later = plan.changes.length - shown.length;
   return card(revised ? "What gave way" : "What changed since the earlier plan",
     element("div", { class: "changes" },
       headline(plan.changes_summary.sentences.join(" ")),
+      needed && job.labels.revised_budget && element("p", {}, `The least budget was ${round(Number(job.labels.revised_budget))}, and is now ${round(needed.amount)}.`),
       shown.length > 0 && table("The changes", HEADINGS, shown.map(row), { stacked: true, most: FIRST_SHOWN })),
     later > 0 && note(`The outlook after ${yearName(years.at(-1))} has ${figure(later)} of the changes, which are not listed.`),
     revised && actions(link("Compare with the plan before", at(`compare/${revised}/${job.id}`), { class: "button" })));

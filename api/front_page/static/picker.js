@@ -14,7 +14,7 @@ export function streetSearch(streets, linesOf) {
   const verdict = element("p", { class: "hint", role: "status" });
   const found = element("div", { class: "found" });
   const oninput = () => {
-    const matches = streets.find(input.value);
+    const matches = streets.find(input.value.trim());
     const list = element("ul");
     fill(verdict, input.value.trim() && (matches.length ? `${counted(matches.length, "street")} found.` : "No street has that name."));
     const more = inPortions(list, matches.flatMap(linesOf), (make) => element("li", {}, make()), FIRST_SHOWN);
@@ -50,7 +50,7 @@ export function streetPicker(streets, first = []) {
     boxes.set(box, ids);
     return tick(box, ...label);
   };
-  const linesOf = ({ name, sections }) => [
+  const linesOf = ([name, sections]) => [
     ...(sections.length > 1 ? [line(sections, element("strong", {}, name), " ", aside(counted(sections.length, "section")))] : []),
     ...sections.map((section) => line([section], section.label, " ", aside(surveyed(section)))),
   ];

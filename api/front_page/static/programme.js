@@ -58,6 +58,6 @@ export function programmeCards(result, revision) {
       list),
     card("One street",
       note(`See why a street has its work or must wait${revision.isPossible ? ", and promise it, move it or drop it" : ""}.`),
-      streetSearch(streets, ({ sections }) => sections.map(line))),
+      streetSearch(streets, ([, sections]) => sections.map(line))),
   ];
 }

@@ -13,7 +13,7 @@ import { rulesOf } from "./rule-kinds.js";
 import { budgetSentence } from "./sentences.js";
 import { openWhole } from "./setup.js";
 import { sharesCard } from "./shares.js";
-import { doubtBox, isDoubt, isRough, isUnneeded, solved, sum } from "./solved.js";
+import { cautions, doubtBox, isDoubt, isRough, solved, sum } from "./solved.js";
 import { counted, dated, money, percent, period, yearName } from "./words.js";
 
 export async function resultView(view, id, index) {
@@ -42,7 +42,9 @@ const heading = (job) => [
 
 function changeInputs(job, attributes = {}) {
   return button("Change the inputs", attempting("Loading…", async () => {
-    await openWhole(await get(`jobs/${job.id}/problem`), `The inputs of “${nameOf(job)}”`, { baseJob: job.id, pricesSeen: true, heading: "Change the inputs" });
+    // Keeping all the rest was for that one revision, and would tie the hands of a plan with other inputs.
+    const freed = job.labels.revises && { previous_works: null, keep_share: 0 };
+    await openWhole({ ...(await get(`jobs/${job.id}/problem`)), ...freed }, `The inputs of “${nameOf(job)}”`, { baseJob: job.id, pricesSeen: true, heading: "Change the inputs" });
     go("");
   }), attributes);
 }
@@ -76,7 +78,7 @@ function answer(result, archive) {
       ["Projects", projects.length.toLocaleString("en"), period(years[0], last.year)],
     ]),
     doubtBox(job.warnings),
-    warningList(job.warnings.filter(isUnneeded)),
+    warningList(cautions(job)),
     handouts(job, plan.index),
     adoption(result));
 }
@@ -102,7 +104,7 @@ function adoption({ job, plan, path, problem }) {
 
 function inputs({ job, problem, plan, streets, round }, archive) {
   const sentences = [budgetSentence(problem), ...rulesOf(problem, streets).map((rule) => rule.sentence())];
-  const remarks = job.warnings.filter((warning) => !isDoubt(warning) && !isUnneeded(warning));
+  const remarks = job.warnings.filter((warning) => !isDoubt(warning) && !cautions(job).includes(warning));
   const label = ({ index, objectives, average_pci: pci }) =>
     `${round(objectives.cost)} for a long-run PCI of ${pci.toFixed(1)}${index === archive.recommended_index ? " (recommended)" : ""}`;
   const others = select(archive.plans.toReversed().map((each) => [each.index, label(each)]), plan.index);

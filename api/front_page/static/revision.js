@@ -1,6 +1,6 @@
 // The changes that the user wants in a plan, and planning again with the rest kept.
 import { send } from "./api.js";
-import { actions, button, card, element, fill, warningList } from "./dom.js";
+import { actions, button, card, element, fill, note, warningList } from "./dom.js";
 import { attempting } from "./faults.js";
 import { go } from "./router.js";
 import { isAbout } from "./rules.js";
@@ -49,6 +49,7 @@ export class Revision {
     const labels = {
       revises: job.id,
       change: this.changes.map(({ words }) => words).join(" ").slice(0, LONGEST_LABEL),
+      revised_budget: job.outcome.budget_needed?.amount.toString(),
       revised_cost: this.isRecommended ? undefined : String(plan.objectives.cost),
     };
     const { id } = await send("jobs", { ...this.request(this.changes), labels });
@@ -67,6 +68,7 @@ export class Revision {
       button("Remove", remove(change), { class: "link", "aria-label": `Remove: ${change.words}` }), warningList(change.warnings));
     fill(this.node, changes.length > 0 && card("Your changes",
       element("ul", { class: "rules" }, changes.map(line)),
+      this.result.job.outcome.budget_needed && note("This plan is on the least budget, which will be found again and may rise."),
       actions(button("Plan again, keeping the rest", attempting("Sending…", () => this.run()), { class: "primary" }))));
   }
 }

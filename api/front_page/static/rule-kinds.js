@@ -117,7 +117,7 @@ const keeping = (problem) => ({
     const share = numberInput(tidy((problem.keep_share ?? 0) * 100), { min: 0, max: 100, required: true });
     return { nodes: grid(field("Share to keep, % by cost", share)), change: () => ({ keep_share: tidy(numberIn(share) / 100) }) };
   },
-  removal: () => ({ previous_works: [], keep_share: 0 }),
+  removal: () => ({ previous_works: null, keep_share: 0 }),
 });
 
 export const rulesOf = (problem, streets) => [

@@ -6,6 +6,10 @@ import { money } from "./words.js";
 
 // `onQuestion` is called when a budget is given or taken away, which changes the rules.
 export function showSettings(onQuestion) {
+  // What the draft says of its own choices is out of date once the user has made theirs.
+  byId("settings").oninput = (event) => {
+    if (!byId("settings").firstChild.contains(/** @type {Node} */ (event.target))) byId("setting-warnings").querySelectorAll(".calm").forEach((line) => line.remove());
+  };
   fill(byId("settings"),
     budget(onQuestion),
     percent("Budget's rise, % a year", "budget_growth"),
@@ -13,7 +17,7 @@ export function showSettings(onQuestion) {
     field("Name of the plan", element("input", { type: "text", value: current("name"), oninput: ({ target }) => give("/name", target.value) }), "/name"),
     whole("First year", "start_year", current("start_year") ?? 1),
     whole("Years in the programme", "programme_years", current("programme_years") ?? current("years")),
-    whole("Years to look ahead", "years", current("years")));
+    whole("Years planned in all", "years", current("years")));
 }
 
 function budget(onQuestion) {

@@ -1,21 +1,30 @@
 // Sections' geometry as lines on a flat sheet, whose longer side runs from 0 to 1.
 
-const DEPTHS = { Point: 0, MultiPoint: 1, LineString: 1, MultiLineString: 2, Polygon: 2, MultiPolygon: 3 };
+const OUTER_SHARE = 0.05; // Of the points, at each edge
+const FURTHEST = 3; // A point further from the rest than this many times their span is a stray
 
-function linesOf(geometry) {
-  if (geometry?.geometries) return geometry.geometries.flatMap(linesOf);
-  const depth = DEPTHS[geometry?.type];
-  if (depth === undefined) return [];
-  const lines = depth === 0 ? [[geometry.coordinates]] : [geometry.coordinates].flat(depth - 1);
-  return (geometry.type === "MultiPoint" ? lines[0].map((point) => [point]) : lines).filter((line) => line.length);
+const isPoint = (point) => Array.isArray(point) && Number.isFinite(point[0]) && Number.isFinite(point[1]);
+
+// The service keeps a geometry as it was given, so whatever is not a list of points is passed over.
+function linesOf(part) {
+  if (isPoint(part)) return [[part]];
+  if (!Array.isArray(part)) return part?.type ? linesOf(part.geometries ?? part.coordinates) : [];
+  return part.some(isPoint) ? [part.filter(isPoint)] : part.flatMap(linesOf);
 }
+
+// Without strays, such as a point at 0, 0, which would shrink the town to a dot.
+function extent(points) {
+  const sorted = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis]).sort());
+  const outer = Math.floor(OUTER_SHARE * points.length);
+  const reach = FURTHEST * Math.max(...sorted.map((values) => values.at(-1 - outer) - values[outer])) || Infinity;
+  return sorted.map((values) => [values.find((value) => value >= values[outer] - reach), values.findLast((value) => value <= values.at(-1 - outer) + reach)]);
+}
+
+export const isDrawn = ({ geometry }) => linesOf(geometry).length > 0;
 
 export function flatten(sections) {
   const shapes = sections.map((section) => ({ section, lines: linesOf(section.geometry) })).filter(({ lines }) => lines.length);
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of shapes.flatMap(({ lines }) => lines.flat())) {
-    [west, south, east, north] = [Math.min(west, x), Math.min(south, y), Math.max(east, x), Math.max(north, y)];
-  }
+  const [[west, east], [south, north]] = extent(shapes.flatMap(({ lines }) => lines.flat()));
   const inDegrees = west >= -360 && east <= 360 && south >= -90 && north <= 90;
   const squeeze = inDegrees ? Math.cos(((south + north) / 2) * (Math.PI / 180)) : 1;
   const side = Math.max((east - west) * squeeze, north - south) || 1;

@@ -20,9 +20,11 @@ export function doubtBox(warnings) {
 
 export const isDoubt = ({ code }) => code in DOUBTS;
 
-export const isUnneeded = ({ code }) => code === "commitment-not-needed";
-
 export const isRough = (job) => job.warnings.some(({ code }) => ["starter-costs", "starter-setups"].includes(code));
+
+// The other warnings that change what the answer means. The knife edge quotes exact sums, and a revision says what it kept.
+export const cautions = (job) => job.warnings.filter(({ code }) =>
+  ["commitment-not-needed", "least-budget-short-horizon", !isRough(job) && "budget-knife-edge", !job.labels.revises && "keep-share-out-of-reach"].includes(code));
 
 export const sum = (items, name) => items.reduce((total, item) => total + item[name], 0);
 

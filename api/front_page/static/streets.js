@@ -1,5 +1,9 @@
 // A network's sections: what they are called, their tags, and a search by name.
+import { isDrawn } from "./shapes.js";
+import { SHORT_FORMS, Spelling } from "./spelling.js";
 import { counted, figure, listed, yearName } from "./words.js";
+
+const spelling = new Spelling(SHORT_FORMS);
 
 export const naturally = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -8,15 +12,6 @@ export function stretchLabel({ id, name, starts_at: from, ends_at: to }) {
   const limits = [from && `from ${from}`, to && `to ${to}`].filter(Boolean).join(" ");
   return [name || id, limits].filter(Boolean).join(", ");
 }
-
-const wordsOf = (text) => text.normalize("NFKD").replace(/[\p{M}'’]/gu, "").toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-
-// As "st" is of "street", and "blvd" of "boulevard".
-const isShortFor = (short, long) => /^\p{L}{1,4}$/u.test(short) && new RegExp(`^${[...short].join(".*")}`, "u").test(long);
-
-// The first word is a name, which is never cut short.
-const hasWords = (words, wanted) =>
-  wanted.every((one, place) => words.some((word) => word.startsWith(one) || (place > 0 && (isShortFor(word, one) || isShortFor(one, word)))));
 
 // By distance where every section has one, and otherwise as the corridors have them.
 function sortAlong(street, places) {
@@ -43,9 +38,8 @@ export class Streets {
     this.byName = Map.groupBy(this.all, ({ id, name }) => name || id);
     const places = new Map((Array.isArray(problem.corridors) ? problem.corridors.flat() : []).map((id, place) => [String(id), place]));
     for (const street of this.byName.values()) sortAlong(street, places);
-    this.hasShapes = this.all.some(({ geometry }) => geometry);
-    this.nameWords = undefined; // Worked out at the first search
-    this.sheet = undefined; // And this for the first map
+    this.hasShapes = this.all.some(isDrawn);
+    this.sheet = undefined; // Worked out for the first map
   }
 
   label(id) {
@@ -70,16 +64,14 @@ export class Streets {
     return [...values].filter(([, each]) => each.size > 1).map(([name, each]) => ({ name, values: [...each].sort(naturally) }));
   }
 
-  // The streets of that name, each with its sections. Failing any, the sections with that id or cross street.
-  find(text) {
-    const wanted = wordsOf(text);
-    if (!wanted.length) return [];
-    this.nameWords ??= [...this.byName].map(([name, sections]) => ({ name, sections, words: wordsOf(name) }));
-    const starts = ({ words }) => Number(words[0].startsWith(wanted[0]));
-    const named = this.nameWords.filter(({ words }) => hasWords(words, wanted));
-    if (named.length) return named.sort((one, other) => starts(other) - starts(one) || naturally(one.name, other.name));
-    const exact = this.byId.get(text.trim());
-    const sections = exact ? [exact] : this.all.filter(({ id, label }) => hasWords(wordsOf(`${label} ${id}`), wanted));
-    return [...Map.groupBy(sections, ({ id, name }) => name || id)].map(([name, own]) => ({ name, sections: own }));
+  // Pairs of a street's name and its sections. Where no name matches, a section's id or cross streets may.
+  find(typed) {
+    if (!typed) return [];
+    const finds = spelling.finder(typed);
+    const rank = (name) => spelling.rank(typed, name);
+    const named = [...this.byName].filter(([name]) => finds(name));
+    if (named.length) return named.sort(([one], [other]) => rank(one) - rank(other) || naturally(one, other));
+    const sections = this.byId.has(typed) ? [this.byId.get(typed)] : this.all.filter(({ id, label }) => finds(label, id));
+    return [...Map.groupBy(sections, ({ id, name }) => name || id)];
   }
 }

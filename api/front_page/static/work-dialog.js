@@ -44,17 +44,24 @@ function reasons(years) {
 }
 
 // `read()` gives the verb and the decisions for what was chosen.
-function decisionForm(sections, works, { problem, years }) {
+function decisionForm(sections, works, { problem, plan, years }) {
   const work = () => works[which.value];
+  // The street's later work is left in the plan, unless the user says otherwise.
+  const lastFreeYear = () => {
+    const next = plan.works.find((each) => each.year > work().year && sections.includes(each.section));
+    return Math.min(years.at(-1), (next?.year ?? Infinity) - 1);
+  };
   const onchange = () => {
     const action = choice.chosen();
     showIf(works.length > 1 && action !== "other", whichField);
     showIf(["move", "other"].includes(action), yearField);
     showIf(action === "other", treatmentField);
+    showIf(action === "drop", untilField);
+    if (work()) fill(until, [...yearList(years.filter((each) => each >= work().year), lastFreeYear()).children]);
     fill(meaning, {
       promise: "It stays in that year, whatever else changes.",
       move: "The same work is promised for the year that you choose.",
-      drop: work() && `The street gets no work ${period(work().year, years.at(-1))}.`,
+      drop: "So that it does not just slip by a year, the street is kept free of all work for a time.",
       other: "The work is done in that year, whether or not it is the best use of the money.",
     }[action]);
   };
@@ -62,6 +69,8 @@ function decisionForm(sections, works, { problem, years }) {
   const which = select(works.map((each, place) => [place, `${each.treatment} in ${yearName(each.year)}`]), 0, { onchange });
   const [year, treatment] = [yearList(years, years.find((each) => each !== works[0]?.year)), treatmentList(problem, "")];
   const [whichField, yearField, treatmentField] = [field("Which work", which), field("Year", year), field("Work", treatment)];
+  const until = element("select");
+  const untilField = field("No work until the end of", until);
   const meaning = note();
   onchange();
 
@@ -71,11 +80,13 @@ function decisionForm(sections, works, { problem, years }) {
     if (action === "other") return { words: `Promise ${treatment.value} in ${yearName(chosen)}`, decisions: [decided(chosen, chosen, treatment.value)] };
     const { year: planned, treatment: kind } = work();
     if (action === "promise") return { words: `Promise ${kind} in ${yearName(planned)}`, decisions: [decided(planned, planned, kind)] };
-    if (action === "drop") return { words: `Drop ${kind} from ${yearName(planned)}`, decisions: [decided(planned, years.at(-1), null)] };
+    if (action === "drop") {
+      return { words: `Drop ${kind}, and do no work ${period(planned, numberIn(until))}`, decisions: [decided(planned, numberIn(until), null)] };
+    }
     if (chosen === planned) throw new Error(`The work is already planned for ${yearName(planned)}. Choose another year.`);
     return { words: `Move ${kind} from ${yearName(planned)} to ${yearName(chosen)}`, decisions: [decided(planned, planned, null), decided(chosen, chosen, kind)] };
   };
   const nodes = element("fieldset", {}, element("legend", {}, works.length ? "What should change?" : "Promise work on it"), works.length > 0 && choice.node, meaning,
-    element("div", { class: "grid halves" }, whichField, treatmentField, yearField));
+    element("div", { class: "grid halves" }, whichField, treatmentField, yearField, untilField));
   return { nodes, read };
 }

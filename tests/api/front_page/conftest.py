@@ -10,7 +10,7 @@ def open_page(browser):
     def visit(url):
         page = context.new_page()
         troubles = page.troubles = []
-        own = (url, f"blob:{'/'.join(url.split('/')[:3])}/", "data:")
+        own = (url.partition("#")[0], f"blob:{'/'.join(url.split('/')[:3])}/", "data:")
         context.on("console", lambda message: message.type == "error" and troubles.append(message.text))
         context.on("weberror", lambda error: troubles.append(str(error.error)))
         context.on("request", lambda request: request.url.startswith(own) or troubles.append(request.url))

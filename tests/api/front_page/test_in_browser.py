@@ -11,7 +11,7 @@ from tests.support.caller import Caller, endless_problem, quick_problem
 
 def plan_briefly(user, years):
     user.write("Years in the programme", str(years))
-    user.write("Years to look ahead", str(years))
+    user.write("Years planned in all", str(years))
 
 
 @pytest.mark.slow

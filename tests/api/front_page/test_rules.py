@@ -140,7 +140,12 @@ def test_a_loaded_problems_rules_read_as_sentences_and_survive_their_forms(open_
 
 @pytest.mark.slow
 def test_each_kind_of_rule_can_be_added_with_streets_chosen_by_name_or_on_the_map(open_town):
-    user = open_town()
+    undrawn = TOWN["sections"][0] | {
+        "id": "6",
+        "name": "MT FIR",
+        "geometry": {"type": "LineString", "coordinates": None},
+    }
+    user = open_town(sections=[*TOWN["sections"], undrawn])
     page = user.page
     for kind in ("Reach a PCI by a year", "A standard for a class", "A floor for a class"):
         user.press(kind)
@@ -153,6 +158,8 @@ def test_each_kind_of_rule_can_be_added_with_streets_chosen_by_name_or_on_the_ma
     user.press("Keep a street free")
     user.press("Add the rule")
     expect(page.get_by_role("dialog")).to_contain_text("Choose a street first")
+    user.write("Find a street", "Mount Fir")
+    expect(page.get_by_label("MT FIR")).to_be_visible()
     user.write("Find a street", "Beacon Street")
     page.get_by_label("BEACON ST 2 sections").check()
     user.press("Add the rule")
@@ -227,7 +234,13 @@ def test_the_same_inputs_give_the_same_streets_and_a_project_can_be_moved_or_dro
     expect(changes).to_contain_text("Moved: overlay from 2030 to 2033")
     expect(changes).to_contain_text("Dropped: seal in 2030")
 
+    expect(page.locator(".lead").first).to_contain_text(
+        "Drop seal, and do no work from 2030 to 2033 on ASH RD"
+    )
+
     user.press("Change the inputs")
+    expect(page.locator("#rules")).to_contain_text("We promise overlay on BEACON ST")
+    expect(page.locator("#rules")).not_to_contain_text("earlier plan")
     user.write("Yearly budget", "100")
     user.plan()
     expect(page.get_by_role("region", name="There is no plan")).to_contain_text("2033")

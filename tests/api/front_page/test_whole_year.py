@@ -46,7 +46,7 @@ def whole_year(user, url):
     user.write("Yearly budget", "100000")
     user.write("First year", "2030")
     user.write("Years in the programme", "3")
-    user.write("Years to look ahead", "4")
+    user.write("Years planned in all", "4")
     user.write("Name of the plan", MARKUP)
     user.press("A share for each ward")
     user.write("At least", "20")
