@@ -39,13 +39,13 @@ class CurveEffects:
         before, to_come = self._before[sections, year], self._pci_to_come[year]
         return np.asarray(to_come[self._model.treated[codes, before]] - to_come[before])
 
-    def gains_if_put_off(self, section: int, year: int) -> Iterator[tuple[int, float]]:
-        """Each later year, with the gain of doing this year's work then; 0 where it is not allowed."""
+    def put_off(self, section: int, year: int) -> Iterator[tuple[int, float]]:
+        """Each later year to which this year's work could be put off, with the PCI that it would find."""
         model, code, condition = self._model, self._works[section, year], self._before[section, year]
         for later in range(year + 1, self._problem.years):
-            condition, to_come = model.aged[condition], self._pci_to_come[later]
-            gain = to_come[model.treated[code, condition]] - to_come[condition]
-            yield later, float(gain) if model.allowed[code, condition] else 0.0
+            if not model.allowed[code, condition := model.aged[condition]]:
+                return
+            yield later, float(model.pci[condition])
 
     def weight(self, sections: int | Ints, year: int) -> Floats:
         """What a gain is multiplied by, to give the fall in `residual_pci`."""

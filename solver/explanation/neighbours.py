@@ -1,43 +1,31 @@
 """Work that is done early, or that waits, so as to share a set-up."""
 
-from solver.arrays import NO_WORK, UNCOMMITTED
 from solver.explanation.effects import CurveEffects
 from solver.explanation.facts import Facts, Finding
 from solver.explanation.money import is_outranked
-from solver.explanation.phrases import VALUE, below, near_tie, say
+from solver.explanation.phrases import PCI, VALUE, below, say
 from solver.explanation.values import Option, per_cost
 
 
 def done_early(facts: Facts, section: int, year: int) -> str | None:
-    """Some other section of its project must be on time, or there would be nothing for it to go with."""
-    project = facts.values.shared_project(section, year)
-    if project is None or (better := _better_year(facts, section, year)) is None:
+    """It is a year or more better than the rest of its project, and alone would be below typical value."""
+    values, project = facts.values, facts.values.shared_project(section, year)
+    if project is None or not isinstance(values.effects, CurveEffects):
         return None
-    if all(_better_year(facts, other, year) is not None for other in project.places):
+    code, others = (
+        int(facts.appraisal.works[section, year]),
+        [each for each in project.places if each != section],
+    )
+    area = facts.problem.sections.area[others]
+    rest = float(area @ facts.appraisal.pci_before[others, year] / area.sum())
+    until = max(
+        (later for later, pci in values.effects.put_off(section, year) if below(rest, pci)), default=None
+    )
+    benefit = values.benefit(section, year, float(values.effects.gain(section, year, code)))
+    alone = per_cost(benefit, values.editor.bare_cost(section, year, code) + values.editor.setup(year, code))
+    if until is None or not below(alone, values.ranking(year).typical or 0.0):
         return None
-    return say("early", year=facts.phrases.year(better))
-
-
-def _better_year(facts: Facts, section: int, year: int) -> int | None:
-    """The later year in which its work would be the best value, but for a set-up of its own."""
-    values, committed = facts.values, facts.problem.committed[section]
-    assert isinstance(values.effects, CurveEffects)
-    if committed[year] != UNCOMMITTED:
-        return None
-    work, best_year = values.planned(section, year), None
-    best = work.bare_value
-    for later, gain in values.effects.gains_if_put_off(section, year):
-        if facts.appraisal.works[section, later] != NO_WORK or committed[later] != UNCOMMITTED:
-            break
-        benefit, cost = (
-            values.benefit(section, later, gain),
-            values.editor.bare_cost(section, later, work.code),
-        )
-        if below(work.bare_value, per_cost(benefit, cost + values.editor.setup(later, work.code))):
-            return None
-        if below(best, value := per_cost(benefit, cost)) and not near_tie(work.bare_value, value):
-            best_year, best = later, value
-    return best_year
+    return say("early", year=facts.phrases.year(until), pci=PCI.write(rest), value=VALUE.write(alone))
 
 
 def waits_for_neighbours(facts: Facts, section: int, year: int, option: Option, later: int) -> Finding | None:

@@ -38,8 +38,8 @@ SENTENCES = {
         "The project's value for money is {value}, against {typical} for the typical work chosen in {year}."
     ),
     "early": (
-        "It is done early, to go with its neighbours: the same work would be better value in {year}, "
-        "but not once it paid a set-up of its own."
+        "It is done early, to go with its neighbours: it would still be above their PCI of {pci} in {year}, "
+        "and with a set-up of its own its value for money would be only {value}."
     ),
     # Work that cannot be done
     "past_hold": "The “{treatment}” done in {done}, before this plan, allows no more work before {free}.",

@@ -51,13 +51,13 @@ export class ReasonCurveEffects {
     return this.pciToCome(year, this.treated(code, before)) - this.pciToCome(year, before);
   }
 
-  // Each later year, with the gain of doing this year's work then; 0 where it is not allowed.
-  *gainsIfPutOff(section, year) {
+  // Each later year to which this year's work could be put off, with the PCI that it would find.
+  *putOff(section, year) {
     const code = this.works[section * this.years + year];
     for (let later = year + 1, condition = this.before[section * this.years + year]; later < this.years; later++) {
       condition = this.aged(condition);
-      const gain = this.pciToCome(later, this.treated(code, condition)) - this.pciToCome(later, condition);
-      yield [later, this.allows(code, condition) ? gain : 0];
+      if (!this.allows(code, condition)) return;
+      yield [later, this.network.pciOf(condition)];
     }
   }
 

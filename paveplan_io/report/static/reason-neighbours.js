@@ -2,27 +2,19 @@
 
 import { perCost } from "./reason-facts.js";
 
-// Some other section of its project must be on time, or there would be nothing for it to go with.
+// It is a year or more better than the rest of its project, and alone would be below typical value.
 export function doneEarly(facts, section, year) {
+  const { phrases, effects, network } = facts;
   const project = facts.sharedProject(section, year);
-  const better = project && betterYear(facts, section, year);
-  if (!better || project.sections.every((other) => betterYear(facts, other, year))) return null;
-  return facts.phrases.say("early", { year: facts.phrases.year(better) });
-}
-
-function betterYear(facts, section, year) {
-  if (facts.committed(section, year) !== undefined) return null;
-  const { phrases } = facts;
-  const { code, bareValue } = facts.planned(section, year);
-  let [bestYear, best] = [null, bareValue];
-  for (const [later, gain] of facts.effects.gainsIfPutOff(section, year)) {
-    if (facts.code(section, later) || facts.committed(section, later) !== undefined) break;
-    const [benefit, cost] = [facts.benefit(section, later, gain), facts.bareCost(section, later, code)];
-    if (phrases.below(bareValue, perCost(benefit, cost + facts.setup(later, code)))) return null;
-    const value = perCost(benefit, cost);
-    if (phrases.below(best, value) && !phrases.nearTie(bareValue, value)) [bestYear, best] = [later, value];
-  }
-  return bestYear;
+  if (!project) return null;
+  const [code, others] = [facts.code(section, year), project.sections.filter((each) => each !== section)];
+  const total = (perArea) => others.reduce((sum, each) => sum + network.area[each] * perArea(each), 0);
+  const rest = total((each) => effects.pciWith(each, year, 0)) / total(() => 1);
+  const until = [...effects.putOff(section, year)].findLast(([, pci]) => phrases.below(rest, pci));
+  const benefit = facts.benefit(section, year, effects.gain(section, year, code));
+  const alone = perCost(benefit, facts.bareCost(section, year, code) + facts.setup(year, code));
+  if (!until || !phrases.below(alone, facts.ranking(year).typical ?? 0)) return null;
+  return phrases.say("early", { year: phrases.year(until[0]), pci: phrases.write("pci", rest), value: phrases.write("value", alone) });
 }
 
 // Set-ups aside, `option` would be as good as the later work, and would not be outranked.

@@ -48,7 +48,7 @@ def assert_agrees(page, document, works):
 
 
 @pytest.mark.parametrize(
-    "seeds", [[*range(40), 51, 93], pytest.param(range(40, 200), marks=pytest.mark.slow)]
+    "seeds", [[*range(20), 36, 93], pytest.param(range(20, 200), marks=pytest.mark.slow)]
 )
 def test_the_page_gives_every_reason_in_the_words_of_the_api(page, seeds):
     told = [year for seed in seeds for year in assert_agrees(page, *case(seed))]
@@ -90,4 +90,4 @@ def test_they_agree_on_the_towns_projects(page):
 
     told = assert_agrees(page, document, result.plans[-1].works())
 
-    assert "waits_for_neighbours" in {year.reason for year in told}
+    assert {"waits_for_neighbours", "early_with_neighbours"} <= {year.reason for year in told}

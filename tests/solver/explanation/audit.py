@@ -1,7 +1,6 @@
 """Tries what each reason claims, by changing the plan and asking a judge."""
 
 import re
-from copy import copy
 
 import numpy as np
 import pytest
@@ -70,12 +69,23 @@ class Claims(Trial):
 
     def early_with_neighbours(self):
         self.chosen()
-        assert len(self.appraisal.project_at[self.section, self.year].sections) > 1
-        later = int(figures("better value in #", self.told.detail)[0]) - self.problem.start_year
-        put_off = copy(self)
-        put_off.works, put_off.values = self.changed(NO_WORK), {}
-        now = self.bare_value(self.section, self.year, self.code)
-        assert put_off.bare_value(self.section, later, self.code) > now
+        others = [
+            each for each in self.appraisal.project_at[self.section, self.year].places if each != self.section
+        ]
+        rest = np.average(
+            self.appraisal.pci_before[others, self.year], weights=self.problem.sections.area[others]
+        )
+        later = int(figures("their PCI of # in #,", self.told.detail)[1]) - self.problem.start_year
+        idle = self.works.copy()
+        idle[self.section, self.year :] = NO_WORK
+        assert later > self.year
+        assert self.problem.model.pci_after(idle)[self.section, later] > rest
+        alone = np.zeros_like(idle)
+        alone[self.section, self.year] = self.code
+        assert (
+            self.value(self.section, self.year, self.code, self.problem.yearly_spend(alone)[self.year])
+            < self.typical()
+        )
 
     def chosen(self, allowing=frozenset()):
         # Taking work out of the middle of a project adds a set-up, which a budget may lack.

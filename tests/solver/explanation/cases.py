@@ -129,7 +129,7 @@ def _set_projects_and_past(random, document):
     for treatment in document["treatments"]:
         treatment["setup_cost"] = random.choice([0, 800, 3000, 9000])
     document["corridors"] = [[each["id"] for each in part] for part in (sections[:4], sections[4:])]
-    document.update(family_weights={"plain": 3}, tail_years=20)  # A long tail makes it pay to put work off
+    document.update(family_weights={"plain": 3}, tail_years=20)
 
 
 def _set_previous_works(random, document, works):

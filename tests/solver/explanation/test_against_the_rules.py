@@ -8,7 +8,7 @@ from tests.solver.explanation.cases import case
 from tests.solver.explanation.judges import by_check_plan, by_evaluation
 from tests.solver.problems import solved
 
-QUICK = [*range(12), 18, 51, 93]  # The last three have the rarest reasons
+QUICK = [*range(12), 18, 36, 93]  # The last three have the rarest reasons
 JUDGES = pytest.mark.parametrize("judge", [by_evaluation, by_check_plan])
 
 
