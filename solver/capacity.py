@@ -20,6 +20,9 @@ _PER_ROW_AND_SCOPE = 40
 _COLUMNS_PER_SCOPE = 4
 _PER_INDIVIDUAL = 5000
 _PER_SECTION_AND_PLAN = 45  # Its pool, its plan, and its share of the strategies found
+_PER_CORRIDOR_YEAR_AND_OPTION = 160  # Neighbours keep asking each other for new strategies
+_PER_LONE_YEAR_AND_OPTION = 40
+_MOST_OPTIONS = 30
 
 
 def estimated_memory_bytes(problem: Problem, settings: SolverSettings) -> int:
@@ -29,7 +32,7 @@ def estimated_memory_bytes(problem: Problem, settings: SolverSettings) -> int:
     if isinstance(problem.model, CurvesModel):
         edges = _likely_edges(problem, problem.model)
         needed += _PER_EDGE * edges
-        needed += _for_rules(problem, edges)
+        needed += _for_rules(problem, edges) + _for_projects(problem)
         guided = (sections + _LEAST_POOL) * _PER_SECTION_AND_PLAN * plans + 8 * sections * particles
     else:
         needed += cells * choices * 60
@@ -41,13 +44,24 @@ def estimated_memory_bytes(problem: Problem, settings: SolverSettings) -> int:
     return needed + particles * (_PER_INDIVIDUAL + cells * per_dimension) + cells * (plans + 20 * choices)
 
 
+def _for_projects(problem: Problem) -> int:
+    """With set-ups or a share to keep, each section has strategies of its own: about one for each year."""
+    if not (problem.has_setups or problem.keep_share):
+        return 0
+    joined = len(problem.sections) - problem.corridors.alone if problem.has_setups else 0
+    each = _PER_CORRIDOR_YEAR_AND_OPTION * joined + _PER_LONE_YEAR_AND_OPTION * (
+        len(problem.sections) - joined
+    )
+    return each * problem.years * min(problem.years, _MOST_OPTIONS)
+
+
 def _for_rules(problem: Problem, edges: int) -> int:
     if not (problem.requirements or problem.least_budget):
         return 0
     asked, sections = problem.requirements, len(problem.sections)
     rows = problem.years + sum((one.at_least is not None) + (one.at_most is not None) for one in asked)
     groups = len({id(one.members) for one in asked})
-    gauges = len({(one.measure, one.treatments.tobytes()) for one in asked})
+    gauges = len({(one.measure, one.below, one.treatments.tobytes()) for one in asked})
     scopes = min(sections, (groups + 1) ** 2)
     trail = (
         max((treatment.hold_years for treatment in problem.treatments), default=0) + 1

@@ -148,3 +148,13 @@ def test_the_published_swarm_needs_memory_for_every_section_year_of_every_partic
         for algorithm in ("guided-dbb-mopso", "dbb-mopso")
     )
     assert published > 2 * 100_000 * 300 * 15 > guided
+
+
+def test_corridors_count_in_the_memory_that_set_ups_need():
+    town = example("synthetic-town")
+    free = [each | {"setup_cost": 0} for each in town["treatments"]]
+    joined, alone, without = (
+        estimated_memory_bytes(problem_from_document(town | changes), SolverSettings(1))
+        for changes in ({}, {"corridors": None}, {"treatments": free})
+    )
+    assert joined > alone > without

@@ -48,7 +48,7 @@ def assert_agrees(page, document, works):
 
 
 @pytest.mark.parametrize(
-    "seeds", [[*range(20), 36, 93], pytest.param(range(20, 200), marks=pytest.mark.slow)]
+    "seeds", [[*range(20), 25, 36, 93], pytest.param(range(20, 200), marks=pytest.mark.slow)]
 )
 def test_the_page_gives_every_reason_in_the_words_of_the_api(page, seeds):
     told = [year for seed in seeds for year in assert_agrees(page, *case(seed))]
