@@ -23,8 +23,8 @@ from solver.proof import Proof
 
 _FEW_VERTICES = 3  # Enough for bounds along the front, where its plans cannot come from those vertices
 _THINNER = 3  # Plans that differ only in their later years are of less interest, so there are fewer
-# A budget is tight if its slope is this steep, and one section's share of it buys this many points of PCI.
-_STEEP, _LUMPY = 40.0, 0.15
+_STEEP = 40.0  # As `Sweep.slope`
+_FAR_OFF = 0.25  # Points of PCI from the fractional plan
 
 
 class Sweep:
@@ -76,26 +76,27 @@ class Sweep:
         yield from filter(None, (self._cheapest.plan, self._cheapest.known))
         trace, finisher = self._front.trace(count), Finisher(self._network, self._front, self._rng)
         best, found = next(trace)
-        stubborn = self._cheapest.stubborn
-        if self._near_least is not None and self._has_tight_budget():
+        if (stubborn := self._cheapest.stubborn) is None:
+            yield from finisher.from_scratch(best, found)
+            stubborn = None if best.plan else finisher.stubborn
+        if stubborn is None:
+            yield from finisher.perfect(best, wary=False)
+        if self._near_least is not None and self._is_left_to_luck(best):
             for works in self._near_least():
                 self.is_tight = True
                 yield self._network.plan(self._network.values_of(works))
-        if self.is_tight:
-            best.plan = self.best
-        elif stubborn is None:
-            yield from finisher.from_scratch(best, found)
-            stubborn = None if best.plan else finisher.stubborn
-        self._rare = stubborn is not None
+        if self.is_tight and self._cheapest.stubborn is None:
+            stubborn = None  # Both ends have a plan after all
         if stubborn is not None:
+            self._rare = True
             stubborn = stubborn if self._warm is None else dear_years(self._network.rows, self._warm.prices)
             yield from self._with_first_years_fixed(stubborn, count)
             self._front.vertices[0].plan = min(self._plans, key=lambda plan: plan.objectives[0])
-            best.plan = self.best
+        best.plan = self.best
         if self.is_tight:
-            yield filled(self._network, self.best, self._rng)
-        else:
-            yield from finisher.perfect(best, wary=self._rare)
+            yield filled(self._network, best.plan, self._rng)
+        elif self._rare:
+            yield from finisher.perfect(best, wary=True)
         if self._rare:  # These only add bounds
             deque(islice(trace, _FEW_VERTICES), maxlen=0)
             return
@@ -103,9 +104,12 @@ class Sweep:
             yield from finisher.plans_for(vertex, found)
         yield from finisher.retry(count)
 
-    def _has_tight_budget(self) -> bool:
-        is_steep = self.slope > _STEEP and self.slope * self._network.lumpiness > _LUMPY
-        return (is_steep or self._cheapest.stubborn is not None) and not is_small(self._network)
+    def _is_left_to_luck(self, best: Vertex) -> bool:
+        """Whether the budget is so tight that the usual search finds no best plan, or one that is far off."""
+        network = self._network
+        if best.plan is None or is_small(network):
+            return not is_small(network)
+        return self.slope > _STEEP and best.loss(best.plan) > _FAR_OFF * network.problem.total_exposure
 
     def _with_first_years_fixed(self, stubborn: Ints | None, count: int) -> Iterator[Plan]:
         """The front of the years after those whose rows are `stubborn`, if any are left."""

@@ -8,9 +8,9 @@ from solver.lifecycle.local.penalties import PenaltyWeights
 from solver.lifecycle.network import Network
 from solver.lifecycle.pool import Options, keys_of, least, merged
 
-_MOVES = 1000  # In play at once. More find better chains, and slow each step in proportion
+_MOVES = 1200  # In play at once. More find better chains, and slow each step in proportion
 _RELIEVING_MOVES = 250
-_REGRET_FLOOR = 0.05  # Of the mean: differences in regret below this are left to chance
+_REGRET_FLOOR = 0.02  # Of the mean: differences in regret below this are left to chance
 _MOVE_NOISE = 0.7  # As a logarithm
 _SOUNDINGS = 3  # Random directions along which a move's extent is measured
 _OCTAVES = 9  # Moves smaller than the largest by more halvings than this count as one extent

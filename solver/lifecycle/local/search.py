@@ -40,7 +40,7 @@ class LocalSearch:
         """A `wary` search strays less far from valid plans, which suits a start that is one."""
         self._network, self._goal, self._rng = network, goal, rng
         self.values = values.copy()
-        self.penalties = PenaltyWeights(network.rows, goal.prices, wary=wary)
+        self.penalties = PenaltyWeights(network.rows, goal.prices, wary=wary, hurried=goal.thrift > 0)
         self.moves = Moves(network, merged(pool, keys_of(values)), goal.prices, self.penalties, rng)
         self.steps = 0
         self.nearest, self._least_miss = values, np.inf  # The plan that breaks the limits by least
