@@ -1,5 +1,6 @@
 """The scenarios of the presets, and how any batch's members and warnings are told apart."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -83,8 +84,10 @@ def merged_warnings(members: Sequence[tuple[str, Iterable[Notice]]]) -> list[str
     for title, warnings in members:
         for detail in dict.fromkeys(found.detail for found in warnings if not is_about_batch(found)):
             having.setdefault(detail, []).append(title)
+    # Its curves are changed, so a warning about the problem's own curves passes it by.
+    everyone = Counter(title for title, _ in members if title != FASTER_WEAR.title)
     return [
-        detail if len(titles) == len(members) else f"{detail} (In: {'; '.join(titles)}.)"
+        detail if Counter(titles) >= everyone else f"{detail} (In: {'; '.join(titles)}.)"
         for detail, titles in having.items()
     ]
 
