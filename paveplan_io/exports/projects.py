@@ -12,8 +12,9 @@ from paveplan_io.exports.geojson import Geometry, feature, feature_collection, w
 from paveplan_io.exports.sheets import TEXT, Column, Sheet, Total, small_sheet
 from paveplan_io.views.headline import units_of
 from paveplan_io.views.ordering import street_order
-from paveplan_io.views.wording import counted, with_unit, year_name
+from paveplan_io.views.wording import Units, counted, with_unit, year_name
 from solver.appraisal import Appraisal
+from solver.problem import Problem
 from solver.programme.projects import Project
 
 _TEXTS = ("treatment", "name", "starts_at", "ends_at")
@@ -22,11 +23,13 @@ _MULTIPLE = {"Point": "MultiPoint", "LineString": "MultiLineString", "Polygon": 
 
 
 def projects_csv(appraisal: Appraisal) -> bytes:
+    units = _units(appraisal.problem)
+
     def row(project: Project) -> list[Any]:
-        cells = _properties(project) | {"sections": ";".join(project.sections)}
+        cells = _properties(project) | {"sections": ";".join(project.sections)} | units
         return [as_text(cell) if isinstance(cell, str) else cell for cell in cells.values()]
 
-    return write_csv(_FIELDS, map(row, appraisal.projects))
+    return write_csv([*_FIELDS, *units], map(row, appraisal.projects))
 
 
 def projects_geojson(appraisal: Appraisal, geometries: Sequence[Geometry]) -> bytes:
@@ -80,6 +83,12 @@ def _sheet_rows(appraisal: Appraisal) -> Iterator[Sequence[Any]]:
                 None,
             )
         )
+
+
+def _units(problem: Problem) -> dict[str, str | None]:
+    """A list that goes out to bid is read far from its problem."""
+    units = Units(problem.currency, problem.area_unit)
+    return {"area_unit": units.of_area, "length_unit": units.of_length, "currency": units.currency}
 
 
 def _properties(project: Project) -> dict[str, Any]:

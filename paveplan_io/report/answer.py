@@ -141,7 +141,10 @@ class Answer:
             f"The backlog, which is the cost of making every section good, is {money(self._backlog_today)} "
             f"today and {money(last.backlog)} in {year_name(last.year)}"
         )
-        words += ", at that year's prices." if self.problem.inflation_rate else "."
+        deflated = money(last.backlog / self.problem.inflation[self.problem.programme_years - 1])
+        words += (
+            f", at that year's prices. That is {deflated} at today's." if self.problem.inflation_rate else "."
+        )
         if plan.untreated_pci is None:
             return words
         start, end = plan.untreated_pci

@@ -59,6 +59,7 @@ def render_report(
     marked = {int(opening.key), recommended, result.compromise_index}
     ends = {index for index in (0, len(result.plans) - 1) if plans[str(index)].works}
     notices = dict.fromkeys((*warnings, *result.warnings))
+    doubts = doubts_in_brief(notices)
     return render_page(
         static("report.html"),
         title=problem.name or "Pavement work programme",
@@ -83,8 +84,8 @@ def render_report(
         offers_more=recommended < len(result.plans) - 1,
         front_size=len(result.plans),
         history=data["history"],
-        doubts=doubts_in_brief(notices),
-        warnings=list(dict.fromkeys(notice.detail for notice in notices)),
+        doubts=doubts,
+        warnings=list(dict.fromkeys(notice.detail for notice in notices if notice.detail not in doubts)),
         assumptions=facts.assumptions(problem),
         treatments=facts.treatments(problem),
         curves=facts.curves(problem),

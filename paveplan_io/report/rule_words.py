@@ -21,7 +21,9 @@ def rule_sentence(problem: Problem, rule: Rule) -> str:
 
 def rule_subject(problem: Problem, rule: Rule) -> str:
     parts = [] if rule.treatments is None else [", ".join(rule.treatments)]
-    parts += [f"{tag} {' or '.join(values)}" for tag, values in rule.where.items()]
+    parts += [
+        ("" if tag == "name" else f"{tag} ") + " or ".join(values) for tag, values in rule.where.items()
+    ]
     return measure_label(problem, rule.measure, rule.below) + (f" ({'; '.join(parts)})" if parts else "")
 
 

@@ -81,6 +81,8 @@ def _rule_row(problem: Problem, rule: Rule, outcomes: list[RuleOutcome]) -> list
     when = year_name(closest.from_year)
     if len({(outcome.at_least, outcome.at_most) for outcome in outcomes}) > 1:
         period = f"in {when}, with a limit of its own {period}"
+    if rule.per_plan and rule.years[0] < problem.programme_years <= rule.years[-1]:
+        period += ", which takes in the outlook"  # The tables by tag stop at the programme's end
     reached = "Nothing is spent" if closest.value is None else figure(closest.value)
     if len(outcomes) > 1 and closest.value is not None:
         reached += f" in {when}, its {'worst' if missed else 'closest'} year"

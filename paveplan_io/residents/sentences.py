@@ -9,6 +9,8 @@ from paveplan_io.views.wording import in_a_row, year_name
 from solver.appraisal import Appraisal
 from solver.arrays import NO_WORK, UNCOMMITTED, Flags
 from solver.models.curves import CurvesModel
+from solver.policy.measures import QuotaMeasure
+from solver.policy.rules import Requirement
 
 _BUDGET_USED_UP = 0.95  # A plan that spends less than this share may not blame the budget
 
@@ -49,7 +51,9 @@ class Sentences:
         worn = self._worn[section]
         if not worn.any():
             return f"It is expected to stay good until {self._end} with no work, so none is planned."
-        free = worn & (self._problem.committed[section, : self._years] == UNCOMMITTED)
+        free = (
+            worn & (self._problem.committed[section, : self._years] == UNCOMMITTED) & ~self._barred[section]
+        )
         if not free.any():
             held = self._problem.held[section, : self._years][worn].all()
             why = "that work needs time before more is done" if held else "it is being kept free of roadworks"
@@ -58,7 +62,7 @@ class Sentences:
             return f"No work is planned up to {self._end}: none of the kinds of work in this plan suits it."
         when = "is worn" if worn[0] else f"will show wear by {self._year(int(worn.argmax()))}"
         sorry = f"we are sorry that no work is planned up to {self._end}"
-        return f"We know that it {when}, and {sorry}. {self._limit}"
+        return f"We know that it {when}, and {sorry}. {self._limit(section)}"
 
     def _outlook(self, section: int) -> str:
         later = np.flatnonzero(self._appraisal.works[section])
@@ -67,12 +71,39 @@ class Sentences:
     def _year(self, year: int) -> str:
         return year_name(self._problem.start_year + int(year))
 
-    @cached_property
-    def _limit(self) -> str:
-        budget, spend = self._problem.budget, self._appraisal.spend[:, : self._years].sum()
-        if budget is not None and spend >= _BUDGET_USED_UP * budget[: self._years].sum():
+    def _limit(self, section: int) -> str:
+        if self._is_budget_used_up and not self._capped[section]:
             return "The budget does not reach every street that needs work."
         return "This plan does not include every street that needs work."
+
+    @cached_property
+    def _is_budget_used_up(self) -> bool:
+        budget, spend = self._problem.budget, self._appraisal.spend[:, : self._years].sum()
+        return budget is not None and bool(spend >= _BUDGET_USED_UP * budget[: self._years].sum())
+
+    @cached_property
+    def _caps(self) -> list[Requirement]:
+        return [
+            each for each in self._problem.requirements if each.kind == "quota" and each.at_most is not None
+        ]
+
+    @cached_property
+    def _capped(self) -> Flags:
+        """(sections,): under an upper limit, which may be why it waits."""
+        capped = np.zeros(len(self._worn), dtype=bool)
+        for cap in self._caps:
+            capped |= cap.members
+        return capped
+
+    @cached_property
+    def _barred(self) -> Flags:
+        """(sections, programme years): a quota allows no work at all."""
+        barred = np.zeros(self._worn.shape, dtype=bool)
+        for cap in self._caps:
+            if cap.at_most == 0 and isinstance(measure := cap.definition, QuotaMeasure):
+                counts = cap.treatments & (measure.readings(self._problem) > 0)
+                barred[cap.members, cap.years.start : cap.years.stop] |= counts[1:].all()
+        return barred
 
     @cached_property
     def _worn(self) -> Flags:

@@ -29,12 +29,18 @@ export function projectsOf({ years, programmeYears }, network, works) {
   return projects;
 }
 
-export function saveProjects(name, { years, treatments }, network, projects) {
-  const headings = ["id", "year", "treatment", "name", "starts_at", "ends_at", "sections", "area", "spend", "length", "setup_cost"];
+export function saveProjects(name, { years, treatments, units }, network, projects) {
+  const headings = [
+    "id", "year", "treatment", "name", "starts_at", "ends_at", "sections", "area", "spend", "length", "setup_cost",
+    "area_unit", "length_unit", "currency",
+  ];
   saveCsv(name, headings, projects.filter(({ id }) => id).map(({ id, year, treatment, sections, area, spend, length, setup }) => {
     const { name, startsAt, endsAt } = network.labels.ofRun(sections);
     const ids = sections.map((section) => network.ids[section]).join(";");
-    return [id, years[year], treatments[treatment], name, startsAt, endsAt, ids, area, cents(spend), length || null, cents(setup)];
+    return [
+      id, years[year], treatments[treatment], name, startsAt, endsAt, ids, area, cents(spend), length || null, cents(setup),
+      units.area, units.length, units.currency,
+    ];
   }));
 }
 

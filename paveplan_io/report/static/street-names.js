@@ -13,7 +13,7 @@ export function nameStreets(context, { shapes, view, viewport, lineWidth }, visi
   if (visible.length > MOST_SECTIONS) return;
   Object.assign(context, {
     font: `${FONT_PIXELS}px system-ui, sans-serif`, textAlign: "center", textBaseline: "middle",
-    fillStyle: INK, strokeStyle: "#fff", lineWidth: 3, lineJoin: "round",
+    fillStyle: INK, strokeStyle: "#fff", lineWidth: 4, lineJoin: "round",
   });
   const [taken, written] = [new Set(), []];
   const lift = lineWidth + FONT_PIXELS / 2 + 2;

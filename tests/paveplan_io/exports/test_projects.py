@@ -26,12 +26,14 @@ def elm_street(**fields):
 
 
 def test_the_csv_has_a_row_for_each_project():
-    rows = list(csv.reader(io.StringIO(projects_csv(elm_street()).decode("utf-8-sig"))))
+    rows = list(
+        csv.reader(io.StringIO(projects_csv(elm_street(area_unit="yd2", currency="$")).decode("utf-8-sig")))
+    )
     assert list(map(",".join, rows)) == [
-        "id,year,treatment,name,starts_at,ends_at,sections,area,spend,length,setup_cost",
-        "P2027-1,2027,overlay,Elm St,Oak,'=Fir,e1;e2,200.0,2500.0,20.0,500.0",
-        "P2027-2,2027,overlay,Ash Rd,,,a,100.0,1500.0,10.0,500.0",
-        "P2028-1,2028,overlay,Elm St,'=Fir,Yew,e3,100.0,1650.0,10.0,550.0",
+        "id,year,treatment,name,starts_at,ends_at,sections,area,spend,length,setup_cost,area_unit,length_unit,currency",
+        "P2027-1,2027,overlay,Elm St,Oak,'=Fir,e1;e2,200.0,2500.0,20.0,500.0,yd²,yd,$",
+        "P2027-2,2027,overlay,Ash Rd,,,a,100.0,1500.0,10.0,500.0,yd²,yd,$",
+        "P2028-1,2028,overlay,Elm St,'=Fir,Yew,e3,100.0,1650.0,10.0,550.0,yd²,yd,$",
     ]
 
 

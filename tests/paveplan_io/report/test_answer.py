@@ -64,7 +64,7 @@ def test_a_plan_that_serves_only_the_busy_roads_is_not_flattered():
     assert "Gets no work 90%" in words
     # 900 units of area, to be overlaid at 20 each, and then at four years' inflation
     assert "The pavement that gets no work goes from PCI 52.0 to 30.0." in words
-    assert "is 20,000 today and 20,259 in 2031, at that year's prices." in words
+    assert "is 20,000 today and 20,259 in 2031, at that year's prices. That is 18,000 at today's." in words
 
 
 def test_a_plan_that_ends_well_does_not_hide_the_years_between():
@@ -114,6 +114,12 @@ def test_each_rule_is_shown_with_what_the_plan_reaches():
     assert f"ward 10 Share of spend: at least 45.0% in all, from 2027 to 2031 {share:.1%} ✗ No" in words
 
 
+def test_a_quota_that_runs_past_the_programme_says_so():
+    quota = {"id": "fair", "measure": "spend_share", "for_each": "ward", "at_least": 0.1, "per": "plan"}
+    problem = problem_from_document(street_document(quotas=[quota], programme_years=3))
+    assert "to 2031, which takes in the outlook" in text_of(render_report(problem, streets()[1], []), "rules")
+
+
 def test_each_ward_has_its_spend_and_the_sections_with_no_ward_are_counted():
     problem, result = streets()
     spend = Appraisal(problem, result.plans[-1].works()).spend.sum(axis=1)
@@ -131,6 +137,7 @@ def test_the_page_has_its_date_and_its_curves_and_puts_placeholders_first():
     assert "4 March 2027" in page
     assert "100 at 0, 75 at 10, 20 at 20" in page
     assert text_of(page).startswith("Prices are made up.")
+    assert page.count("Prices are made up.") == 1
 
 
 def test_with_placeholder_prices_the_page_warns_once_and_quotes_no_proof():

@@ -67,6 +67,12 @@ def test_the_budget_is_blamed_only_if_it_is_used_up(budget, blamed):
     assert ("budget" in Sentences(appraise(**fields)).about(3)) == blamed
 
 
+@pytest.mark.parametrize(("most", "words"), [(0, "kept free of roadworks"), (1, "does not include every")])
+def test_the_budget_is_not_blamed_for_what_a_quota_does(most, words):
+    quota = {"id": "dig", "measure": "area", "where": {"id": "waits"}, "at_most": most, "to_year": 2028}
+    assert words in Sentences(appraise(annual_budget=[0, 2000, 1000], quotas=[quota])).about(3)
+
+
 def test_a_network_with_no_names_and_no_curves_has_a_page_too():
     problem = problem_from_document(example("paper"))
     page = render_lookup(Appraisal(problem, problem.committed_works()))
