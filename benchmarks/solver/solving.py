@@ -5,6 +5,8 @@ import sys
 from dataclasses import asdict, dataclass
 from typing import Any
 
+import numpy as np
+
 from benchmarks.solver.cases import shared_program
 from benchmarks.solver.measure import peak_megabytes, timed
 from benchmarks.synthetic import Document
@@ -27,6 +29,7 @@ class Solved:
     amount: float | None
     lower_bound: float | None
     faulty_plans: int  # Dropped by the final check, or failed by the evaluation or the independent scorer
+    sections_in_a_project: float = 1.0  # In the best plan
 
 
 def solved(document: Document, checked: bool, scored: bool) -> Solved | None:
@@ -45,8 +48,19 @@ def solved(document: Document, checked: bool, scored: bool) -> Solved | None:
     best, gap = result.plans[-1], result.metrics.optimality_gap
     assert gap is not None
     amount, bound = (needed.amount, needed.lower_bound) if needed else (None, None)
+    works = best.works()
+    in_a_project = float(np.count_nonzero(works) / max(1, problem.opens(works).sum()))
     return Solved(
-        seconds, megabytes, len(result.plans), gap, best.residual_pci, best.average_pci, amount, bound, faulty
+        seconds,
+        megabytes,
+        len(result.plans),
+        gap,
+        best.residual_pci,
+        best.average_pci,
+        amount,
+        bound,
+        faulty,
+        in_a_project,
     )
 
 
