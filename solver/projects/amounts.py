@@ -129,12 +129,12 @@ def _least(planner: Planner, leaning: Goal, known: Found) -> tuple[Pursuit, Gues
         planner.pursue(search, replace(LEAST_AMOUNT, nodes=0))
         watch.advance(0.3)
         if search.relaxation is not None and search.bound < np.inf:
-            planner.pursue(alone, BOUND_ALONE, search.relaxation.guess())
+            planner.pursue(alone, BOUND_ALONE, search.guess())
             planner.close_the_gap(alone, LEAST_AMOUNT.nodes)
         elif search.bound == np.inf:
             alone.integer_bound = np.inf
     except StoppedError:
         if alone.best is None:
             raise
-    guess = search.relaxation and search.relaxation.guess()
+    guess = search.guess()
     return alone, guess and replace(guess, prices=guess.prices * _PRICES_LEFT)

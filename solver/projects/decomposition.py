@@ -82,7 +82,7 @@ class ProjectDecomposition:
         if self.budget_needed is not None:
             room += roads.funding * self.budget_needed.amount * (1 + BUDGET_TOLERANCE)
         self._sweep = Sweep(planner, room, planner.roads.found(roads.plan_of(self.cheapest)), self.front)
-        plans = planner.listed and exact_front(planner.listed, room)
+        plans = None if planner.listed is None else exact_front(planner.listed, room)
         if plans is None or not len(plans):
             yield from self._sweep.run(start.guess, start.cheapest, count)
             return

@@ -14,9 +14,9 @@ class Effort:
     nodes: int = 0  # Of HiGHS, on a small network
 
 
-BEST_PLAN = Effort(rounds=40, tolerance=7e-4, levels=8, epochs=40, work=0.6e6, enough=5e-4, nodes=60)
+BEST_PLAN = Effort(rounds=40, tolerance=1e-3, levels=8, epochs=40, work=0.6e6, enough=5e-4, nodes=60)
 LEAST_AMOUNT = replace(BEST_PLAN, tolerance=1e-3, epochs=80, work=2e6, enough=1.5e-3, nodes=200)
 AT_THE_EDGE = replace(BEST_PLAN, rounds=12, tolerance=2e-3)  # Where the limits can only just be kept
 FIRST_PLAN = Effort(rounds=30, tolerance=3e-3, levels=4, epochs=6, work=0.1e6, enough=5e-3)
-ON_THE_WAY = Effort(rounds=6, tolerance=3e-3, levels=2, epochs=3, work=0.03e6, enough=2e-3)
+ON_THE_WAY = Effort(rounds=10, tolerance=3e-3, levels=2, epochs=3, work=0.03e6, enough=2e-3)
 BOUND_ALONE = Effort(rounds=8, tolerance=1e-3)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.arrays import Floats, Ints
+from solver.arrays import Flags, Floats, Ints
 from solver.lifecycle.highs import new_highs, run_highs
 from solver.projects.goal import Goal
 from solver.projects.pool import Pool
@@ -66,7 +66,7 @@ def best_plan(pool: Pool, goal: Goal, known: Ints | None, nodes: int) -> Answer:
     highs.addRows(
         roads.count, ones, ones, count, pool.starts.astype(np.int32), columns[:count], np.ones(count)
     )
-    _tie_shared_setups(highs, pool, later, earlier, may_shun=(adds[count:] > 0).any(axis=1))
+    _tie_shared_setups(highs, pool, later, earlier, may_shun=adds[count:].max(axis=1) > 0)
     for row, own_unit, funded in zip(binding, unit, funding, strict=True):
         terms = np.append(adds[:, row], -funded * amount_unit) / own_unit
         used = columns[terms != 0]
@@ -94,7 +94,7 @@ def _setup_sums(pool: Pool, slots: Ints) -> Floats:
     return roads.sums_of(readings, roads.scope[pool.slot_section[slots]])
 
 
-def _tie_shared_setups(highs: Any, pool: Pool, later: Ints, earlier: Ints, may_shun: Ints) -> None:
+def _tie_shared_setups(highs: Any, pool: Pool, later: Ints, earlier: Ints, may_shun: Flags) -> None:
     """A set-up is shared only if both sections have the work. Where a minimum on spending could gain by
     paying it twice, it must then be shared.
     """

@@ -45,4 +45,4 @@ def exact_front(pool: Pool, room: Floats) -> Ints | None:
             kept = kept[nondominated(sums[kept, COST:])]
         earlier, option = np.divmod(kept, added.shape[1])
         choices, totals = np.column_stack([choices[earlier], option]), sums[kept]
-    return pool.strategy[choices[:, 1:] + pool.starts]
+    return pool.strategy.take(choices[:, 1:] + pool.starts)

@@ -23,7 +23,7 @@ _PRESSURE = 0.3  # The share of a broken limit's penalty that is added to its pr
 _STUCK, _MOST_PRESSURE = 100.0, (1.0, 50.0)  # Past that penalty, new strategies are sought under this much
 _AIM = 0.7  # The amount to aim for, as a share of the way from the mix's to the best plan's
 _MARGIN = 0.01  # While there is no plan, that way grows by this share of the mix's amount in each epoch
-_ROUNDING_SHARE = (0.25, 0.5)  # Of the effort, without and with a valid plan
+_ROUNDING_SHARE = (0.25, 0.7)  # Of the effort, without and with a valid plan
 
 
 class LocalSearch:
@@ -96,6 +96,9 @@ class LocalSearch:
         prices, most = master.prices.copy(), np.exp(self._rng.uniform(*np.log(_MOST_PRESSURE)))
         pressure = np.where(self._penalties > _STUCK, most, np.minimum(_PRESSURE * self._penalties, 1.0))
         prices[LIMITS] += (here.sums[LIMITS] > room) * self._units * pressure
+        # Room that is left unused is worth less than its price, so moves that take it should come up.
+        unused = master.prices[LIMITS] * np.maximum(room - here.sums[LIMITS], 0.0)
+        prices[LIMITS] *= 1 - self._rng.random() * unused / (unused.sum() or 1.0)
         tariff = Tariff(roads, prices)
         if widening or (self._penalties > _STUCK).any():
             relaxation.widen(Tariff(roads, master.prices), here.plan, relaxation.reply(tariff, here.plan))

@@ -32,6 +32,7 @@ class Scale:
     idle: Floats  # (rows,): the sums of the plan that spends least, limits aside
     money: float  # A cost
     price: float  # Of a unit of money
+    stake: float = 0.0  # The gain of the best plan, once that is known
 
 
 class Master:
@@ -52,7 +53,9 @@ class Master:
         """The size of all that the search decides."""
         goal, change = self.goal, np.abs(self.mixed - self._scale.idle)
         stake = goal.condition * change[RESIDUAL] + goal.weight * change[COST] + goal.amount(self.mixed)
-        return float(max(stake, 0.1 * self.level * max(self.mixed[COST], self._scale.money)))
+        return float(
+            max(stake, self._scale.stake, 0.1 * self.level * max(self.mixed[COST], self._scale.money))
+        )
 
     @property
     def typical(self) -> Floats:
@@ -60,7 +63,7 @@ class Master:
         rows = self._roads.rows
         money = max(self.mixed[COST], self._scale.money) / rows.breadth[rows.cost]
         typical = np.append(rows.breadth[rows.limits] * money, self._roads.previous_worth)
-        return np.maximum(typical, 1e-6 * money)
+        return np.asarray(np.maximum(typical, 1e-6 * money))
 
     @property
     def level(self) -> float:

@@ -54,6 +54,10 @@ class Planner:
         """In `residual_pci`, roughly."""
         return self._scale.price
 
+    def judge_against(self, best: Found) -> None:
+        """Later gaps are shares of this plan's gain at least, as those in the metrics are."""
+        self._scale = replace(self._scale, stake=float(self.idle.sums[RESIDUAL] - best.sums[RESIDUAL]))
+
     @cached_property
     def listed(self) -> Pool | None:
         return every_option(self.roads, _MOST_LISTED)
@@ -108,7 +112,7 @@ class Planner:
                 self._choose(pursuit, pool, nodes)
 
     def _choose(self, pursuit: Pursuit, pool: Pool, nodes: int) -> None:
-        answer = integer.best_plan(pool, pursuit.goal, pursuit.best and pursuit.best.plan, nodes)
+        answer = integer.best_plan(pool, pursuit.goal, pursuit.best.plan if pursuit.best else None, nodes)
         pursuit.integer_bound, pursuit.settled = max(answer.bound, pursuit.integer_bound), answer.settled
         if answer.plan is not None:
             pursuit.offer(found := self.roads.found(answer.plan))

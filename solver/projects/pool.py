@@ -58,7 +58,9 @@ class Pool:
         )
 
     def by_slot(self, of_options: Floats) -> Floats:
-        return np.bincount(self.work_slot, of_options.take(self.work_option), len(self.slots))
+        return np.asarray(
+            np.bincount(self.work_slot, of_options.take(self.work_option), len(self.slots)), float
+        )
 
     def values(self, tariff: Tariff) -> Floats:
         """(options,): priced, set-ups aside."""
@@ -78,6 +80,12 @@ class Pool:
         roads, problem = self.roads, self.roads.problem
         size = problem.paid_area.take(roads.order.take(self.slot_section))
         return self.by_option(problem.unit_costs.take(self.slot_cell % roads.codes) * size)
+
+    @cached_property
+    def worth(self) -> Floats | float:
+        """(options,): that of the previous works kept."""
+        previous = self.roads.previous
+        return 0.0 if previous is None else self.by_option(previous.take(self.slots))
 
     @cached_property
     def _scope(self) -> Ints:

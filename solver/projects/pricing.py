@@ -95,7 +95,7 @@ class Pricer:
     def _on_edges(self, tariff: Tariff) -> list[tuple[Floats, Floats]]:
         """Pairs of (edges,) prices and the (sections,) weights that they are for."""
         roads = self._roads
-        priced = [(self._loss * tariff.loss, roads.exposure)]
+        priced: list[tuple[Floats, Floats]] = [(self._loss * tariff.loss, roads.exposure)]
         for number, seen in self._seen.items():
             span, weights = seen.shape[1], roads.weights[:, number]
             windows = sliding_window_view(

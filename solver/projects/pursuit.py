@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.projects.goal import Goal
-from solver.projects.relaxation import Relaxation
+from solver.projects.relaxation import Guess, Relaxation
 from solver.projects.roads import Found
 
 
@@ -24,6 +24,9 @@ class Pursuit:
     def bound(self) -> float:
         """On the goal's value. It is infinite if no plan keeps the limits."""
         return max(self.integer_bound, -np.inf if self.relaxation is None else self.relaxation.bound)
+
+    def guess(self) -> Guess | None:
+        return None if self.relaxation is None else self.relaxation.guess()
 
     def offer(self, found: Found) -> None:
         if self.goal.allows(found.sums):

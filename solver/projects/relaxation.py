@@ -11,7 +11,7 @@ from solver.projects.master import Master, Scale
 from solver.projects.pool import Pool, keys_of
 from solver.projects.pricing import Pricer
 from solver.projects.ragged import ranks_within
-from solver.projects.roads import LIMITS, Roads
+from solver.projects.roads import KEEP, LIMITS, Roads
 from solver.projects.sharing import balance, charges, following_leaders
 from solver.projects.tariff import Tariff
 from solver.projects.viterbi import Viterbi
@@ -21,8 +21,8 @@ _TRUST = 0.06  # The master's longest step, while the pool is as poor as it can 
 _SMOOTHING = 2.0  # Of each section's part in the gap
 _LEAST_GAP = 1e-3  # As far as smoothing goes
 
-# An option stays in the pool while its regret is within its reach: what set-ups and a drift in prices could
-# make up, and more while the gap is wide. Moves that are tiny beside the stake always help in rounding.
+# An option stays in the pool while its regret is within its reach: what set-ups, previous works and a drift
+# in prices could make up, and more while the gap is wide. Moves that are tiny always help in rounding.
 _MOST_OPTIONS = 30  # For each section
 _PRICE_DRIFT = 0.1
 _TINY = 3e-5
@@ -51,7 +51,6 @@ class Relaxation:
         self.viterbi = Viterbi(Pool(roads, guess.keys, keys_of(guess.plans)))
         self.bound = -np.inf  # On the goal's value; infinite if no plan keeps the limits
         self._gap = 0.01  # How far the pool falls short at the last prices, as a share of the stake
-        self.trace = []
 
     def guess(self) -> Guess:
         master, shares = self.master, self._shares.astype(np.float16)
@@ -78,7 +77,6 @@ class Relaxation:
             balance(self.viterbi.pool, tariff, self._shares, smoothing)
             bound, best = self._priced(tariff)
             self.bound = max(self.bound, bound)
-            self.trace.append(abs(master.value - self.bound) / stake)
             if max(abs(master.value - self.bound), master.imbalance / 2) < tolerance * stake:
                 break
             rising = bound > goal.value(master.mixed) + tolerance * stake and not goal.allows(master.mixed)
@@ -106,6 +104,7 @@ class Relaxation:
         """Adds these plans' strategies to the pool, and drops those that are furthest from being chosen."""
         pool, master = self.viterbi.pool, self.master
         reach = pool.by_option(np.abs(pool.setups(tariff))) + _PRICE_DRIFT * master.level * pool.money
+        reach += master.prices[KEEP] * pool.worth
         reach += reach.take(pool.places(master.plans[0])).take(pool.section) + _TINY * master.stake
         distance = self.regrets(pool, tariff)[1] / reach
         kept = distance <= _NEAR + _FAR * self._gap

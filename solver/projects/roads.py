@@ -118,7 +118,7 @@ class Roads:
     def sums(self, plan: Ints) -> Floats:
         """(rows,)."""
         readings = self.readings(np.arange(self.count), plan, np.roll(plan, 1))
-        by_scope = np.column_stack([np.bincount(self.scope, column) for column in readings.T])
+        by_scope = np.column_stack([np.bincount(self.scope, column) for column in readings.T]).astype(float)
         return np.asarray(self.sums_of(by_scope, np.arange(len(by_scope))).sum(axis=0))
 
     def found(self, plan: Ints) -> Found:

@@ -22,7 +22,7 @@ from solver.run import Candidate
 
 _FEWEST_VERTICES, _MOST_VERTICES = 5, 18
 # The vertices between the ends get this multiple of the ends' effort, but no more than so much a section.
-_EFFORT, _LEAST_EFFORT, _EFFORT_PER_SECTION, _FEWEST_SECTIONS = 1.5, 0.6e6, 4000, 1000
+_EFFORT, _LEAST_EFFORT, _EFFORT_PER_SECTION, _FEWEST_SECTIONS = 1.0, 0.6e6, 4000, 1000
 _LENGTH_COUNTS = 0.01  # Beside the sag, so that straight stretches get plans too
 _APART = 1.03  # Two weights that are nearer than this give the same plan
 _THIN = 30  # Plans
@@ -60,6 +60,7 @@ class Sweep:
         """Yields the share that is done. A `guess` comes from the search for a budget or a share."""
         roads, started = self._roads, self._roads.effort
         best = self._add(0.0, BEST_PLAN if guess is None else AT_THE_EDGE, guess)
+        self._planner.judge_against(self._known[-1])
         yield 0.3
         self.bound_the_keeping(best.guess)
         if cheapest is not None and cheapest.relaxation is not None:
@@ -94,7 +95,7 @@ class Sweep:
         relaxation, found = pursuit.relaxation, pursuit.best
         assert found is not None
         sums = found.sums if relaxation is None else relaxation.master.mixed
-        vertex = _Vertex(pursuit.goal.weight, sums[COST:], relaxation and relaxation.guess())
+        vertex = _Vertex(pursuit.goal.weight, sums[COST:], pursuit.guess())
         self._vertices = sorted([*self._vertices, vertex], key=lambda one: one.weight)
         self._known.append(found)
         self._bounds += self._bound_of(pursuit)
@@ -129,10 +130,8 @@ class Sweep:
         prices[years] = np.maximum(
             low.prices[years] - (weight - dearer.weight) * worth, high.prices[years] * weight / cheaper.weight
         )
-        shares = (low if share < 0.5 else high).shares
-        return Guess(
-            prices, shares, np.concatenate([low.keys, high.keys]), np.array([low.plans[0], high.plans[0]])
-        )
+        near = high if share > 0.5 else low
+        return Guess(prices, near.shares, near.keys, np.array([low.plans[0], high.plans[0]]))
 
     def _fill(self, count: int) -> None:
         points = np.array([found.sums[COST:] for found in self._known])

@@ -73,7 +73,7 @@ class TabuSearch:
             yield
 
     def _touching(self, move: int) -> Flags:
-        return (self._runs.first < self._ends[move]) & (self._ends > self._runs.first[move])
+        return np.asarray((self._runs.first < self._ends[move]) & (self._ends > self._runs.first[move]))
 
     def switch(self, move: int) -> None:
         change = -self._adds[move] if self._on[move] else self._adds[move]
