@@ -59,9 +59,7 @@ def relax(
     final_smoothing, master.final_smoothing = master.final_smoothing, _ROUGH_SMOOTHING
     premiums, smoothing = list(_PREMIUMS), 1.0
     if warm is not None:  # Some plan is valid, so no limit need be broken
-        level = (
-            _PREMIUMS[0] * weight * network.problem.discount.mean() / (warm.prices[rows.limits].max() or 1.0)
-        )
+        level = weight * network.problem.discount.mean() / (warm.prices[rows.limits].max() or 1.0)
         prices, pool = rows.vector(warm.prices[rows.limits] * level, weight), merged(keep, warm.pool(network))
         premiums, smoothing = premiums[-1:], _ROUGH_SMOOTHING
     for premium in premiums:

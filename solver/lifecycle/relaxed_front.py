@@ -86,7 +86,11 @@ class RelaxedFront:
         pool = merged(self.vertices[0].pool, keys_of(found))
         first = 1.0
         if self._warm is not None:
-            pool, prices, first = merged(pool, self._warm.pool(network)), self._warm.prices, WARM_SMOOTHING
+            pool, prices, first = (
+                merged(pool, self._warm.pool(network)),
+                self._warm.low_prices,
+                WARM_SMOOTHING,
+            )
         for smoothing in (first, 0.0):  # The limits may leave far less at stake than free money does
             fractional = master.generate_columns(pool, prices, self._aim(0.0, 0.0), smoothing, keep)
             pool, prices = fractional.pool, fractional.prices

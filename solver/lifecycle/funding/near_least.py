@@ -102,7 +102,7 @@ class NearLeast:
         stake = max(problem.idle_objectives[1] - least.plans[-1].residual, problem.total_exposure)
         aim = Aim(0.0, 0.0, np.inf, stake, network.room + network.rows.funding[network.rows.limits] * amount)
         pool = merged(warm.pool(network), keys_of(network.price(warm.prices)[1]))
-        fractional = Master(network).generate_columns(pool, warm.prices, aim, WARM_SMOOTHING)
+        fractional = Master(network).generate_columns(pool, warm.low_prices, aim, WARM_SMOOTHING)
         worth = float(network.rows.funding @ fractional.prices)
         if worth and fractional.residual <= worst_residual:
             # Rounding does far better if the budget may give way, at the worth that it has here.
