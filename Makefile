@@ -44,9 +44,12 @@ lint: $(VENV)/.scripts ## Check the style and types of Python and JavaScript, an
 soak: $(VENV)/.dev ## Run 10,000 jobs from several keys while workers, the API and Redis are killed at random
 	$(BIN)/python -m benchmarks.soak $(ARGS)
 
-benchmarks: $(VENV)/.dev ## Measure the solver, the readers, curve fitting, the reports and the service
+benchmarks: $(VENV)/.dev ## Measure the solver, the readers, drafts, curve fitting, the reports and the service
 	$(BIN)/python -m benchmarks.solver
 	$(BIN)/python -m benchmarks.inventory
+	$(BIN)/python -m benchmarks.gis
+	$(BIN)/python -m benchmarks.corridors
+	$(BIN)/python -m benchmarks.drafts
 	$(BIN)/python -m benchmarks.fitting
 	$(BIN)/python -m benchmarks.report
 	$(BIN)/python -m benchmarks.reasons

@@ -91,7 +91,9 @@ def _beyond_backlog(scenario: Scenario, forecast: Forecast) -> str:
 
 
 def budget_amount(scenario: Scenario, amount: float) -> str:
-    return _enough(scenario, amount) if scenario.seeks_budget else scenario.units.exact_money(amount)
+    if scenario.seeks_budget or scenario.units.illustrative:
+        return _enough(scenario, amount)
+    return scenario.units.exact_money(amount)
 
 
 def _enough(scenario: Scenario, amount: float) -> str:

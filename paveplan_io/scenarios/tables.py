@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from paveplan_io.report.facts import Facts
 from paveplan_io.scenarios.answer import idle_title
@@ -103,6 +104,8 @@ def yearly_budget(scenario: Scenario) -> str:
     if scenario.budget is None:
         return _NONE if scenario.seeks_budget else "No limit"
     budget = scenario.budget[: scenario.idle.programme_years]
+    if len(budget) > 1 and all(this < following for this, following in pairwise(budget)):
+        return f"{budget_amount(scenario, budget[0])}, rising"
     return " to ".join(dict.fromkeys(budget_amount(scenario, pick(budget)) for pick in (min, max)))
 
 
