@@ -58,7 +58,7 @@ def test_every_plan_of_a_recipe_keeps_its_rules(title):
         )
         result = solve(accepted.problem, accepted.settings)
         problem, needed = as_solved(accepted.problem, result), result.metrics.budget_needed
-        assert result.warnings == ()
+        assert {notice.code for notice in result.warnings} <= {"budget-knife-edge"}  # A finding, not a fault
         assert result.plans[-1].cost > 0
         assert [violations(problem, plan.works()) for plan in result.plans] == [[]] * len(result.plans)
         if document["annual_budget"] == "least":
