@@ -24,8 +24,9 @@ def test_no_request_gets_a_5xx_or_an_answer_outside_the_description(start_servic
     # Drawn ids would all be 404. Deleting is left to those, so that the job lasts.
     (tmp_path / "schemathesis.toml").write_text(
         f"""
-        # This phase tries the limits of every field. It does so for a problem in submitJob. These two
-        # have the same intake, and would repeat that in thousands of requests. They are still fuzzed.
+        # This phase tries the limits of every field. It does so for a problem in submitJob. These two and
+        # rolling have the same intake, and would repeat that in thousands of requests.
+        # They are still fuzzed.
         [[operations]]
         include-operation-id = ["submitBatch", "validateProblem"]
         phases.coverage.enabled = false
@@ -37,6 +38,7 @@ def test_no_request_gets_a_5xx_or_an_answer_outside_the_description(start_servic
         [[operations]]
         include-path-regex = "/roll$"
         parameters = {{ "path.id" = "{job["id"]}", "path.index" = 0 }}
+        phases.coverage.enabled = false
 
         [[operations]]
         include-path-regex = "^/v1/jobs/"
