@@ -111,7 +111,8 @@ def test_format_3_holds_labels_pins_and_what_keeping_adds(store):
 
     assert (job.pinned_plan, job.expires_at, job.mapping) == (0, None, {"length_unit": "m"})
     assert (job.outline.annual_budget, job.highlights.programme.last_year) == ("least", 2)
-    assert metrics.version
+    assert (metrics.version, metrics.dropped_plans, metrics.keep_share) == ("1.1.0", 0, 0.9)
+    assert metrics.keeping_cost >= 0
 
 
 @pytest.mark.usefixtures("recorded")
