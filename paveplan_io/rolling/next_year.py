@@ -140,7 +140,9 @@ def _on_network(
     """The fields that name sections or their tags."""
     given = {name: value for name, value in old.document.items() if value and name not in own}
     rules = RuleRoller(old.problem, network, built, account)
-    moved = {name: rules.rolled(given[name], name) for name in ("targets", "quotas") if name in given}
+    moved: Document = {
+        name: rules.rolled(given[name], name) for name in ("targets", "quotas") if name in given
+    }
     if "committed" in given:
         moved["committed"] = next_commitments(
             given["committed"], built, network.year_labels, sections, account

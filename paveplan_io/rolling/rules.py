@@ -42,7 +42,7 @@ class RuleRoller:
             self._first[requirement.id].setdefault(requirement.group, requirement)
 
     def rolled(self, entries: list[Document], field: str) -> list[Document]:
-        kept, told = [], defaultdict[str, list[str]](list)
+        kept, told = list[Document](), defaultdict[str, list[str]](list)
         for entry in entries:
             rule = self._on_new_sections(entry) if self._has_years_left(entry) else None
             if rule is not None:
@@ -93,7 +93,7 @@ class RuleRoller:
             return
         earlier, groups = self._first[rule["id"]], self._groups(rule)
         for group in filter(earlier.__contains__, groups):
-            own = rule | self._limits_of(earlier[group])
+            own: Document = rule | self._limits_of(earlier[group])
             if self._is_running_total(rule) and "at_most" not in rule:  # Or it could be put off for ever
                 own.setdefault("to_year", max(self._old.year_labels[-1], self._years[0]))
             if group is not None:
