@@ -22,7 +22,7 @@ _PER_INDIVIDUAL = 5000
 _PER_SECTION_AND_PLAN = 45  # Its pool, its plan, and its share of the strategies found
 _PER_CORRIDOR_YEAR_AND_OPTION = 160  # Neighbours keep asking each other for new strategies
 _PER_LONE_YEAR_AND_OPTION = 40
-_MOST_OPTIONS = 30
+_FEWEST_OPTIONS, _MOST_OPTIONS = 16, 30
 
 
 def estimated_memory_bytes(problem: Problem, settings: SolverSettings) -> int:
@@ -52,7 +52,7 @@ def _for_projects(problem: Problem) -> int:
     each = _PER_CORRIDOR_YEAR_AND_OPTION * joined + _PER_LONE_YEAR_AND_OPTION * (
         len(problem.sections) - joined
     )
-    return each * problem.years * min(problem.years, _MOST_OPTIONS)
+    return each * problem.years * min(max(problem.years, _FEWEST_OPTIONS), _MOST_OPTIONS)
 
 
 def _for_rules(problem: Problem, edges: int) -> int:
