@@ -26,6 +26,7 @@ _MOST_LISTED, _TINY = 6000, 160
 _TINY_NODES = 400
 _WIDE_GAP = 0.006  # Of the stake
 _MOST_CHOICES = 500  # With more, HiGHS would take long and find little
+_SEARCH_SHARE = 0.4  # Of a relaxation's effort, for the local search after it
 _PATIENCE = 4
 _LUMPINESS = 0.6  # ÷ sections: a gap that is small beside what rounding loses
 _OVERRIDING = 300.0  # Times the usual worth of money: the weight at which condition only breaks ties
@@ -69,7 +70,7 @@ class Planner:
         relaxation = pursuit.relaxation = self.relaxation(pursuit.goal, guess, pursuit.best)
         relaxation.solve(effort.rounds, max(effort.tolerance, min(_LUMPINESS / self.roads.count, 0.003)))
         if effort.epochs and relaxation.bound < np.inf:
-            self.round(pursuit, replace(effort, work=effort.work + self.roads.effort - before))
+            self.round(pursuit, replace(effort, work=effort.work + _SEARCH_SHARE * (self.roads.effort - before)))
             self.close_the_gap(pursuit, effort.nodes)
         return pursuit
 

@@ -21,8 +21,8 @@ from solver.result import Bound
 from solver.run import Candidate
 
 _FEWEST_VERTICES, _MOST_VERTICES = 5, 18
-# The vertices between the ends get this multiple of the ends' effort, but no more than so much a section.
-_EFFORT, _LEAST_EFFORT, _EFFORT_PER_SECTION, _FEWEST_SECTIONS = 1.0, 0.6e6, 4000, 1000
+# The vertices between the ends get the effort that the ends took, within these limits.
+_LEAST_EFFORT, _MOST_EFFORT, _MOST_PER_SECTION = 1.5e6, 3e6, 600
 _LENGTH_COUNTS = 0.01  # Beside the sag, so that straight stretches get plans too
 _APART = 1.03  # Two weights that are nearer than this give the same plan
 _THIN = 30  # Plans
@@ -68,8 +68,8 @@ class Sweep:
         else:
             effort = FIRST_PLAN if guess is None else replace(FIRST_PLAN, rounds=AT_THE_EDGE.rounds)
             self._add(self._planner.overriding_weight, effort, None)
-        most = _EFFORT_PER_SECTION * max(roads.count, _FEWEST_SECTIONS)
-        last = roads.effort + min(_EFFORT * (roads.effort - started) + _LEAST_EFFORT, most)
+        most = _MOST_EFFORT + _MOST_PER_SECTION * roads.count
+        last = roads.effort + np.clip(roads.effort - started, _LEAST_EFFORT, most)
         while len(self._vertices) < (_MOST_VERTICES if roads.effort < last else _FEWEST_VERTICES):
             yield 0.35 + 0.55 * len(self._vertices) / _MOST_VERTICES
             if (widest := self._widest()) is None:
