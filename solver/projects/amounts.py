@@ -18,7 +18,6 @@ from solver.shortage import least_amount, tidy_amount
 from solver.watch import StoppedError, Watch
 
 _PRIORITY = 30.0  # An amount outweighs this many times the condition that it would buy
-_KEEPING_PRIORITY = 15.0  # With more, the last of a budget is filled at great cost in condition
 _PRICES_LEFT = 0.1  # About the share of its prices that remains once the amount is settled
 _PRICED = 1e-3  # Of the highest price
 _HEADROOM, _NEAR_THE_BOUND = 1.003, 1.008  # A budget rises by the first, but not past the second × its bound
@@ -79,7 +78,7 @@ def least_budget(problem: Problem, watch: Watch, known: Works | None = None) -> 
 def most_kept(planner: Planner, known: Works) -> tuple[Works, Guess | None]:
     """A plan with as much of the `keep_share` as the other rules allow. `known` keeps those rules."""
     roads = planner.roads
-    funding = np.append(np.zeros(len(roads.room) - 1), 1 / (_KEEPING_PRIORITY * planner.worth_of_money))
+    funding = np.append(np.zeros(len(roads.room) - 1), 1 / (_PRIORITY * planner.worth_of_money))
     pursuit, guess = _least(planner, Goal(roads.room, funding=funding), roads.found(roads.plan_of(known)))
     works = known if pursuit.best is None else roads.works(pursuit.best.plan)()
     return works, guess

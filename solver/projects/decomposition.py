@@ -15,7 +15,7 @@ from solver.lifecycle.outlooks import shortfall_by_condition
 from solver.lifecycle.paths import Paths
 from solver.lifecycle.rankings import add_ranked_work, by_benefit_cost, by_lowest_pci
 from solver.pareto import thin_evenly
-from solver.problem import BUDGET_TOLERANCE, Problem
+from solver.problem import Problem
 from solver.projects.first_plan import first_plan, planner_for
 from solver.projects.listing import exact_front
 from solver.projects.start import find_start, must_keep
@@ -78,11 +78,8 @@ class ProjectDecomposition:
         start, problem = self._start, self.problem
         planner = start.planner or planner_for(problem, self._watch)
         roads, planner.rng = planner.roads, rng
-        room = roads.room_to_keep(problem.keep_share)
-        if self.budget_needed is not None:
-            room += roads.funding * self.budget_needed.amount * (1 + BUDGET_TOLERANCE)
-        self._sweep = Sweep(planner, room, planner.roads.found(roads.plan_of(self.cheapest)), self.front)
-        plans = None if planner.listed is None else exact_front(planner.listed, room)
+        self._sweep = Sweep(planner, problem, self.cheapest, self.front)
+        plans = None if planner.listed is None else exact_front(planner.listed, self._sweep.room)
         if plans is None or not len(plans):
             yield from self._sweep.run(start.guess, start.cheapest, count)
             return

@@ -26,12 +26,16 @@ def planner_for(problem: Problem, watch: Watch, *, whole: bool = False) -> Plann
     return Planner(roads or whole_roads(problem, watch), np.random.default_rng(SEED))
 
 
-def cheapest(planner: Planner, firmness: Floats | float = 1.0) -> Pursuit:
+def cheapest(planner: Planner, known: Found | None = None) -> Pursuit:
     """If a stop comes after some valid plan was found, that plan stands."""
-    pursuit = Pursuit(Goal(planner.roads.room, planner.overriding_weight, firmness=firmness))
+    pursuit = Pursuit(Goal(planner.roads.room, planner.overriding_weight))
     pursuit.offer(planner.idle)
+    if pursuit.best is not None:
+        return pursuit
+    if known is not None:
+        pursuit.offer(known)
     try:
-        return pursuit if pursuit.best else planner.pursue(pursuit, FIRST_PLAN)
+        return planner.pursue(pursuit, FIRST_PLAN)
     except StoppedError:
         if pursuit.best is None:
             raise
@@ -45,6 +49,15 @@ def first_plan(problem: Problem, watch: Watch) -> tuple[Planner, Pursuit]:
     if pursuit.best is None:
         raise shortage(planner, pursuit)
     return planner, pursuit
+
+
+def cheapest_after(problem: Problem, works: Works, years: int, watch: Watch) -> Works:
+    """A valid plan with its first years as they are, and the rest as cheap as can be found."""
+    committed = problem.committed.copy()
+    committed[:, :years] = works[:, :years]
+    planner = planner_for(replace(problem, committed=committed), watch)
+    pursuit = cheapest(planner, known=planner.roads.found(planner.roads.plan_of(works)))
+    return works if pursuit.best is None else planner.roads.works(pursuit.best.plan)()
 
 
 @dataclass(frozen=True, eq=False)

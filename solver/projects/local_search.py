@@ -21,6 +21,7 @@ _STEPS = 100  # Of tabu search, in an epoch
 _FIRST_PENALTY = 0.3
 _PRESSURE = 0.3  # The share of a broken limit's penalty that is added to its price, in the choice of moves
 _STUCK, _MOST_PRESSURE = 100.0, (1.0, 50.0)  # Past that penalty, new strategies are sought under this much
+_LEAST_STALL, _OPTIONS_PER_EPOCH = 3, 25  # Epochs with no better plan; a small pool is soon searched through
 _AIM = 0.7  # The amount to aim for, as a share of the way from the mix's to the best plan's
 _MARGIN = 0.01  # While there is no plan, that way grows by this share of the mix's amount in each epoch
 _ROUNDING_SHARE = (0.25, 0.7)  # Of the effort, without and with a valid plan
@@ -54,10 +55,11 @@ class LocalSearch:
         """
         roads, started, spent_rounding, roundings = self._roads, self._roads.effort, 0.0, 0
         here = roads.found(plans[0])
-        best = self._offer(here)
+        best, improved = self._offer(here), 0
+        stall = max(_LEAST_STALL, len(self._relaxation.viterbi.pool) / _OPTIONS_PER_EPOCH)
         for epoch in range(epochs * patience):
             valid, spent = self._goal.allows(best.sums), roads.effort - started
-            used = max(epoch / epochs, spent / work)
+            used = max(epoch / epochs, spent / work, (epoch - improved) / stall)
             if used >= (1 if valid else patience) or (valid and self._goal.value(best.sums) <= enough):
                 return
             share = None
@@ -68,7 +70,8 @@ class LocalSearch:
             room = self._room(best, epoch)
             search, effort = self._search_from(here, plans, room, share, widening=epoch % _CYCLE == 1)
             spent_rounding += effort
-            best, here = self._walk(search, room)
+            found, here = self._walk(search, room)
+            best, improved = found, improved if found is best else epoch
 
     def _offer(self, found: Found) -> Found:
         if self._goal.allows(found.sums):

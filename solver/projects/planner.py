@@ -70,7 +70,9 @@ class Planner:
         relaxation = pursuit.relaxation = self.relaxation(pursuit.goal, guess, pursuit.best)
         relaxation.solve(effort.rounds, max(effort.tolerance, min(_LUMPINESS / self.roads.count, 0.003)))
         if effort.epochs and relaxation.bound < np.inf:
-            self.round(pursuit, replace(effort, work=effort.work + _SEARCH_SHARE * (self.roads.effort - before)))
+            self.round(
+                pursuit, replace(effort, work=effort.work + _SEARCH_SHARE * (self.roads.effort - before))
+            )
             self.close_the_gap(pursuit, effort.nodes)
         return pursuit
 

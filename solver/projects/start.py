@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from solver.arrays import Works
 from solver.errors import BudgetNeeded, NoPlanError
+from solver.evaluation import violations
 from solver.problem import Problem
 from solver.projects.advice import more_money_needed, out_of_reach
 from solver.projects.amounts import LeastBudget, least_budget, most_kept, share_kept
@@ -35,10 +36,15 @@ def find_start(problem: Problem, watch: Watch) -> Start:
         return _on_least_budget(problem, watch)
     if not must_keep(problem):
         return _on_its_budget(problem, watch)
-    works = _on_its_budget(replace(problem, keep_share=0.0), watch).works
+    assert problem.previous is not None
+    works = problem.committed_works()
+    works[problem.previous.section, problem.previous.year] = problem.previous.code
+    if violations(problem, works):  # Otherwise the earlier plan stands, should the run be stopped
+        works = _on_its_budget(replace(problem, keep_share=0.0), watch).works
     try:
         planner = planner_for(problem, watch)
-        pursuit = cheapest(planner)
+        known = planner.roads.found(planner.roads.plan_of(works))
+        pursuit = cheapest(planner, known)
         if pursuit.best is not None:
             return Start(problem, planner.roads.works(pursuit.best.plan)(), None, planner, pursuit)
         works, guess = most_kept(planner, works)

@@ -6,11 +6,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from solver.arrays import Floats
+from solver.arrays import Floats, Works
 from solver.guided.front import Front
 from solver.pareto import arc_lengths, nondominated
+from solver.problem import Problem
 from solver.projects.efforts import AT_THE_EDGE, BEST_PLAN, BOUND_ALONE, FIRST_PLAN, ON_THE_WAY, Effort
 from solver.projects.filling import beside, between
+from solver.projects.first_plan import cheapest_after
 from solver.projects.goal import Goal
 from solver.projects.planner import Planner
 from solver.projects.pool import Pool, keys_of
@@ -25,6 +27,8 @@ _FEWEST_VERTICES, _MOST_VERTICES = 5, 18
 _LEAST_EFFORT, _MOST_EFFORT, _MOST_PER_SECTION = 1.5e6, 3e6, 600
 _LENGTH_COUNTS = 0.01  # Beside the sag, so that straight stretches get plans too
 _APART = 1.03  # Two weights that are nearer than this give the same plan
+_TIGHT = 0.05  # The price of a year's money, as a share of the weight on cost
+_FAR = 0.05  # Of the stake
 _THIN = 30  # Plans
 
 
@@ -36,9 +40,13 @@ class _Vertex:
 
 
 class Sweep:
-    def __init__(self, planner: Planner, room: Floats, known: Found, front: Front[Candidate]) -> None:
-        self._planner, self._roads, self._room, self._front = planner, planner.roads, room, front
-        self._known = [known]
+    def __init__(self, planner: Planner, problem: Problem, known: Works, front: Front[Candidate]) -> None:
+        """The planner may be that which found the problem's budget or `keep_share`."""
+        self._planner, self._roads, self._problem, self._front = planner, planner.roads, problem, front
+        self.room = self._roads.room_to_keep(problem.keep_share)
+        if problem.budget is not None:
+            self.room += self._roads.funding * problem.spending_limit[0]
+        self._known = [self._roads.found(self._roads.plan_of(known))]
         self._vertices: list[_Vertex] = []  # By rising weight
         self._bounds: list[Bound] = []
         self._pursuit: Pursuit | None = None  # That which is under way
@@ -62,7 +70,7 @@ class Sweep:
         best = self._add(0.0, BEST_PLAN if guess is None else AT_THE_EDGE, guess)
         self._planner.judge_against(self._known[-1])
         yield 0.3
-        self.bound_the_keeping(best.guess)
+        self.bound_the_keeping(best.guess if guess is None else None)  # At the edge, prices are far off
         if cheapest is not None and cheapest.relaxation is not None:
             self._record(cheapest)
         else:
@@ -80,16 +88,29 @@ class Sweep:
 
     def bound_the_keeping(self, guess: Guess | None) -> None:
         if worth := self._roads.previous_worth:
-            self._unbound = Pursuit(Goal(np.append(self._room[:-1], worth)))
+            self._unbound = Pursuit(Goal(np.append(self.room[:-1], worth)))
             guess = guess and replace(guess, prices=np.append(guess.prices[:-1], 0.0))
-            self._planner.pursue(self._unbound, BOUND_ALONE, guess)
+            self._planner.pursue(self._unbound, replace(BOUND_ALONE, rounds=BEST_PLAN.rounds), guess)
 
     def _add(self, weight: float, effort: Effort, guess: Guess | None) -> _Vertex:
-        pursuit = self._pursuit = Pursuit(Goal(self._room, weight), self.keep)
+        pursuit = self._pursuit = Pursuit(Goal(self.room, weight), self.keep)
         pursuit.best = min(self._known, key=lambda found: pursuit.goal.value(found.sums))
         self._planner.pursue(pursuit, effort, guess)
+        if weight == self._planner.overriding_weight:
+            self._anchor(pursuit)
         self._pursuit = None
         return self._record(pursuit)
+
+    def _anchor(self, pursuit: Pursuit) -> None:
+        """Where rounding fails because the first years are so tight, those stay as the best plan has them."""
+        if pursuit.relaxation is None or pursuit.best is None:
+            return
+        roads, problem, master = self._roads, self._problem, pursuit.relaxation.master
+        tight = np.flatnonzero(master.prices[: problem.years] > _TIGHT * pursuit.goal.weight)
+        far = pursuit.goal.value(pursuit.best.sums) - master.value > _FAR * master.stake
+        if far and len(tight) and (years := int(tight[-1]) + 2) < problem.years:
+            works = cheapest_after(problem, roads.works(self._known[-1].plan)(), years, roads.watch)
+            pursuit.offer(roads.found(roads.plan_of(works)))
 
     def _record(self, pursuit: Pursuit) -> _Vertex:
         relaxation, found = pursuit.relaxation, pursuit.best
@@ -140,12 +161,12 @@ class Sweep:
             arc_lengths(points[nondominated(points)]),
         )
         for pair, length in zip(pairwise(known), np.diff(arc), strict=True):
-            for found in between(self._roads, self._room, *pair, round(count * length / arc[-1])):
+            for found in between(self._roads, self.room, *pair, round(count * length / arc[-1])):
                 self.keep(found)
         keys = [vertex.guess.keys for vertex in self._vertices if vertex.guess is not None]
         for start in known[::-1]:
             if len(self._front.members) >= min(count, _THIN):
                 return
             pool = self._planner.listed or Pool(self._roads, keys_of(start.plan), *keys)
-            for found in beside(pool, self._room, start, _THIN):
+            for found in beside(pool, self.room, start, _THIN):
                 self.keep(found)
