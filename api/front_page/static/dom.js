@@ -1,4 +1,5 @@
 // Elements are built from nodes and never from markup, so users' text stays text.
+import { inFormWords } from "./words.js";
 
 export const byId = (id) => document.getElementById(id);
 
@@ -56,7 +57,7 @@ export const tiles = (entries) =>
 const CHOICES = ["draft-outlook", "draft-budget-growth", "draft-family-weights", "draft-projects"];
 
 export const warningList = (warnings) =>
-  warnings.length > 0 && element("ul", { class: "warnings" }, warnings.map(({ code, detail }) => element("li", { class: CHOICES.includes(code) && "calm" }, detail)));
+  warnings.length > 0 && element("ul", { class: "warnings" }, warnings.map(({ code, detail }) => element("li", { class: CHOICES.includes(code) && "calm" }, inFormWords(detail))));
 
 // The first sentence is the answer, and the rest qualify it.
 export function headline(text) {

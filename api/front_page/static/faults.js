@@ -1,6 +1,6 @@
 // Runs what the user asked for, and shows each fault beside the field that it is about.
 import { byId, element, fill } from "./dom.js";
-import { figure } from "./words.js";
+import { figure, inFormWords } from "./words.js";
 
 let faultsShown = 0;
 
@@ -60,7 +60,7 @@ export function reveal(node) {
   for (let part = node.closest("details"); part; part = part.parentElement.closest("details")) part.open = true;
 }
 
-const message = (text) => element("p", { class: "fault", id: `fault-${++faultsShown}` }, text);
+const message = (text) => element("p", { class: "fault", id: `fault-${++faultsShown}` }, inFormWords(text));
 
 function nearestField(within, pointer) {
   return [...within.querySelectorAll("[data-pointer]")]

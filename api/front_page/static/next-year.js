@@ -9,6 +9,7 @@ import { nameOf } from "./progress.js";
 import { answerList, questionForm } from "./questions.js";
 import { go } from "./router.js";
 import { treatmentList } from "./rule-kinds.js";
+import { put } from "./session.js";
 import { openWhole } from "./setup.js";
 import { projectLabel, solved } from "./solved.js";
 import { naturally } from "./streets.js";
@@ -20,8 +21,11 @@ export async function nextYearView({ show }, id, index) {
   const built = builtList(result, year);
   const survey = { file: undefined, given: {}, answered: new Map() };
   const [questions, chosen] = [element("div"), element("strong", { role: "status" })];
+  const keepsAbsent = checkbox(true);
+  const absent = Object.assign(tick(keepsAbsent, "Keep the streets that this survey lacks, aged as forecast"), { hidden: true });
 
   const roll = () => attempt(surveyCard, "Moving the plan on…", async () => {
+    if (survey.file) put(survey.given, "/inventory/absent_sections", keepsAbsent.checked ? "keep" : "remove");
     const parts = { inventory: survey.file, problem: survey.given, built: built.read() };
     const rolled = await upload(`${result.path}/roll`, parts);
     fill(questions, questionForm(rolled.questions, survey, roll), answerList(survey, roll));
@@ -36,12 +40,13 @@ export async function nextYearView({ show }, id, index) {
     target.value = "";
     fill(chosen, survey.file.name);
     fill(questions);
-    prepare.hidden = false;
+    prepare.hidden = absent.hidden = false;
   };
   const prepare = actions(button(`Prepare the plan for ${yearName(year + 1)}`, roll, { class: "primary" }), hint("You can then check the prices, the budget and the rules."));
   const surveyCard = card("Is there a new survey?",
     note("It needs each section's id and its condition. Without one, the streets are taken to have aged as forecast."),
     actions(element("label", { class: "button" }, "Choose the new survey", element("input", { type: "file", class: "unseen", onchange })), chosen),
+    absent,
     questions,
     prepare);
   show(

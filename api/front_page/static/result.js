@@ -14,7 +14,7 @@ import { budgetSentence } from "./sentences.js";
 import { openWhole } from "./setup.js";
 import { sharesCard } from "./shares.js";
 import { cautions, doubtBox, isDoubt, isRough, solved, sum } from "./solved.js";
-import { counted, dated, money, percent, period, yearName } from "./words.js";
+import { counted, dated, inFormWords, money, percent, period, yearName } from "./words.js";
 
 export async function resultView(view, id, index) {
   const job = await finished(`jobs/${id}`, view);
@@ -56,7 +56,7 @@ function failure(job) {
     go(`jobs/${(await send("jobs", { base_job: job.id, annual_budget: enough, labels: { revises, change } })).id}`);
   });
   return card("There is no plan",
-    element("p", { class: "failure" }, job.error?.detail ?? "The run was stopped before it had found a plan."),
+    element("p", { class: "failure" }, job.error ? inFormWords(job.error.detail) : "The run was stopped before it had found a plan."),
     actions(
       changeInputs(job, { class: "primary" }),
       enough > 0 && button(`Plan with a budget of ${money(enough, job.outline?.currency)}`, fund),

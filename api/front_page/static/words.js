@@ -12,6 +12,27 @@ export const yearName = (year) => (year > 1000 ? String(year) : `year ${year}`);
 
 export const dated = (time) => new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
 
+// The service names fields as a problem document does, and the form has other words for them.
+const FIELD_LABELS = {
+  annual_budget: "Yearly budget",
+  budget_growth: "Budget's rise",
+  inflation_rate: "Inflation",
+  start_year: "First year",
+  years: "Years planned in all",
+  programme_years: "Years in the programme",
+  setup_cost: "Set-up cost",
+  pci_range: "PCI range",
+  hold_years: "Hold",
+  family_weights: "The weight of each class",
+  at_least: "At least",
+  at_most: "At most",
+  from_year: "From",
+  to_year: "Until",
+};
+
+export const inFormWords = (detail) =>
+  detail.replace(/\b([Aa])n 'annual_budget'/g, "$1 budget").replace(/'(\w+)'/g, (quoted, name) => (Object.hasOwn(FIELD_LABELS, name) ? `“${FIELD_LABELS[name]}”` : quoted));
+
 const MOST_LISTED = 4;
 
 export function listed(items, type = "conjunction") {

@@ -23,7 +23,7 @@ def test_a_csv_leads_to_the_councils_scenarios_and_any_two_can_be_compared(open_
     user.press("Go on with placeholders")
     user.write("Yearly budget", "123456")
     user.write("Name of the plan", MARKUP)
-    plan_briefly(user, 5)
+    plan_briefly(user, 3)
     user.press("Compare funding scenarios")
     expect(page.get_by_role("progressbar")).to_be_visible()
     assert serious_findings(page) == []
@@ -61,7 +61,7 @@ def test_the_example_runs_with_a_key_under_a_path_prefix_and_is_found_again(open
     user.press("Use this key")
     user.press("Try the example")
     user.press("Go on with placeholders")
-    plan_briefly(user, 3)
+    plan_briefly(user, 2)
     user.plan()
     user.press("Runs", "link")
     page.reload()

@@ -20,7 +20,7 @@ Section No,Street,From Street,To Street,Ward,Road Class,Length,Width,PCI
 7,Park Ave,Main St,Hill Rd,South,Residential,600,24,96
 8,{MARKUP},Main St,Hill Rd,North,Residential,300,24,70
 """
-NEW_SURVEY = "Section No,PCI\n1,43\n2,44\n3,79\n4,97\n5,70\n6,52\n7,94\n8,69\n"
+NEW_SURVEY = "Section No,PCI\n1,43\n2,44\n3,79\n4,97\n5,70\n6,52\n7,94\n"  # It lacks one
 OAK_LANE = "Oak Ln, from Main St to Hill Rd"
 
 
@@ -114,7 +114,8 @@ def whole_year(user, url):
     third = user.plan()
     problem = fetch(f"{third}/problem")
     assert problem["start_year"] == 2031
-    assert [section["pci"] for section in problem["sections"]] == [43, 44, 79, 97, 70, 52, 94, 69]
+    assert [section["id"] for section in problem["sections"]] == list("12345678")
+    assert [section["pci"] for section in problem["sections"]][:7] == [43, 44, 79, 97, 70, 52, 94]
     assert [section["id"] for section in problem["sections"] if section.get("past_works")] == ["4"]
     assert problem["quotas"][0]["for_each"] == "ward"
     expect(page.get_by_role("group", name="Year").get_by_role("button").first).to_have_text("2031")
