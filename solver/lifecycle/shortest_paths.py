@@ -104,6 +104,7 @@ class ShortestPaths:
         least *= scale
         return least, Policy(self._graph, slots, first_slot, np.arange(len(tariff.loss)) - ends[tariff.group])
 
+    @np.errstate(invalid="ignore")  # A product of finite numbers has been seen to raise this flag, harmlessly
     def _values(self, group: int, prices: Floats, choices: Ints) -> Floats:
         values = np.empty((len(choices) + 1, prices.shape[1]), dtype=prices.dtype)
         values[-1] = 0.0

@@ -27,9 +27,9 @@ from solver.problem import BUDGET_TOLERANCE, Problem
 from solver.shortage import knife_edge_warning, tidy_amount
 from solver.watch import Watch
 
-_POINTS_PER_MARGIN = 3  # The margin is what a real plan needs beyond a fractional one
-_POOLS = 5  # Of local search, at one point of the grid
-_MOST_POINTS_TRIED = 8
+_POINTS_PER_MARGIN = 5  # The margin is what a real plan needs beyond a fractional one
+_POOLS = 6  # Of local search, at one point of the grid
+_MOST_POINTS_TRIED = 10
 A_LITTLE_MORE, MUCH_BETTER = 0.02, 2.0  # A share of the budget, and points of PCI
 
 
@@ -67,10 +67,10 @@ class NearLeast:
     def plans(self, *, from_grid: bool) -> Iterator[FundedPlan]:
         """Some that the budget pays for. There are none if it is well above the least and the grid fails."""
         least, fitting = self._least, 0
-        if self._amount <= least.needed.amount * (1 + _POINTS_PER_MARGIN * least.margin):
+        if self._amount <= least.needed.amount * (1 + least.margin) ** 3:
             yield from self._best_of(least.plans)
         step = 1 + least.margin / _POINTS_PER_MARGIN
-        highest = int(math.log(self._amount / least.relaxed_amount / (1 + least.margin / 2), step))
+        highest = int(math.log(self._amount / least.relaxed_amount / (1 + least.margin), step))
         for point in range(highest, max(highest - _MOST_POINTS_TRIED, 0), -1) if from_grid else ():
             for plan in self._best_of(self._plans_near(least.relaxed_amount * step**point)):
                 fitting += 1
