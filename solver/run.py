@@ -146,7 +146,7 @@ class Run(Generic[Method]):
             else None,
             budget_needed=self.budget_needed,
             dropped_plans=dropped,
-            keep_share=self.problem.keep_share or None,
+            keep_share=None if self.problem.previous is None else self.problem.keep_share,
             keeping_cost=self.decomposition.keeping_cost,
             version=VERSION,
         )

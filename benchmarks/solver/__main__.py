@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from benchmarks.solver import plain, policy, tight, trust
+from benchmarks.solver import plain, policy, programme, tight, trust
 from benchmarks.solver.running import released_copy, table
 from worker.threads import use_one_blas_thread
 
@@ -12,7 +12,9 @@ _PARTS = {
     "tight": tight.verdicts,
     "policy": policy.verdicts,
     "trust": trust.verdicts,
+    "programme": programme.verdicts,
     "scored": policy.scored_verdicts,
+    "programme-scored": programme.scored_verdicts,
 }
 
 
