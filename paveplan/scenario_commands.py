@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from paveplan.client_commands import FILE, FOLDER, inventory_option, plain_errors
-from paveplan_io.scenario_kinds import COUNCIL, PRESETS
+from paveplan_io.scenario_kinds import PRESETS
 from worker.threads import use_one_blas_thread
 
 
@@ -18,11 +18,11 @@ from worker.threads import use_one_blas_thread
 @click.option(
     "--preset",
     type=click.Choice(PRESETS),
-    default=COUNCIL,
-    show_default=True,
-    help="funding leaves out the three scenarios on sustaining, and so is quicker.",
+    help="By default, council. funding leaves out the three scenarios on sustaining, and so is quicker.",
 )
-def scenarios(file: Path, inventory: Path | None, url: str | None, out: Path, preset: str = COUNCIL) -> None:
+def scenarios(
+    file: Path, inventory: Path | None, url: str | None, out: Path, preset: str | None = None
+) -> None:
     """Compare funding scenarios in one report.
 
     FILE is a problem. The scenarios are its current budget, a 20% cut, the least budget that holds today's

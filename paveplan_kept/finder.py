@@ -57,7 +57,13 @@ class _WithKeptNames(SourceFileLoader):
             if "." in name:
                 setattr(*_owner(module, name), Moved(home) if name in moved else Renamed(home))
 
+        whole = [name for name in moved | renamed if "." not in name]
+        if hasattr(module, "__all__"):
+            vars(module)["__all__"] = [*module.__all__, *whole]
+
         def kept_name(name: str) -> Any:
+            if name == "__all__":  # For `from module import *`
+                return [*(each for each in vars(module) if not each.startswith("_")), *whole]
             if name in renamed:
                 return getattr(module, renamed[name])
             if name in moved:

@@ -6,7 +6,6 @@ import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +14,7 @@ import click
 from paveplan.client import FAILED, CommandError
 from paveplan.drafting.flags import Setting
 from paveplan.library.intake import read_file
-from paveplan.library.outputs import write_file
+from paveplan.library.outputs import spare_name, write_file
 from paveplan.library.terminal import note, note_faults, printable
 from paveplan_io.intake.refusals import InvalidInputError, UnreadableError
 from paveplan_io.intake.submission import InventoryFile, read_submission
@@ -85,8 +84,7 @@ def write_problem(problem: dict[str, Any], out: Path) -> None:
     """A file that is there may hold someone's own costs, so a copy is kept."""
     content = problem_text(problem).encode(errors="replace")
     if out.is_file() and out.read_bytes() != content:
-        copies = (out.with_name(f"{out.name}.{number}.bak") for number in count(1))
-        copy = next(each for each in copies if not each.exists())
+        copy = spare_name(out)
         shutil.copyfile(out, copy)
         note(f"The earlier {out} is kept as {copy}.")
     out.parent.mkdir(parents=True, exist_ok=True)

@@ -9,7 +9,8 @@ from paveplan.drafting import questions
 from paveplan.drafting.files import apply_settings, read_problem, write_problem
 from paveplan.drafting.flags import Setting
 from paveplan.library.errors import InvalidProblem
-from paveplan.library.rolling import roll
+from paveplan.library.outputs import is_result_file
+from paveplan.library.rolling import rolled_problem
 from paveplan.library.terminal import note_faults, note_warnings, printable, say
 from paveplan_io.drafts.questions import Alternative, Option, Question
 from paveplan_io.limits import Limits
@@ -28,22 +29,29 @@ def write_next_year(
     ask: bool,
 ) -> int:
     """Returns the exit status."""
-    for file in (inventory, built, *results.iterdir()):
-        if file is not None and out.exists() and file.exists() and out.samefile(file):
-            raise CommandError(printable(f"That would overwrite {file}. Give --out another name."))
+    inputs = (file for file in (inventory, built) if file is not None)
+    if is_result_file(out, results) or (out.exists() and any(map(out.samefile, inputs))):
+        raise CommandError(printable(f"That would overwrite {out}. Give --out another name."))
     fields = read_problem(problem, Limits.from_environment())
+    later = [each for each in settings if _top_field(each) not in ("", "inventory", *fields)]
+    settings = [each for each in settings if each not in later]
     while True:
         apply_settings(fields, settings)
         try:
-            rolled = roll(results, inventory, built, fields, plan)
+            rolled = rolled_problem(results, inventory, built, fields, plan)
         except InvalidProblem as refusal:
             note_faults(str(out), refusal.faults, refusal.count)
             return FAILED
         asked = [_question(each) for each in rolled["questions"]]
         answerable = [question for question in asked if question.kind != "fault"]
-        if not (ask and answerable):
+        if ask and answerable:
+            settings = [questions.ask(question) for question in answerable]
+        elif later and not asked:  # Such as one treatment's price, which needs the rolled list to change
+            following = rolled["problem"]
+            fields |= {name: following[name] for name in map(_top_field, later) if name in following}
+            settings, later = later, []
+        else:
             break
-        settings = [questions.ask(question) for question in answerable]
     if asked:
         say(f"Nothing was written: {inventory} does not tell everything.")
         say("Run the same command again, and add an option for each question.")
@@ -63,3 +71,9 @@ def _question(answer: dict[str, Any]) -> Question:
     alternative = answer["alternative"] and Alternative(**answer["alternative"])
     options = [Option(**each) for each in answer["options"]]
     return Question(**answer | {"alternative": alternative, "options": options})
+
+
+def _top_field(setting: Setting) -> str:
+    """Of a setting that reaches inside a field. One that sets a whole field has none."""
+    name, inside, _ = setting[0].removeprefix("/").partition("/")
+    return name if inside else ""

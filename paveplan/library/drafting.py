@@ -5,6 +5,7 @@ from typing import Any
 from paveplan.library.errors import InvalidProblem
 from paveplan.library.inputs import ProblemSource, TableSource
 from paveplan.library.intake import as_answer, as_invalid_problem, inventory_file, submission_of
+from paveplan.library.result import with_questions_logged
 from paveplan_io.drafts import curve_fit_view, draft_problem
 from paveplan_io.limits import Limits
 from paveplan_io.schemas.curve_fits import CurveFitQuerySchema
@@ -20,7 +21,8 @@ def draft(table: "TableSource | None" = None, /, **fields: Any) -> dict[str, Any
     limits = Limits.from_environment()
     with as_invalid_problem():
         given = submission_of(fields, None, limits).body
-        return as_answer(draft_problem(inventory_file(table, limits), given, limits))
+        drafted = draft_problem(inventory_file(table, limits), given, limits)
+    return with_questions_logged(as_answer(drafted))
 
 
 def fit(

@@ -38,24 +38,25 @@ def table_file(table: TableSource) -> File:
         return File(Path(table).read_bytes(), Path(table).name)
     if not hasattr(table, "to_csv") or not hasattr(table, "columns"):
         raise TypeError(f"Give a path, a DataFrame or a GeoDataFrame, not a {type(table).__name__}.")
-    # A column of whole numbers with a gap is held as floats, and would give the id 415 as 415.0.
-    frame: Any = (table.reset_index() if _has_own_index(table) else table).convert_dtypes()
+    frame = _tidied(table)
     if getattr(frame, "active_geometry_name", None) is None:
         return File(frame.to_csv(index=False).encode("utf-8-sig"), None)
     in_degrees = frame if frame.crs is None else frame.to_crs("EPSG:4326")
     return File(in_degrees.to_json(drop_id=True, default=str).encode(), None)
 
 
-def _has_own_index(frame: "DataFrame") -> bool:
-    """A named index, such as the sections' ids, is a column like the others."""
-    return all(name is not None and name not in frame.columns for name in frame.index.names)
+def _tidied(frame: "DataFrame") -> Any:
+    """A named index becomes a column. Whole numbers with a gap are floats, but 415 is not 415.0."""
+    has_own_index = all(name is not None and name not in frame.columns for name in frame.index.names)
+    return (frame.reset_index() if has_own_index else frame).convert_dtypes()
 
 
 def _as_plain(value: Any) -> Any:
     if isinstance(value, Mapping):
         return dict(value)
     if hasattr(value, "columns") and hasattr(value, "to_dict"):  # A blank cell is a field left out
-        rows = zip(value.to_dict("records"), value.notna().to_dict("records"), strict=True)
+        frame = _tidied(value)
+        rows = zip(frame.to_dict("records"), frame.notna().to_dict("records"), strict=True)
         return [{name: cell for name, cell in row.items() if filled[name]} for row, filled in rows]
     if hasattr(value, "tolist"):
         return value.tolist()

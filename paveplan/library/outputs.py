@@ -1,5 +1,6 @@
 """The files that `--out` writes: the same from `submit` and from `solve`."""
 
+import itertools
 import os
 import re
 import tempfile
@@ -96,6 +97,7 @@ def write_file(path: Path, content: bytes) -> None:
 
 def write_outputs(folder: Path, files: Iterable[tuple[str, bytes]]) -> None:
     """Each file appears whole. Those of an earlier run go, lest they be taken for this one's."""
+    _set_aside_namesakes(folder)
     written = set()
     for name, content in files:
         write_file(folder / name, content)
@@ -108,3 +110,23 @@ def write_outputs(folder: Path, files: Iterable[tuple[str, bytes]]) -> None:
     ]
     if kept:
         note(f"{folder} also holds {', '.join(sorted(kept))}, which this run did not write.")
+
+
+def _set_aside_namesakes(folder: Path) -> None:
+    """A run that wrote the handouts recorded its version. Otherwise, files of their names are the user's."""
+    metrics = folder / "metrics.json"
+    if metrics.is_file() and re.search(rb'"version": ?"', metrics.read_bytes()):
+        return
+    for file in (folder / name for name in (LOOKUP, WORKS, PROJECTS)):
+        if file.exists():
+            note(f"The earlier {file} is kept as {file.rename(spare_name(file))}.")
+
+
+def spare_name(file: Path) -> Path:
+    names = (file.with_name(f"{file.name}.{number}.bak") for number in itertools.count(1))
+    return next(each for each in names if not each.exists())
+
+
+def is_result_file(file: Path, folder: Path) -> bool:
+    is_named_so = file.name in _ALL or _OF_A_PLAN.fullmatch(file.name) is not None
+    return is_named_so and file.resolve().parent == folder.resolve()

@@ -1,7 +1,7 @@
 """The same `Result`, from a service."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 from urllib.parse import quote
@@ -28,7 +28,7 @@ class Client:
             job = post(self._service, "/v1/jobs", problem_bytes(problem), table)
         result = self._finished(job)
         log_warnings(result.warnings)
-        return result
+        return result.read_from(problem, inventory)
 
     def result(self, job_id: str) -> Result:
         """Opens a job that was sent earlier, and waits for it if need be."""
@@ -51,7 +51,7 @@ class _RemoteResult(Result):
         self._client, self._service, self._job = client, service, job
         self.id, self.warnings, self.mapping = job["id"], job["warnings"], job.get("mapping")
 
-    def what_if(self, **fields: Any) -> Result:
+    def _changed(self, fields: Mapping[str, Any]) -> Result:
         return self._client.solve({"base_job": self.id, **fields})
 
     def _answer(self, route: str) -> dict[str, Any]:

@@ -24,6 +24,7 @@ class Result(ABC):
     """The answers of the API's routes of the same names, as dicts. Each is worked out when first used."""
 
     id: str | None = None  # The job's, if a service holds it
+    _inputs: Sequence[Path] = ()
     warnings: list[dict[str, Any]]
     mapping: Mapping[str, Any] | None  # How its inventory was read, if it had one
 
@@ -72,19 +73,29 @@ class Result(ABC):
     def write(self, folder: str | os.PathLike[str], plans: Sequence[int] = ()) -> Path:
         """Writes what `--out` does, with any further `plans` by index. Returns the report's path."""
         folder, places = Path(folder), [self._place(index) for index in plans]
-        outputs.prepare_folder(folder, [], places)
+        outputs.prepare_folder(folder, self._inputs, places)
         outputs.write_outputs(folder, self._files(places))
         return folder / outputs.REPORT
 
-    @abstractmethod
     def what_if(self, **fields: Any) -> "Result":
         """Solves the problem again with these fields replacing its own. A service is sent only these."""
+        if "inventory" in fields:
+            raise PaveplanError("A what-if keeps its sections. To plan from another inventory, call solve.")
+        return self._changed(fields).read_from(*self._inputs)
+
+    def read_from(self, *sources: object) -> "Result":
+        """Notes which of the sources are files, so that `write` never replaces one."""
+        self._inputs = [Path(each).resolve() for each in sources if isinstance(each, str | os.PathLike)]
+        return self
 
     def __repr__(self) -> str:
         archive = self.archive
         return (
             f"<Result: {len(archive['plans'])} plans, of which {archive['recommended_index']} is recommended>"
         )
+
+    @abstractmethod
+    def _changed(self, fields: Mapping[str, Any]) -> "Result": ...
 
     @abstractmethod
     def _answer(self, route: str) -> dict[str, Any]: ...
@@ -117,3 +128,12 @@ def log_warnings(warnings: Iterable[dict[str, Any]]) -> None:
     """Python prints these on standard error, unless the program has set up logging of its own."""
     for warning in warnings:
         logging.getLogger("paveplan").warning("Paveplan: %s", printable(warning["detail"]))
+
+
+def with_questions_logged(answer: dict[str, Any]) -> dict[str, Any]:
+    """A draft with an open question may well solve, but on a guess."""
+    log_warnings(
+        {"detail": f"The problem is not ready. {each['detail']} Answer at {each['pointer']}."}
+        for each in answer["questions"]
+    )
+    return answer

@@ -9,7 +9,7 @@ from paveplan.library import outputs
 from paveplan.library.errors import PaveplanError
 from paveplan.library.inputs import ProblemSource, TableSource, json_bytes
 from paveplan.library.intake import as_answer, as_invalid_problem, inventory_file, read_file, submission_of
-from paveplan.library.result import Result
+from paveplan.library.result import Result, with_questions_logged
 from paveplan.library.terminal import printable
 from paveplan_io import rolling
 from paveplan_io.intake.json_text import read_json
@@ -35,6 +35,16 @@ def roll(
     default the recommended one. `inventory` is a new survey, `built` the work that was really done, and
     `problem` holds next year's own fields.
     """
+    return with_questions_logged(rolled_problem(results, inventory, built, problem, plan))
+
+
+def rolled_problem(
+    results: "Result | str | os.PathLike[str]",
+    inventory: "TableSource | None",
+    built: "BuiltSource | None",
+    problem: "ProblemSource | None",
+    plan: int | None,
+) -> dict[str, Any]:
     limits = Limits.from_environment()
     if isinstance(results, Result):
         document, metrics, mapping = results.problem, results.metrics, results.mapping
@@ -73,9 +83,19 @@ class _Folder:
         if plan is None:
             return self.read("recommended.json", "works")["works"]
         archive = self.read("archive.json", "plans")
+        count = len(archive["plans"])
+        if not -count <= plan < count:
+            raise PaveplanError(
+                printable(f"{self._path} has no plan {plan}. Its plans are 0 to {count - 1}.")
+            )
+        plan %= count
         named = {archive.get(f"{name}_index"): name for name in ("compromise", "recommended")}
+        name = f"{named.get(plan, f'plan-{plan}')}.json"
         remedy = f"Solve {outputs.PROBLEM} again with --plan {plan} to write it."
-        return self.read(f"{named.get(plan, f'plan-{plan}')}.json", "works", remedy)["works"]
+        found = self.read(name, "works", remedy)
+        if found.get("objectives") != archive["plans"][plan]["objectives"]:
+            raise PaveplanError(printable(f"{self._path / name} is from an earlier run. {remedy}"))
+        return found["works"]
 
     def read(
         self, name: str, field: str, remedy: str = "Give the folder that a run with a plan wrote."

@@ -34,7 +34,7 @@ def solve(problem: ProblemSource, inventory: "TableSource | None" = None) -> Res
 
     Raises InvalidProblem for what the API would refuse, and NoPlan if no plan keeps the rules.
     """
-    return _solved(*accept(problem, inventory))
+    return _solved(*accept(problem, inventory)).read_from(problem, inventory)
 
 
 def evaluate(
@@ -85,7 +85,14 @@ class LocalResult(Result):
         self._accepted, self._status, self._found, self.mapping = accepted, status, found, mapping
         self.warnings = [as_answer(each) for each in dict.fromkeys(accepted.warnings + found.warnings)]
 
-    def what_if(self, **fields: Any) -> Result:
+    def __getstate__(self) -> dict[str, Any]:
+        """Plans are built on demand by the solver's closures, which cannot go to another process."""
+        found = self._found
+        plans = tuple(replace(plan, works=plan.works().copy) for plan in found.plans)
+        baselines = {name: works().copy for name, works in found.baselines.items()}
+        return vars(self) | {"_found": replace(found, plans=plans, baselines=baselines)}
+
+    def _changed(self, fields: Mapping[str, Any]) -> Result:
         accepted, _ = accept(laid_over(new_job(self._accepted).document, fields))
         return _solved(accepted, None if "sections" in fields else self.mapping)
 

@@ -105,6 +105,7 @@ class Scenario:
     curves: facts.Facts
     treatments: Sequence[Sequence[str]]
     goal_ids: tuple[str, ...] = ()  # Of all the targets that the preset added
+    has_own_rules: bool = False  # Targets, quotas or a floor, beside those
 
 
 @dataclass(frozen=True)
@@ -168,6 +169,7 @@ def scenario_of(member: Member, given: Problem) -> Scenario:
         curves=facts.curves(problem),
         treatments=facts.treatments(problem),
         goal_ids=goal_ids,
+        has_own_rules=len(given.targets) > len(goal_ids) or bool(given.quotas) or given.min_pci is not None,
     )
 
 

@@ -83,8 +83,9 @@ def _money(scenario: Scenario, forecast: Forecast) -> str:
 def _beyond_backlog(scenario: Scenario, forecast: Forecast) -> str:
     if forecast.programme_spend <= scenario.backlog_today:
         return ""
+    total, backlog = map(scenario.units.money, (forecast.programme_spend, scenario.backlog_today))
     return (
-        f" That is more than today's backlog of {scenario.units.money(scenario.backlog_today)}. The backlog "
+        f" In all that is {total}, which is more than today's backlog of {backlog}. The backlog "
         "counts one work on each street that is not good. The needs also preserve the good streets, pay for "
         "any set-ups, and treat every street again as it wears."
     )

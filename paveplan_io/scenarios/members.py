@@ -31,7 +31,7 @@ class MemberIntake:
         inventory = self.inventory
         if inventory is not None:
             fields = {field: value for field, value in document.items() if field != "inventory"}
-            document = fields | {"sections": inventory.sections}
+            document = {"sections": inventory.sections} | fields
         network = id(document.get("sections")), id(document.get("deterioration"))
         with located_in(inventory) if inventory else nullcontext():
             accepted = accept_document(document, self.limits, self._seed, self._filled.get(network))

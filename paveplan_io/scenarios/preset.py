@@ -22,7 +22,10 @@ def accept_base(
     try:
         check_supported(base, preset)
         intake.read(file, base)
-        return (Council if preset == COUNCIL else Funding)(base, intake.accept(base).problem)
+        accepted = intake.accept(base)
+        if preset == COUNCIL:
+            return Council(base, accepted.problem, accepted.document["sections"])
+        return Funding(base, accepted.problem)
     except InvalidInputError as error:
         faults = [replace(fault, pointer=f"/base{fault.pointer}") for fault in error.faults]
         raise InvalidInputError(faults, error.count) from None

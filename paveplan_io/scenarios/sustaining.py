@@ -7,7 +7,7 @@ from paveplan_io.scenarios.comparison import Comparison, Scenario
 from paveplan_io.scenarios.findings import backlog_course, budget_amount, is_unmet, worst, yearly_money
 from paveplan_io.schemas.overview import VERY_POOR_PCI
 
-_RISKS = {DEARER: "prices are 20% higher", FASTER_WEAR: "pavement lasts 20% less long"}
+_RISKS = {DEARER: "prices are 20% higher", FASTER_WEAR: "pavement's life is 20% shorter"}
 
 
 def cost_of_sustaining(comparison: Comparison) -> Iterator[str]:
@@ -16,19 +16,28 @@ def cost_of_sustaining(comparison: Comparison) -> Iterator[str]:
         return
     if sustain.forecast is None or sustain.budget is None:
         if is_unmet(sustain):
-            yield "No plan was found that keeps every class of road at today's condition, on any budget."
+            yield f"On any budget, no plan was found that sustains every class of road{_also(sustain)}."
         return
     yield (
-        f"Sustaining the roads takes {yearly_money(sustain, sustain.budget)}. Then no class of road "
-        f"declines, and none is left with more pavement below PCI {VERY_POOR_PCI:g} than it has today."
+        f"Sustaining the roads{_also(sustain)} takes {yearly_money(sustain, sustain.budget)}. "
+        "Then no class of road declines, and from the fifth year none has more pavement below "
+        f"PCI {VERY_POOR_PCI:g} than today."
     )
-    risks = [
+    risks = {condition: each for kind, condition in _RISKS.items() if (each := comparison.find(kind))}
+    sums = [
         f"{budget_amount(each, each.budget[0])} if {condition}"
-        for kind, condition in _RISKS.items()
-        if (each := comparison.find(kind)) and each.forecast and each.budget
+        for condition, each in risks.items()
+        if each.forecast and each.budget
     ]
-    if risks:
-        yield f"The first year takes {', and '.join(risks)}."
+    if sums:
+        yield f"The first year takes {', and '.join(sums)}."
+    yield from (
+        f"If {condition}, no plan was found." for condition, each in risks.items() if not each.forecast
+    )
+
+
+def _also(scenario: Scenario) -> str:
+    return " while keeping your own rules" if scenario.has_own_rules else ""
 
 
 def cost_of_holding(comparison: Comparison) -> Iterator[str]:
@@ -36,7 +45,7 @@ def cost_of_holding(comparison: Comparison) -> Iterator[str]:
     hold = comparison.find(HOLD)
     if hold is None or hold.forecast is None or hold.budget is None:
         return
-    yield f"Holding only the average PCI takes {yearly_money(hold, hold.budget)}."
+    yield f"Holding only the average PCI{_also(hold)} takes {yearly_money(hold, hold.budget)}."
     yield f"On that budget, {backlog_course(hold, hold.forecast)}."
     yield worst(hold, hold.forecast)
 

@@ -38,6 +38,7 @@ def test_no_old_path_hides_a_file():
     [
         "from api.inventory import schemas, units; import api.views.results as old; old.plan_view",
         "import worker.records; worker.records.Job; from worker.errors import SettingError",
+        "from api.inventory import *; from worker.errors import *; InventorySchema, SettingError",
     ],
 )
 def test_an_old_path_works_as_a_programs_first_import(program):

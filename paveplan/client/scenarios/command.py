@@ -5,7 +5,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from paveplan.client import FAILED, INTERRUPTED, SUCCEEDED
+from paveplan.client import FAILED, INTERRUPTED, SUCCEEDED, CommandError
 from paveplan.client.scenarios.folders import Folders
 from paveplan.client.scenarios.local import run_here
 from paveplan.client.scenarios.remote import run_on_service
@@ -25,7 +25,7 @@ _BATCH_FIELDS = {"base", "problems", "preset"}
 
 
 def run_scenarios(
-    file: Path, inventory: Path | None, url: str | None, out: Path, preset: str = COUNCIL
+    file: Path, inventory: Path | None, url: str | None, out: Path, preset: str | None = None
 ) -> int:
     """Returns the exit status."""
     source, limits, is_batch = str(file), Limits.from_environment(), False
@@ -35,7 +35,9 @@ def run_scenarios(
     try:
         body = read_submission(read_file(file, limits), limits).body
         is_batch = isinstance(body, dict) and not _BATCH_FIELDS.isdisjoint(body)
-        batch = Submission(body if is_batch else {"base": body, "preset": preset}, table)
+        if is_batch and preset:
+            raise CommandError(f"{source} is a batch, which names its own scenarios. Leave out --preset.")
+        batch = Submission(body if is_batch else {"base": body, "preset": preset or COUNCIL}, table)
         summary = (
             run_on_service(client, batch, source, folders)
             if client

@@ -74,7 +74,7 @@ def test_a_plans_frames_add_up_and_can_be_scored_again():
     assert list(result.works_frame(0))[:3] == ["section", "year", "treatment"]
 
 
-def test_a_draft_and_a_fit_are_those_of_their_routes(api):
+def test_a_draft_and_a_fit_are_those_of_their_routes(api, caplog):
     def answer_of(route, part, content):
         return api.post(route, data={part: (io.BytesIO(content), "table")}).json
 
@@ -84,10 +84,18 @@ def test_a_draft_and_a_fit_are_those_of_their_routes(api):
         draft["questions"]
         == answer_of("/v1/drafts", "inventory", streets.to_csv(index=False).encode())["questions"]
     )
-    assert draft["questions"]
+    assert draft["questions"][0]["detail"] in caplog.text
     history = history_csv().encode()
     assert paveplan.fit(pandas.read_csv(io.BytesIO(history))) == answer_of(
         "/v1/curve-fits", "inventory", history
     )
     with pytest.raises(paveplan.InvalidProblem, match="noise is -1"):
         paveplan.fit(streets, noise=-1)
+
+
+def test_a_frame_within_a_problem_keeps_its_ids_too():
+    sections = pandas.DataFrame({"id": [415.0, 416.0], "area": 900, "pci": [61, 70]}).set_index("id")
+    assert [each["id"] for each in paveplan.solve(village(sections=sections)).problem["sections"]] == [
+        "415",
+        "416",
+    ]

@@ -136,3 +136,18 @@ result.works_frame()
     done = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
     assert done.stdout == "[]\n", done.stderr
     assert "works_frame needs pandas" in done.stderr
+
+
+def test_writing_loses_none_of_the_users_own_files(here, tmp_path):
+    (tmp_path / "recommended.csv").write_text("mine")
+    here.write(tmp_path)
+    here.write(tmp_path)
+    assert names_in(tmp_path) == {*WRITTEN, "recommended.csv.1.bak"}
+    assert (tmp_path / "recommended.csv.1.bak").read_text() == "mine"
+    with pytest.raises(paveplan.PaveplanError, match="would overwrite"):
+        paveplan.solve(saved(tmp_path / "job.json", village())).write(tmp_path)
+
+
+def test_a_result_can_come_back_from_another_process(here):
+    copy = pickle.loads(pickle.dumps(here))
+    assert (copy.plan(1), copy.baselines) == (here.plan(1), here.baselines)

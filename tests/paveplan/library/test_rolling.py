@@ -100,3 +100,27 @@ def test_a_folder_that_lacks_the_plan_is_refused_with_the_remedy(year_one, tmp_p
         paveplan.roll(results, plan=0)
     done = commands.paveplan("roll", results, "--out", results / "solved-problem.json")
     assert (done.exit_code, "would overwrite" in done.stderr) == (1, True)
+
+
+def test_a_plan_that_an_earlier_run_left_in_the_folder_is_not_rolled(year_one, tmp_path):
+    _, result = year_one
+    place = next(n for n in (1, 2) if n != result.archive["compromise_index"])
+    result.write(tmp_path, plans=[place])
+    assert paveplan.roll(tmp_path, plan=place) == paveplan.roll(result, plan=place)
+    assert paveplan.roll(tmp_path, plan=-1) == paveplan.roll(result)
+    stale = commands.loaded(tmp_path / f"plan-{place}.json")
+    commands.saved(tmp_path / f"plan-{place}.json", stale | {"objectives": result.recommended["objectives"]})
+    with pytest.raises(paveplan.PaveplanError, match="is from an earlier run"):
+        paveplan.roll(tmp_path, plan=place)
+    with pytest.raises(paveplan.PaveplanError, match="has no plan 99"):
+        paveplan.roll(tmp_path, plan=99)
+
+
+def test_one_price_can_be_changed_as_the_plan_is_rolled(year_one):
+    out = year_one[0] / "results" / "next.json"
+    for price in (11, 12):
+        done = commands.paveplan(
+            "roll", out.parent, "--set", f"treatments/overlay/unit_cost={price}", "--out", out
+        )
+        assert done.exit_code == 0, done.output
+        assert [each["unit_cost"] for each in commands.loaded(out)["treatments"]] == [3, price]

@@ -8,6 +8,8 @@ import pytest
 from paveplan_io.intake.submission import Submission
 from paveplan_io.limits import Limits
 from paveplan_io.scenarios.batch import accept_members
+from paveplan_io.views.condition import pci_today
+from solver.document import problem_from_document
 from solver.starter import starter_treatments
 from tests.api.app_caller import AppCaller, streets
 from tests.paveplan_io.scenarios.batches import finished
@@ -112,7 +114,7 @@ def test_the_report_speaks_in_a_readers_words_and_says_each_thing_once(council, 
         raw for raw in ("None ", "plus-five", "faster-wear", "sustain-2", "share_poor") if raw in words
     ] == []
     assert "money is not the only cause" not in words
-    assert "That is more than today's backlog" in words
+    assert "is more than today's backlog" in words
     warnings = re.findall(r"<li>(.*?)</li>|<p class=\"caveat\">(.*?)</p>", html)
     assert len(warnings) == len(set(warnings)) > 1
     (tmp_path / "report.html").write_text(html, encoding="utf-8")
@@ -134,3 +136,31 @@ def test_placeholder_prices_give_rough_sums_and_no_proof(api):
     assert headline.endswith("because some prices are still placeholders.")
     assert "proven" not in words
     assert words.count("are still the starter placeholders") == 1
+
+
+def test_faster_wear_starts_from_the_same_condition_although_the_survey_is_old():
+    made = members(sections=[each | {"survey_year": 2023} for each in SECTIONS])
+    sustain, faster = (
+        pci_today(problem_from_document(made[key].document)) for key in ("sustain", "faster-wear")
+    )
+    assert sustain.tolist() == faster.tolist() != [each["pci"] for each in SECTIONS]
+
+
+@pytest.mark.parametrize(
+    ("pci", "opening"),
+    [
+        (70, "Sustaining the roads while keeping your own rules takes"),
+        (
+            99,
+            "On any budget, no plan was found that sustains every class of road while keeping your own",
+        ),
+    ],
+)
+def test_the_users_own_rules_are_not_charged_to_sustaining(api, pci, opening):
+    target = {"id": "ours", "measure": "average_pci_by_area", "where": {"family": "main"}, "at_least": pci}
+    base = town(years=1, programme_years=1, targets=[target])
+    assert (
+        api.get(finished(api, {"base": base, "preset": "council"})["links"]["summary"])
+        .json["headline"]
+        .startswith(opening)
+    )
