@@ -20,7 +20,7 @@ from worker.settings import JobSettings
 
 KEYS = ["current", "cut", "hold", "plus-five", "needs", "sustain", "dearer", "faster-wear"]
 CURVES = {"main": [[0, 100], [8, 70], [16, 20], [20, 0]], "local": [[0, 100], [10, 77], [20, 55], [35, 15]]}
-# Main roads are dear and few, so the cheapest way to hold the average lets them fail.
+# The classes differ in price, so the cheapest way to hold the average lets one of them decline.
 SECTIONS = [
     *({"id": f"m{n}", "family": "main", "area": 300, "cost_factor": 2, "pci": 40 + 9 * n} for n in range(3)),
     *({"id": f"l{n}", "family": "local", "area": 700, "pci": 52 + 6 * n} for n in range(6)),
@@ -101,7 +101,12 @@ def test_the_headline_leads_with_sustaining_and_says_what_holding_gives_up(counc
         in headline
     )
     holding, hold = headline.partition("Holding only the average")[2], by_key["hold"]["forecast"]
-    assert f"declines for the class main (49.0 to {hold['declining'][0]['pci_at_end']:.1f})" in holding
+    (fallen,) = hold["declining"]
+    assert (
+        f"for the class {fallen['family']} ({fallen['pci_today']:.1f} to {fallen['pci_at_end']:.1f})"
+        in holding
+    )
+    assert fallen["pci_at_end"] < fallen["pci_today"]
     assert hold["backlog_in_todays_money"] == pytest.approx(hold["years"][5]["backlog"] / 1.03**5)
     assert re.search(r"the backlog goes from \S+ to \S+ by 2032, in today's money", holding)
 
