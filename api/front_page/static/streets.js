@@ -50,7 +50,7 @@ export class Streets {
   describe(ids) {
     const names = Map.groupBy(ids.map(String), (id) => this.byId.get(id)?.name || id);
     return listed([...names].map(([name, own]) => {
-      if (own.length === 1) return this.label(own[0]);
+      if (own.length === 1) return this.byId.get(own[0])?.name ? this.label(own[0]) : `section ${this.label(own[0])}`;
       return own.length === this.byName.get(name).length ? `${name} (all ${figure(own.length)} sections)` : `${counted(own.length, "section")} of ${name}`;
     }));
   }
