@@ -136,7 +136,7 @@ def worst_words(share_today: float, share_at_end: float, declining: Sequence[Dec
     """The shares are of the area that is very poor."""
     before, after = percent(share_today), percent(share_at_end)
     today_words = "as today" if before == after else f"against {before} today"
-    words = f"{after.capitalize()} of the pavement ends below PCI {VERY_POOR_PCI:g}, {today_words}."
+    words = f"In all, {after} of the pavement ends below PCI {VERY_POOR_PCI:g}, {today_words}."
     return words + _declining("PCI by area declines", declining)
 
 

@@ -35,7 +35,7 @@ def test_a_rising_average_does_not_hide_the_class_that_is_given_up():
         "Spending an average of $62,250 a year raises PCI by area from 37.0 today"
     )
     assert words.worst == (
-        "25% of the pavement ends below PCI 25, against 0% today. "
+        "In all, 25% of the pavement ends below PCI 25, against 0% today. "
         "PCI by area declines for the class arterial (28.0 to 23.0)."
     )
 
@@ -64,7 +64,7 @@ def test_with_no_curves_a_class_is_a_tag_that_some_sections_lack():
 
 def test_with_no_outlook_and_no_decline_it_names_neither():
     words = headline(appraise())
-    assert (words.worst, words.outlook) == ("0% of the pavement ends below PCI 25, as today.", "")
+    assert (words.worst, words.outlook) == ("In all, 0% of the pavement ends below PCI 25, as today.", "")
 
 
 @pytest.mark.parametrize(
