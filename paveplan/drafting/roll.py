@@ -1,6 +1,7 @@
 """`paveplan roll`: next year's problem, from a folder of results."""
 
 import shlex
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -70,7 +71,7 @@ def write_next_year(
 def _question(answer: dict[str, Any]) -> Question:
     alternative = answer["alternative"] and Alternative(**answer["alternative"])
     options = [Option(**each) for each in answer["options"]]
-    return Question(**answer | {"alternative": alternative, "options": options})
+    return replace(Question(**answer), alternative=alternative, options=options)
 
 
 def _top_field(setting: Setting) -> str:

@@ -30,7 +30,12 @@ def job_files(
     """`plans` are the indices of further plans to write, and `mapping` is how the inventory was read."""
     stored = new_job(accepted)
     yield outputs.PROBLEM, as_json(stored.document)
-    job = {"name": accepted.problem.name, "status": status, "warnings": accepted.warnings, "error": outcome}
+    job: dict[str, Any] = {
+        "name": accepted.problem.name,
+        "status": status,
+        "warnings": accepted.warnings,
+        "error": outcome,
+    }
     job |= {"labels": stored.labels, "mapping": mapping}
     if isinstance(outcome, Result):
         yield from _result_files(accepted, outcome, plans)
