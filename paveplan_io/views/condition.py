@@ -40,11 +40,11 @@ def pci_today(problem: Problem) -> Floats:
 def today(problem: Problem) -> Condition:
     pci, area, exposure = pci_today(problem), problem.sections.area, problem.exposure[:, 0]
     good, poor = pci >= problem.good_pci, pci < problem.poor_pci
-    return Condition(
-        float(np.average(pci, weights=exposure)) if exposure.any() else None,
-        *(float(np.average(each, weights=area)) for each in (pci, good, ~good & ~poor, poor)),
-        share_very_poor(problem, pci),
+    by_area, share_good, share_fair, share_poor = (
+        float(np.average(each, weights=area)) for each in (pci, good, ~good & ~poor, poor)
     )
+    weighted = float(np.average(pci, weights=exposure)) if exposure.any() else None
+    return Condition(weighted, by_area, share_good, share_fair, share_poor, share_very_poor(problem, pci))
 
 
 def share_very_poor(problem: Problem, pci: Floats) -> float:

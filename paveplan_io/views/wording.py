@@ -91,9 +91,7 @@ class Units:
         return f"{whole(value)} {self.of_area}".rstrip()
 
     def money_heading(self, words: str) -> str:
-        return with_unit(
-            words, ", ".join(filter(None, (self.currency, self.illustrative and "illustrative")))
-        )
+        return with_unit(words, ", ".join(filter(None, (self.currency, "illustrative" * self.illustrative))))
 
     def price_heading(self, words: str) -> str:
         unit = " ".join(filter(None, (self.currency, self.of_area and f"per {self.of_area}")))
