@@ -1,5 +1,6 @@
 """Where each section starts and ends: at cross streets, or else at distances along its route."""
 
+import re
 from collections.abc import Mapping
 
 from paveplan_io.inventory.cells import Cells
@@ -10,6 +11,7 @@ from paveplan_io.inventory.table import Table
 from paveplan_io.inventory.text import as_text, is_not_available, key_of
 
 _DISTANCE_OF = {"starts_at": "from", "ends_at": "to"}
+_LONG_DECIMAL = re.compile(r"-?[0-9]+[.][0-9]{10,}")
 
 
 def cross_streets(table: Table) -> tuple[int, int] | None:
@@ -44,9 +46,16 @@ def read_ends(cells: Cells, mapping: Mapping[str, object]) -> dict[str, list[str
     ends: dict[str, list[str | None]] = {}
     for field, distance in _DISTANCE_OF.items():
         if field in cells.columns:
-            ends[field] = [None if is_not_available(text) else text for text in cells.texts(field)]
+            ends[field] = [None if is_not_available(text) else _tidy(text) for text in cells.texts(field)]
         elif distance in cells.columns and field not in mapping:
             written = zip(cells.texts(distance), cells.numbers(distance), strict=True)
             # Engineers know a station such as 12+345 as it is written.
-            ends[field] = [text if "+" in text[1:] else as_text(number) or None for text, number in written]
+            ends[field] = [
+                text if "+" in text[1:] else _tidy(as_text(number)) or None for text, number in written
+            ]
     return ends
+
+
+def _tidy(limit: str) -> str:
+    """A GIS writes the distance 35.5558 as 35.555800000000005."""
+    return f"{float(limit):.10g}" if _LONG_DECIMAL.fullmatch(limit) else limit

@@ -14,6 +14,8 @@ ROWS_EXPLAINED = 100  # At most: one for each cause
 _RANGES_LISTED = 100
 _VALUES_LISTED = 8
 _SKIP_HINT = ' To leave bad rows out, set "inventory": {"bad_rows": "skip"}.'
+# A warning is read on the front page and in reports, where the name of a field means nothing.
+_DEFAULT_FIELD = re.compile(r"inventory[.]defaults[.][a-z_]+")
 
 
 def reject_overfull_rows(cells: Cells) -> None:
@@ -67,7 +69,9 @@ def account_for_other_rows(removed: dict[int, str]) -> list[Notice]:
 
 
 def _notice(detail: str) -> Notice:
-    return Notice("inventory-row-skipped", detail, "/inventory")
+    return Notice(
+        "inventory-row-skipped", _DEFAULT_FIELD.sub("a value to assume for blank cells", detail), "/inventory"
+    )
 
 
 def _ranges(numbers: list[int]) -> str:

@@ -143,3 +143,13 @@ def test_a_history_knows_its_repairs():
     )
     history = read_history(content, None, {"past_treatments": {"Patch": None}}, InventoryLimits())
     assert (history.repairs, history.pci) == ([("a", 2019)], [60, 90, 85, 50])
+
+
+def test_a_limit_loses_the_stray_digits_of_a_float():
+    content = "id,area,pci,a,b\nx,10,60,35.5477,35.555800000000005\n"
+    assert ends(read(content, columns={"starts_at": "a", "ends_at": "b"})) == [("35.5477", "35.5558")]
+
+
+def test_a_warning_of_rows_left_out_names_no_field():
+    warning = warned(read("id,area,pci\nx,10,60\ny,10,\n", bad_rows="skip"))
+    assert "Fill it in, or give a value to assume for blank cells. The row was left out." in warning
