@@ -73,6 +73,9 @@ def _keep_freed_memory() -> None:
 
 
 def decompose(problem: Problem, watch: Watch, rng: np.random.Generator) -> Decomposition:
+    """For a problem whose sections only the rows tie together."""
+    if problem.has_setups or must_keep(problem):
+        raise ValueError("A problem with a 'setup_cost' or a 'keep_share' cannot be decomposed. Use solve().")
     with _finding_a_first_plan(watch):
         if isinstance(problem.model, CurvesModel):
             return LifecycleDecomposition(problem, problem.model, watch, rng)

@@ -40,9 +40,8 @@ def out_of_reach(problem: Problem, watch: Watch, proven: bool) -> NoPlanError:
     pulling: set[int] = set()
     for _ in range(_MOST_EASINGS):
         planner = planner_for(eased, watch, whole=True)
-        asked = [
-            row.requirement for row in planner.roads.rows.named
-        ]  # The last stands in for the previous works
+        # The cost's row, which is last, stands in for that of the previous works.
+        asked = [row.requirement for row in planner.roads.rows.named]
         near = nearest(planner, np.array([_FIRM if one and one.kind == "quota" else 1.0 for one in asked]))
         broken = near.found.sums[LIMITS] > planner.roads.room
         priced = near.prices > _PRICED * near.prices[broken].min(initial=np.inf)

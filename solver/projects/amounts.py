@@ -18,6 +18,7 @@ from solver.shortage import least_amount, tidy_amount
 from solver.watch import StoppedError, Watch
 
 _PRIORITY = 30.0  # An amount outweighs this many times the condition that it would buy
+_MOST_FOR_CONDITION, _LEAST_LEAN = 0.005, 0.02  # The share of an amount that may go on leaning to condition
 _PRICES_LEFT = 0.1  # About the share of its prices that remains once the amount is settled
 _PRICED = 1e-3  # Of the highest price
 _HEADROOM, _NEAR_THE_BOUND = 1.003, 1.008  # A budget rises by the first, but not past the second × its bound
@@ -125,13 +126,20 @@ def _least(planner: Planner, leaning: Goal, known: Found) -> tuple[Pursuit, Gues
         if (alone.best and not leaning.amount(alone.best.sums)) or planner.settle_if_tiny(alone):
             return alone, None
         watch.advance(0.05)
-        planner.pursue(search, replace(LEAST_AMOUNT, nodes=0))
-        watch.advance(0.3)
-        if search.relaxation is not None and search.bound < np.inf:
-            planner.pursue(alone, BOUND_ALONE, search.guess())
-            planner.close_the_gap(alone, LEAST_AMOUNT.nodes)
-        elif search.bound == np.inf:
-            alone.integer_bound = np.inf
+        first = planner.relax(search, LEAST_AMOUNT)
+        if first.bound == np.inf:
+            return alone, None
+        watch.advance(0.15)
+        second = planner.relax(alone, BOUND_ALONE, first.guess())
+        amount, least = (leaning.amount(one.master.mixed) for one in (first, second))
+        if amount - least > _MOST_FOR_CONDITION * amount:  # The lean costs too much
+            condition = max(_MOST_FOR_CONDITION * amount / (amount - least), _LEAST_LEAN)
+            search = Pursuit(replace(leaning, condition=condition), alone.offer, search.best)
+            planner.relax(search, BOUND_ALONE, second.guess())
+        watch.advance(0.2)
+        planner.round(search, replace(LEAST_AMOUNT, work=LEAST_AMOUNT.work + planner.roads.effort / 3))
+        planner.close_the_gap(alone, LEAST_AMOUNT)
+        watch.advance(0.35)
     except StoppedError:
         if alone.best is None:
             raise

@@ -3,10 +3,11 @@
 import numpy as np
 
 from solver.arrays import Floats, Ints
+from solver.lifecycle.pool import run_starts
 from solver.projects.goal import Goal
 from solver.projects.mixing import IN_USE, mix
 from solver.projects.moves import Runs
-from solver.projects.ragged import firsts_of, least_of
+from solver.projects.ragged import least_of
 from solver.projects.roads import LIMITS, Roads
 
 _SHRINK = 0.7  # A level's largest move, as a share of the largest that the last level split
@@ -47,7 +48,7 @@ class Core:
 
         Each item takes its largest part in the best mix. Smaller moves then make up for that, and so on down.
         """
-        item, adds, chosen = self._item, self._adds, firsts_of(self._item)
+        item, adds, chosen = self._item, self._adds, run_starts(self._item)
         size = np.abs(adds[:, LIMITS]) @ units
         allowed = np.flatnonzero(size <= np.quantile(size[self._run >= 0], share))
         for _ in range(_LEVELS):
@@ -57,7 +58,7 @@ class Core:
             own, place = np.unique(item[allowed], return_inverse=True)
             changes, here = adds[allowed] - adds[chosen[own]][place], sums + adds[chosen].sum(axis=0)
             shares, prices = mix(self._roads, goal, place, changes, here, prices, give, stake)
-            chosen[own] = allowed[least_of(-shares, firsts_of(place), place)[1]]
+            chosen[own] = allowed[least_of(-shares, run_starts(place), place)[1]]
             size = np.abs(adds[allowed] - adds[chosen[own]][place])[:, LIMITS] @ units
             if not (largest := size[shares > IN_USE].max(initial=0.0)):
                 break

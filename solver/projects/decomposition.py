@@ -11,6 +11,7 @@ from solver.evaluation import violations
 from solver.guided.front import Front
 from solver.lifecycle.building import whole_network
 from solver.lifecycle.cheapest import cheapest_budgets_aside
+from solver.lifecycle.funding.near_least import A_LITTLE_MORE, MUCH_BETTER
 from solver.lifecycle.outlooks import shortfall_by_condition
 from solver.lifecycle.paths import Paths
 from solver.lifecycle.rankings import add_ranked_work, by_benefit_cost, by_lowest_pci
@@ -18,11 +19,13 @@ from solver.pareto import thin_evenly
 from solver.problem import Problem
 from solver.projects.first_plan import first_plan, planner_for
 from solver.projects.listing import exact_front
+from solver.projects.roads import Roads
 from solver.projects.start import find_start, must_keep
 from solver.projects.sweep import Sweep
 from solver.proof import Proof
 from solver.result import StopReason
 from solver.run import Candidate, Run
+from solver.shortage import knife_edge_warning
 from solver.watch import Watch
 
 __all__ = ["ProjectDecomposition", "must_keep", "project_search"]
@@ -30,9 +33,9 @@ __all__ = ["ProjectDecomposition", "must_keep", "project_search"]
 
 class ProjectDecomposition:
     def __init__(self, problem: Problem, watch: Watch) -> None:
-        self._watch, self._asked = watch, problem.keep_share
+        self._watch = watch
         self._start = start = find_start(problem, watch)
-        self._stopped = watch.is_stopping()
+        self.notices = _keeping_warnings(problem.keep_share, start.problem.keep_share, watch.is_stopping())
         self.problem, self.cheapest, self.budget_needed = start.problem, start.works, start.budget_needed
         self.below_floor: Ints = np.empty(0, dtype=int)
         if problem.min_pci is not None:  # A valid plan is below the floor only where it must be
@@ -41,21 +44,6 @@ class ProjectDecomposition:
         self.front: Front[Candidate] = Front(1)
         self._sweep: Sweep | None = None
         self._exact: Proof | None = None
-
-    @property
-    def notices(self) -> tuple[Notice, ...]:
-        if self.problem.keep_share == self._asked:
-            return ()
-        cause = (
-            "The run was stopped before it found a plan that keeps"
-            if self._stopped
-            else "No plan was found that obeys the budget and the other rules and keeps"
-        )
-        detail = (
-            f"{cause} {_percent(self._asked)} of the previous works. Every plan keeps "
-            f"{_percent(self.problem.keep_share)} or more, which is the most that was found."
-        )
-        return (Notice("keep-share-out-of-reach", detail, "/keep_share"),)
 
     @property
     def keeping_cost(self) -> float | None:
@@ -82,6 +70,7 @@ class ProjectDecomposition:
         plans = None if planner.listed is None else exact_front(planner.listed, self._sweep.room)
         if plans is None or not len(plans):
             yield from self._sweep.run(start.guess, start.cheapest, count)
+            self.notices += self._knife_edge(self._sweep, roads)
             return
         founds = list(map(planner.roads.found, plans))
         points = np.array([roads.objectives(found.sums) for found in founds])
@@ -96,6 +85,15 @@ class ProjectDecomposition:
             return self._exact
         front = self.front.objectives
         return Proof.from_bounds(bounds, front[0], front[-1, 0])
+
+    def _knife_edge(self, sweep: Sweep, roads: Roads) -> tuple[Notice, ...]:
+        """A warning, if a plan is found that is much better for a little more money."""
+        problem, residual = self.problem, float(self.front.objectives[-1, 1])
+        gain = MUCH_BETTER * problem.total_exposure
+        better = sweep.with_more_money(A_LITTLE_MORE, gain)
+        if better is None or (reached := float(roads.objectives(better.sums)[1])) > residual - gain:
+            return ()
+        return (knife_edge_warning(problem, 1 + A_LITTLE_MORE, residual, reached),)
 
     def _paths(self) -> Paths:
         problem = replace(self.problem, targets=(), quotas=(), requirements=(), keep_share=0.0)
@@ -124,6 +122,21 @@ def project_search(run: Run[ProjectDecomposition], rng: np.random.Generator) -> 
         run.report(share)
     run.record(front.objectives, method.proof())
     return "converged"
+
+
+def _keeping_warnings(asked: float, kept: float, stopped: bool) -> tuple[Notice, ...]:
+    if kept == asked:
+        return ()
+    cause = (
+        "The run was stopped before it found a plan that keeps"
+        if stopped
+        else "No plan was found that obeys the budget and the other rules and keeps"
+    )
+    detail = (
+        f"{cause} {_percent(asked)} of the previous works. Every plan keeps {_percent(kept)} or more, which "
+        "is the most that was found."
+    )
+    return (Notice("keep-share-out-of-reach", detail, "/keep_share"),)
 
 
 def _percent(share: float) -> str:

@@ -51,15 +51,6 @@ def first_plan(problem: Problem, watch: Watch) -> tuple[Planner, Pursuit]:
     return planner, pursuit
 
 
-def cheapest_after(problem: Problem, works: Works, years: int, watch: Watch) -> Works:
-    """A valid plan with its first years as they are, and the rest as cheap as can be found."""
-    committed = problem.committed.copy()
-    committed[:, :years] = works[:, :years]
-    planner = planner_for(replace(problem, committed=committed), watch)
-    pursuit = cheapest(planner, known=planner.roads.found(planner.roads.plan_of(works)))
-    return works if pursuit.best is None else planner.roads.works(pursuit.best.plan)()
-
-
 @dataclass(frozen=True, eq=False)
 class Nearest:
     """The plan that comes nearest to limits that no plan was found to keep."""
@@ -71,12 +62,11 @@ class Nearest:
 
 def nearest(planner: Planner, firmness: Floats | float) -> Nearest:
     pursuit = Pursuit(Goal(planner.roads.room, planner.overriding_weight, firmness=firmness))
-    pursuit.relaxation = planner.relaxation(pursuit.goal, None)
-    pursuit.relaxation.solve(_NEAREST.rounds, FIRST_PLAN.tolerance, to_the_end=True)
+    relaxation = planner.relax(pursuit, _NEAREST, to_the_end=True)
     planner.round(pursuit, _NEAREST, patience=1)
     assert pursuit.nearest is not None
     works = planner.roads.works(pursuit.nearest.plan)()
-    return Nearest(pursuit.nearest, works, pursuit.relaxation.master.prices[LIMITS])
+    return Nearest(pursuit.nearest, works, relaxation.master.prices[LIMITS])
 
 
 def shortage(planner: Planner, failed: Pursuit) -> NoPlanError:

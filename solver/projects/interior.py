@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.projects.ragged import firsts_of
+from solver.lifecycle.pool import run_starts
 from solver.watch import Watch
 
 _MOST_STEPS = 40
@@ -37,7 +37,7 @@ def best_mix(
 
     `item` is sorted and has no gaps, and `needs` is (options, limits).
     """
-    starts, count = firsts_of(item), len(item) + len(room)
+    starts, count = run_starts(item), len(item) + len(room)
     shares = 1 / np.bincount(item).take(item)
     priced = values + needs @ centre
     regret = priced - np.minimum.reduceat(priced, starts).take(item)

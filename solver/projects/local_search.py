@@ -23,7 +23,7 @@ _PRESSURE = 0.3  # The share of a broken limit's penalty that is added to its pr
 _STUCK, _MOST_PRESSURE = 100.0, (1.0, 50.0)  # Past that penalty, new strategies are sought under this much
 _LEAST_STALL, _OPTIONS_PER_EPOCH = 3, 25  # Epochs with no better plan; a small pool is soon searched through
 _AIM = 0.7  # The amount to aim for, as a share of the way from the mix's to the best plan's
-_MARGIN = 0.01  # While there is no plan, that way grows by this share of the mix's amount in each epoch
+_MARGIN = 0.01  # While there is no plan, that way grows by this share of the stake in each epoch
 _ROUNDING_SHARE = (0.25, 0.7)  # Of the effort, without and with a valid plan
 
 
@@ -88,7 +88,11 @@ class LocalSearch:
         if goal.funding is None:
             return goal.room
         least, margin = goal.amount(self._master.mixed), _MARGIN * (1 + epoch)
-        way = max(goal.amount(best.sums) - least, 0.0) if goal.allows(best.sums) else margin * least
+        way = (
+            max(goal.amount(best.sums) - least, 0.0)
+            if goal.allows(best.sums)
+            else margin * self._master.stake
+        )
         return goal.room + goal.funding * (least + _AIM * way)
 
     def _search_from(

@@ -9,10 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.arrays import Flags, Floats, Ints
+from solver.lifecycle.pool import run_starts
 from solver.projects.goal import Goal
 from solver.projects.mixing import ACCURACY, IN_USE, mix
 from solver.projects.moves import Runs
-from solver.projects.ragged import firsts_of, least_of, ranks_within, spread
+from solver.projects.ragged import least_of, ranks_within, spread
 from solver.projects.roads import COST, KEEP, LIMITS, RESIDUAL, Roads
 
 _MOST_PLANS = 24
@@ -90,7 +91,7 @@ class Master:
         every = np.vstack([self.plans, *plans])
         runs = Runs.between(roads, base, every[1:], (every != base).any(axis=0))
         # Each item's first option is to stay as it is.
-        firsts = firsts_of(runs.first)
+        firsts = run_starts(runs.first)
         run = np.insert(np.arange(len(runs)), firsts, -1)
         item, starts = np.cumsum(run < 0) - 1, firsts + np.arange(len(firsts))
         adds = np.insert(runs.adds(roads, base), firsts, 0.0, axis=0)
@@ -148,7 +149,7 @@ class Master:
 
         self.split = []
         used = np.flatnonzero((shares > IN_USE) & kept & (rank > 0))
-        for own in np.split(used, firsts_of(item[used])[1:]) if len(used) else ():
+        for own in np.split(used, run_starts(item[used])[1:]) if len(used) else ():
             span = spans.first[item[own[0]]] + np.arange(spans.length[item[own[0]]])
             differing = span[(plans[rank[own]][:, span] != first[span]).any(axis=0)]
             self.split.append((float(size[own].max()), differing))

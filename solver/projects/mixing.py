@@ -3,9 +3,9 @@
 import numpy as np
 
 from solver.arrays import Floats, Ints
+from solver.lifecycle.pool import run_starts
 from solver.projects.goal import Goal
 from solver.projects.interior import best_mix
-from solver.projects.ragged import firsts_of
 from solver.projects.roads import COST, LIMITS, Roads
 
 IN_USE = 0.02  # The least share of an option that counts as taken
@@ -27,7 +27,7 @@ def mix(
 
     `adds` is (options, rows), beyond `sums`. A limit gives way by `give` for each unit that its price rises.
     """
-    starts, centre, count = firsts_of(item), prices[LIMITS], len(item)
+    starts, centre, count = run_starts(item), prices[LIMITS], len(item)
     reach = np.maximum.reduceat(adds, starts)
     most = sums + reach.sum(axis=0)
     most[LIMITS] += give * centre

@@ -6,7 +6,8 @@ from functools import cache
 import numpy as np
 
 from solver.arrays import Flags, Floats, Ints
-from solver.projects.ragged import firsts_of, spread, starts_of
+from solver.lifecycle.pool import run_starts
+from solver.projects.ragged import spread, starts_of
 from solver.projects.roads import Roads
 
 
@@ -45,6 +46,13 @@ class Runs:
         members = spread(starts_of(self.length)[places], self.length[places])[1]
         return Runs(self.first[places], self.length[places], self.strategies[members])
 
+    def cut(self, places: Ints, lengths: Ints) -> "Runs":
+        """Those runs' first parts, of those lengths, and then the rest of each."""
+        first, starts = self.first[places], starts_of(self.length)[places]
+        skipped, length = np.append(0 * lengths, lengths), np.append(lengths, self.length[places] - lengths)
+        members = spread(np.tile(starts, 2) + skipped, length)[1]
+        return Runs(np.tile(first, 2) + skipped, length, self.strategies[members])
+
     def in_order(self) -> "Runs":
         return self.only(np.argsort(self.first, kind="stable"))
 
@@ -73,9 +81,9 @@ class Runs:
         change = roads.readings(sections, new[counted], new_before[counted])
         change -= roads.readings(distinct, plan.take(distinct), plan.take(distinct - 1)).take(place, axis=0)
         scopes = roads.scope.take(sections)
-        parts = firsts_of(run * roads.count + scopes)
+        parts = run_starts(run * roads.count + scopes)
         sums = roads.sums_of(_added_up(change, parts), scopes[parts])
-        return _added_up(sums, firsts_of(run[parts]))
+        return _added_up(sums, run_starts(run[parts]))
 
 
 def _added_up(lines: Floats, starts: Ints) -> Floats:

@@ -3,14 +3,16 @@
 import numpy as np
 
 from solver.arrays import Floats, Ints
+from solver.lifecycle.pool import run_starts
 from solver.projects.moves import Runs
 from solver.projects.pool import Pool
-from solver.projects.ragged import firsts_of, spread
+from solver.projects.ragged import spread
 from solver.projects.roads import LIMITS
 from solver.projects.tariff import Tariff
 from solver.projects.viterbi import Viterbi
 
 _MOST_MOVES = 1600
+_MOST_CUTS, _CUTS_PER_RUN = 400, 8
 _SHAKES = 4
 _SHAKE = 0.15  # The typical share by which a shaken price differs
 _RESERVED = 0.25  # The share of the moves that is kept for every size alike
@@ -21,7 +23,8 @@ def promising_moves(
 ) -> tuple[Runs, Floats]:
     """The runs, best first, and what they add.
 
-    They come from the other plans, from the best plans at shaken prices, and from changes of one section.
+    They come from the other plans, from the best plans at shaken prices, from parts of those runs, and from
+    changes of one section.
     """
     roads, shaken = viterbi.pool.roads, []
     for _ in range(_SHAKES):
@@ -29,10 +32,21 @@ def promising_moves(
         prices[LIMITS] += units * _SHAKE * rng.exponential() * rng.standard_normal(len(units))
         shaken.append(viterbi.best(Tariff(roads, prices.clip(0.0))))
     every = np.vstack([others, *shaken])
-    runs = Runs.joined(Runs.between(roads, plan, every, every != plan), _singles(viterbi.pool, plan, tariff))
-    adds = runs.adds(roads, plan)
+    whole = Runs.between(roads, plan, every, every != plan)
+    adds = whole.adds(roads, plan)
+    best = _best(adds @ tariff.prices, np.abs(adds[:, LIMITS]) @ units)
+    smaller = Runs.joined(_parts(whole, best, rng), _singles(viterbi.pool, plan, tariff))
+    runs, adds = Runs.joined(whole, smaller), np.vstack([adds, smaller.adds(roads, plan)])
     kept = _best(adds @ tariff.prices, np.abs(adds[:, LIMITS]) @ units)
     return runs.only(kept), adds[kept]
+
+
+def _parts(runs: Runs, best: Ints, rng: np.random.Generator) -> Runs:
+    """At given prices a project is worth doing whole or not at all, but only a part of it may fit."""
+    cuts = np.minimum(runs.length[best] - 1, _CUTS_PER_RUN)
+    owner, place = (column[:_MOST_CUTS] for column in spread(np.zeros(len(best), dtype=int), cuts))
+    share = (place + rng.random(len(place))) / cuts[owner]
+    return runs.cut(best[owner], 1 + (share * (runs.length[best[owner]] - 1)).astype(int))
 
 
 def _singles(pool: Pool, plan: Ints, tariff: Tariff) -> Runs:
@@ -54,7 +68,7 @@ def _best(regret: Floats, size: Floats) -> Ints:
     order = np.argsort(regret / np.sqrt(size), kind="stable")
     band = np.log(size.take(order)).astype(np.int16)
     by_band = np.argsort(band, kind="stable")
-    firsts = firsts_of(band[by_band])
+    firsts = run_starts(band[by_band])
     within = spread(np.zeros(len(firsts), dtype=int), np.diff(firsts, append=len(band)))[1]
     place = np.arange(len(order), dtype=float)
     place[by_band] = np.minimum(by_band, within * len(firsts) / _RESERVED)

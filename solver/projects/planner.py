@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from solver.arrays import Floats, Ints
+from solver.lifecycle.pool import keys_of
 from solver.projects import integer
 from solver.projects.dive import dive
 from solver.projects.efforts import Effort
@@ -13,7 +14,7 @@ from solver.projects.goal import Goal
 from solver.projects.listing import every_option
 from solver.projects.local_search import LocalSearch
 from solver.projects.master import Scale
-from solver.projects.pool import Pool, keys_of
+from solver.projects.pool import Pool
 from solver.projects.pricing import Pricer
 from solver.projects.pursuit import Pursuit
 from solver.projects.relaxation import Guess, Relaxation
@@ -24,11 +25,11 @@ from solver.projects.tariff import Tariff
 # In strategies of all sections: the most that are listed, and the most that are left to HiGHS alone.
 _MOST_LISTED, _TINY = 6000, 160
 _TINY_NODES = 400
-_WIDE_GAP = 0.006  # Of the stake
 _MOST_CHOICES = 500  # With more, HiGHS would take long and find little
 _SEARCH_SHARE = 0.4  # Of a relaxation's effort, for the local search after it
+_EFFORT_PER_COLUMN = 300
 _PATIENCE = 4
-_LUMPINESS = 0.6  # ÷ sections: a gap that is small beside what rounding loses
+_LUMPINESS, _LOOSEST = 0.6, 0.003  # The first ÷ sections is a gap that is small beside what rounding loses
 _OVERRIDING = 300.0  # Times the usual worth of money: the weight at which condition only breaks ties
 _STRIDES = (3.0, 2.0, 1.6, 1.3, 1.15, 1.07)
 _BLUR = 0.07
@@ -67,20 +68,24 @@ class Planner:
         if self.settle_if_tiny(pursuit):
             return pursuit
         before = self.roads.effort
-        relaxation = pursuit.relaxation = self.relaxation(pursuit.goal, guess, pursuit.best)
-        relaxation.solve(effort.rounds, max(effort.tolerance, min(_LUMPINESS / self.roads.count, 0.003)))
+        relaxation = self.relax(pursuit, effort, guess)
         if effort.epochs and relaxation.bound < np.inf:
             self.round(
                 pursuit, replace(effort, work=effort.work + _SEARCH_SHARE * (self.roads.effort - before))
             )
-            self.close_the_gap(pursuit, effort.nodes)
+            self.close_the_gap(pursuit, effort)
         return pursuit
 
-    def relaxation(self, goal: Goal, guess: Guess | None, known: Found | None = None) -> Relaxation:
-        guess = guess or self._first_guess(goal)
-        if known is not None:
-            guess = replace(guess, plans=np.vstack([guess.plans, known.plan]))
-        return Relaxation(self.roads, self._pricer, goal, self._scale, guess, self.rng)
+    def relax(
+        self, pursuit: Pursuit, effort: Effort, guess: Guess | None = None, *, to_the_end: bool = False
+    ) -> Relaxation:
+        guess = guess or self._first_guess(pursuit.goal)
+        if pursuit.best is not None:
+            guess = replace(guess, plans=np.vstack([guess.plans, pursuit.best.plan]))
+        pursuit.relaxation = Relaxation(self.roads, self._pricer, pursuit.goal, self._scale, guess, self.rng)
+        tolerance = max(effort.tolerance, min(_LUMPINESS / self.roads.count, _LOOSEST))
+        pursuit.relaxation.solve(effort.rounds, tolerance, to_the_end=to_the_end)
+        return pursuit.relaxation
 
     def round(self, pursuit: Pursuit, effort: Effort, patience: int = _PATIENCE) -> None:
         """While no plan at all is known, it tries `patience` times as long."""
@@ -99,16 +104,16 @@ class Planner:
             self._choose(pursuit, self.listed, _TINY_NODES)
         return pursuit.settled
 
-    def close_the_gap(self, pursuit: Pursuit, nodes: int) -> None:
+    def close_the_gap(self, pursuit: Pursuit, effort: Effort) -> None:
         """On a small network, HiGHS chooses among all the strategies that could be in a better plan."""
-        pool, relaxation, best = self.listed, pursuit.relaxation, pursuit.best
+        pool, relaxation, best, nodes = self.listed, pursuit.relaxation, pursuit.best, effort.nodes
         if pool is None or relaxation is None or pursuit.settled:
             return
         if best is None:
             self._choose(pursuit, pool, max(nodes, _TINY_NODES // 4))
             return
         value = pursuit.goal.value(best.sums)
-        if nodes and value - pursuit.bound > _WIDE_GAP * relaxation.master.stake:
+        if nodes and value - pursuit.bound > effort.wide * relaxation.master.stake:
             bound, regrets = relaxation.regrets(pool, Tariff(self.roads, relaxation.master.prices))
             pool = Pool(self.roads, pool.keys[regrets <= value - bound], keys_of(best.plan))
             if len(pool) - self.roads.count <= _MOST_CHOICES:
@@ -117,6 +122,7 @@ class Planner:
     def _choose(self, pursuit: Pursuit, pool: Pool, nodes: int) -> None:
         answer = integer.best_plan(pool, pursuit.goal, pursuit.best.plan if pursuit.best else None, nodes)
         pursuit.integer_bound, pursuit.settled = max(answer.bound, pursuit.integer_bound), answer.settled
+        self.roads.effort += len(pool) * _EFFORT_PER_COLUMN
         if answer.plan is not None:
             pursuit.offer(found := self.roads.found(answer.plan))
             pursuit.settled &= pursuit.goal.allows(found.sums)

@@ -5,15 +5,11 @@ from functools import cached_property
 import numpy as np
 
 from solver.arrays import Floats, Ints
+from solver.lifecycle.pool import keys_of, merged
 from solver.lifecycle.strategies import compacted
 from solver.projects.ragged import starts_of
 from solver.projects.roads import Roads
 from solver.projects.tariff import Tariff
-
-
-def keys_of(plans: Ints) -> Ints:
-    """The options of (..., sections) plans, as section × 2³² + strategy."""
-    return np.asarray((np.arange(plans.shape[-1], dtype=np.int64) << 32 | plans).reshape(-1))
 
 
 class Pool:
@@ -21,8 +17,7 @@ class Pool:
 
     def __init__(self, roads: Roads, *keys: Ints) -> None:
         self.roads = roads
-        every = np.sort(np.concatenate(keys))
-        self.keys: Ints = every[np.append(True, every[1:] != every[:-1])]
+        self.keys = merged(*keys)
         self.section: Ints = self.keys >> 32
         self.strategy: Ints = (self.keys & 0xFFFFFFFF).astype(np.int32)
         self.sizes: Ints = np.bincount(self.section)
@@ -35,7 +30,7 @@ class Pool:
             self.section.take(self.work_option) * roads.cells + cells, roads.count * roads.cells
         )
         self.slot_section, self.slot_cell = np.divmod(self.slots, roads.cells)
-        roads.effort += 100 + len(every) / 20 + len(places) / 15
+        roads.effort += 100 + len(self.keys) / 20 + len(places) / 15
 
     def __len__(self) -> int:
         return len(self.keys)

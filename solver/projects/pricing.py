@@ -11,8 +11,9 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from solver.arrays import Floats, Ints, Works
+from solver.lifecycle.pool import run_starts
 from solver.lifecycle.strategies import compacted
-from solver.projects.ragged import firsts_of, spread
+from solver.projects.ragged import spread
 from solver.projects.roads import Roads
 from solver.projects.tariff import Tariff
 
@@ -191,7 +192,7 @@ class Pricer:
 def _batches(kinds: Ints) -> Ints:
     """(batches, width): sections of one kind, at the width that takes least work."""
     order = np.argsort(kinds, kind="stable")
-    firsts = firsts_of(kinds[order])
+    firsts = run_starts(kinds[order])
     sizes = np.diff(firsts, append=len(order))
     width = min(_WIDTHS, key=lambda width: int((-(-sizes // width)).sum()) * (width + _BATCH_OVERHEAD))
     kind, place = spread(np.zeros(len(sizes), dtype=int), -(-sizes // width))

@@ -3,6 +3,7 @@
 import numpy as np
 
 from solver.arrays import Floats, Ints
+from solver.lifecycle.pool import run_starts
 
 
 def starts_of(lengths: Ints) -> Ints:
@@ -15,11 +16,6 @@ def spread(firsts: Ints, lengths: Ints) -> tuple[Ints, Ints]:
     return owner, np.arange(len(owner)) + (firsts - starts_of(lengths)).take(owner)
 
 
-def firsts_of(keys: Ints) -> Ints:
-    """Where each run of equal keys starts."""
-    return np.flatnonzero(np.append(True, keys[1:] != keys[:-1])[: len(keys)])
-
-
 def least_of(values: Floats, starts: Ints, owner: Ints) -> tuple[Floats, Ints]:
     """Each list's least value, and the first place that has it."""
     least = np.minimum.reduceat(values, starts)
@@ -28,7 +24,7 @@ def least_of(values: Floats, starts: Ints, owner: Ints) -> tuple[Floats, Ints]:
 
 def places_of(least: Floats, values: Floats, owner: Ints) -> Ints:
     places = np.flatnonzero(values == least.take(owner))
-    return places[firsts_of(owner[places])]
+    return places[run_starts(owner[places])]
 
 
 def ranks_within(values: Floats, starts: Ints, owner: Ints) -> Ints:

@@ -6,9 +6,10 @@ from functools import partial
 import numpy as np
 
 from solver.arrays import Floats, Ints
+from solver.lifecycle.pool import keys_of
 from solver.projects.goal import Goal
 from solver.projects.master import Master, Scale
-from solver.projects.pool import Pool, keys_of
+from solver.projects.pool import Pool
 from solver.projects.pricing import Pricer
 from solver.projects.ragged import ranks_within
 from solver.projects.roads import KEEP, LIMITS, Roads

@@ -8,14 +8,15 @@ import numpy as np
 
 from solver.arrays import Floats, Works
 from solver.guided.front import Front
+from solver.lifecycle.pool import keys_of
 from solver.pareto import arc_lengths, nondominated
 from solver.problem import Problem
+from solver.projects.edge import cheapest_after, funds, round_from_below
 from solver.projects.efforts import AT_THE_EDGE, BEST_PLAN, BOUND_ALONE, FIRST_PLAN, ON_THE_WAY, Effort
 from solver.projects.filling import beside, between
-from solver.projects.first_plan import cheapest_after
 from solver.projects.goal import Goal
 from solver.projects.planner import Planner
-from solver.projects.pool import Pool, keys_of
+from solver.projects.pool import Pool
 from solver.projects.pursuit import Pursuit
 from solver.projects.relaxation import Guess
 from solver.projects.roads import COST, Found
@@ -28,7 +29,7 @@ _LEAST_EFFORT, _MOST_EFFORT, _MOST_PER_SECTION = 1.5e6, 3e6, 600
 _LENGTH_COUNTS = 0.01  # Beside the sag, so that straight stretches get plans too
 _APART = 1.03  # Two weights that are nearer than this give the same plan
 _TIGHT = 0.05  # The price of a year's money, as a share of the weight on cost
-_FAR = 0.05  # Of the stake
+_FAR = 0.03  # Of the stake
 _THIN = 30  # Plans
 
 
@@ -92,23 +93,44 @@ class Sweep:
             guess = guess and replace(guess, prices=np.append(guess.prices[:-1], 0.0))
             self._planner.pursue(self._unbound, replace(BOUND_ALONE, rounds=BEST_PLAN.rounds), guess)
 
+    def with_more_money(self, share: float, gain: float) -> Found | None:
+        """The best plan found on so much more, if the price of money suggests that it gains so much."""
+        if (guess := self._vertices[0].guess) is None or self._problem.budget is None:
+            return None
+        budget = funds(self._problem, len(self.room))
+        if share * guess.prices @ budget < gain:
+            return None
+        pursuit = Pursuit(Goal(self.room + share * budget))
+        round_from_below(self._planner, pursuit, budget, guess, tries=1)
+        return pursuit.best
+
     def _add(self, weight: float, effort: Effort, guess: Guess | None) -> _Vertex:
         pursuit = self._pursuit = Pursuit(Goal(self.room, weight), self.keep)
         pursuit.best = min(self._known, key=lambda found: pursuit.goal.value(found.sums))
         self._planner.pursue(pursuit, effort, guess)
-        if weight == self._planner.overriding_weight:
-            self._anchor(pursuit)
+        if pursuit.relaxation is not None and self._is_far(pursuit):
+            if not weight:
+                budget, tries = funds(self._problem, len(self.room)), 3 if guess is None else 1
+                round_from_below(self._planner, pursuit, budget, pursuit.relaxation.guess(), tries)
+            elif weight == self._planner.overriding_weight:
+                self._anchor(pursuit, pursuit.relaxation.master.prices)
         self._pursuit = None
         return self._record(pursuit)
 
-    def _anchor(self, pursuit: Pursuit) -> None:
-        """Where rounding fails because the first years are so tight, those stay as the best plan has them."""
-        if pursuit.relaxation is None or pursuit.best is None:
-            return
-        roads, problem, master = self._roads, self._problem, pursuit.relaxation.master
-        tight = np.flatnonzero(master.prices[: problem.years] > _TIGHT * pursuit.goal.weight)
-        far = pursuit.goal.value(pursuit.best.sums) - master.value > _FAR * master.stake
-        if far and len(tight) and (years := int(tight[-1]) + 2) < problem.years:
+    def _is_far(self, pursuit: Pursuit) -> bool:
+        """Whether rounding has failed for want of money to keep the rules."""
+        problem, relaxation = self._problem, pursuit.relaxation
+        has_needs = problem.requirements or problem.min_pci is not None or problem.keep_share
+        if problem.budget is None or not has_needs or relaxation is None or pursuit.best is None:
+            return False
+        distance = pursuit.goal.value(pursuit.best.sums) - max(relaxation.master.value, pursuit.bound)
+        return distance > _FAR * relaxation.master.stake
+
+    def _anchor(self, pursuit: Pursuit, prices: Floats) -> None:
+        """If only the first years are tight, those stay as the best plan has them."""
+        roads, problem = self._roads, self._problem
+        tight = np.flatnonzero(prices[: problem.years] > _TIGHT * pursuit.goal.weight)
+        if len(tight) and (years := int(tight[-1]) + 2) < problem.years:
             works = cheapest_after(problem, roads.works(self._known[-1].plan)(), years, roads.watch)
             pursuit.offer(roads.found(roads.plan_of(works)))
 

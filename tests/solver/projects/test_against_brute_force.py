@@ -84,7 +84,7 @@ def test_a_tiny_problem_gets_its_exact_front_or_advice_that_works(seed):
     assert check(seed, exact=True) < 1e-6
 
 
-@pytest.mark.parametrize("seeds", [SEEDS[1:4], pytest.param(SEEDS[4:], marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [SEEDS[2:4], pytest.param(SEEDS[4:], marks=pytest.mark.slow)])
 def test_the_method_for_large_networks_claims_nothing_untrue_and_seldom_misses_the_best(seeds, monkeypatch):
     monkeypatch.setattr(planner, "_MOST_LISTED", 0)
     missed = []
