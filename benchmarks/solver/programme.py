@@ -56,7 +56,7 @@ def _in_tenths(document: Document) -> Document:
         for name, section in zip(names, whole, strict=True):
             pci = min(100, max(0, section["pci"] + int(name) ** 2 % 1009 % 13 - 6))
             own = {"id": name, "area": _TENTH_OF_A_MILE, "pci": pci}
-            sections.append(own | {field: section[field] for field in ("family", "aadt")})
+            sections.append(own | _without(section, *own, "length", "width"))
         corridors += [
             names[first : first + _LONGEST_CORRIDOR] for first in range(0, len(names), _LONGEST_CORRIDOR)
         ]
