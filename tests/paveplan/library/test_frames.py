@@ -84,7 +84,7 @@ def test_a_draft_and_a_fit_are_those_of_their_routes(api, caplog):
         draft["questions"]
         == answer_of("/v1/drafts", "inventory", streets.to_csv(index=False).encode())["questions"]
     )
-    assert draft["questions"][0]["detail"] in caplog.text
+    assert draft["questions"][0]["detail"] in caplog.messages[0]
     history = history_csv().encode()
     assert paveplan.fit(pandas.read_csv(io.BytesIO(history))) == answer_of(
         "/v1/curve-fits", "inventory", history
