@@ -13,9 +13,9 @@ from solver.run import Candidate, Run
 _FEWEST_POINTS = 12  # However small the archive, the bounds should cover the front
 _DECOMPOSITION_SHARE = 0.9  # Of the progress
 
-# The swarm stops when this many iterations have added less than this share of the missing hypervolume.
+# The swarm stops when this many iterations have added less than either share.
 _PATIENCE = 4
-_LEAST_GAIN = 0.015
+_LEAST_GAIN, _LEAST_OF_THE_REST = 1e-4, 0.01  # Of the hypervolume, and of what it lacks
 _NO_HOPE = (2, 1e-6)  # It also stops if its first iterations, this many, add less than this share
 
 
@@ -44,8 +44,9 @@ def guided_search(run: Run[Decomposition], rng: np.random.Generator) -> StopReas
         run.evaluations += effort.swarm_size
         volumes.append(run.record(front.objectives, proof).hypervolume or 0.0)
         run.report(_DECOMPOSITION_SHARE + (1 - _DECOMPOSITION_SHARE) * len(volumes) / (effort.iterations + 1))
-        missing = max(proof.yardstick.own_hypervolume - volumes[-1], 0.0) if proof else 0.0
-        if len(volumes) > _PATIENCE and volumes[-1] - volumes[-1 - _PATIENCE] <= _LEAST_GAIN * missing:
+        missing = proof.yardstick.own_hypervolume - volumes[-1] if proof else 0.0
+        enough = max(_LEAST_GAIN * volumes[-1], _LEAST_OF_THE_REST * missing)
+        if len(volumes) > _PATIENCE and volumes[-1] - volumes[-1 - _PATIENCE] <= enough:
             return "converged"
         if len(volumes) > _NO_HOPE[0] and volumes[-1] <= volumes[0] * (1 + _NO_HOPE[1]):
             return "converged"

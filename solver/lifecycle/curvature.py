@@ -23,6 +23,11 @@ def spread(options: Options, shares: Floats, counted: Flags, free: Flags, priced
     if len(undecided) > (most := min(max(_SAMPLE, for_rules), _LARGEST_SAMPLE)):
         chance = _sampling_chances(options, undecided, shares[undecided], most)
         undecided, mass = undecided[chance > 0], mass[chance > 0] / chance[chance > 0]
+    if not options.rows.has_rules:  # The rows are then no more than the readings
+        usage, starts = options.adds(undecided), run_starts(options.section[undecided])
+        weighted = usage * mass[:, None]
+        sums = np.add.reduceat(weighted, starts)
+        return np.asarray(weighted.T @ usage - (sums / np.add.reduceat(mass, starts)[:, None]).T @ sums)
     # Within a scope the rows are a linear map of the readings, which are often far fewer.
     scope = options.usage.scope.take(options.row.take(undecided))
     order = np.argsort(scope, kind="stable")

@@ -76,6 +76,7 @@ class Sweep:
         yield from filter(None, (self._cheapest.plan, self._cheapest.known))
         trace, finisher = self._front.trace(count), Finisher(self._network, self._front, self._rng)
         best, found = next(trace)
+        # The rows to blame, while an end of the front cannot be rounded.
         if (stubborn := self._cheapest.stubborn) is None:
             yield from finisher.from_scratch(best, found)
             stubborn = None if best.plan else finisher.stubborn

@@ -91,7 +91,7 @@ def test_the_same_seed_gives_the_same_result(algorithm, sections):
 
 
 def test_the_swarm_adds_to_a_lumpy_front_and_stops_when_it_no_longer_gains():
-    metrics = (result := solved(network(40, years=8), archive_size=30, swarm_size=30)[1]).metrics
+    metrics = (result := solved(network(32, years=14), archive_size=30, swarm_size=30)[1]).metrics
     assert {plan.origin for plan in result.plans} == {"decomposition", "swarm"}
     assert metrics.hypervolume > metrics.history[0].hypervolume
     assert (metrics.stop_reason, metrics.reference.kind) == ("converged", "bound_envelope")

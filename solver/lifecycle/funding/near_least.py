@@ -55,6 +55,8 @@ class NearLeast:
         """`least` is the problem's, if that has been found. None if it took no search, or none found it."""
         assert problem.budget is not None
         sought, amount = replace(problem, budget=None, least_budget=True), _amount_of(problem)
+        if not amount:
+            return None
         if not np.allclose(problem.budget, amount * problem.budget_shape, rtol=1e-12, atol=0):
             own = {each.name: getattr(sought, each.name) for each in fields(sought)}
             sought, least = _Scaled(**own, shape=problem.budget / amount), None

@@ -16,9 +16,8 @@ _DEAREST = 1e3  # Times the worth of the budget: the price beyond which a rule i
 _MOST_GUESSES = 6
 _GOOD_GUESS = (0.7, 2.0)  # The budget found, as a share of the guess that set the dual's smoothing
 _NO_BUDGET = 1e-9
-_HEADROOM = (
-    1.03  # Plans need a little more than fractional plans do, so work up to this much dearer is left in
-)
+# Real plans need a little more than fractional ones, so work up to this much dearer is left in.
+_HEADROOM = 1.03
 _MOST_PROBES = 9
 _GIANTS_LOOKED_AT = 500
 

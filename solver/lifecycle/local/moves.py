@@ -33,13 +33,13 @@ class Moves:
         self._network, self._prices, self._penalties, self._rng = network, prices, penalties, rng
         self.pool = pool
 
-    def in_play(self, values: Ints, excess: Floats) -> tuple[Options, Ints]:
+    def in_play(self, values: Ints, excess: Floats, *, fine: bool = True) -> tuple[Options, Ints]:
         """The moves that give up least, or do so for the most relief; and what their sections hold."""
         network, rng, prices = self._network, self._rng, self._prices
-        keys = merged(self.pool, self._neighbours(values))
+        keys = merged(self.pool, self._neighbours(values)) if fine else self.pool
         if isinstance(network.cells, FixedYears):
-            years, held = slice(network.cells.years), network.schedules_of(values[keys >> 32])
-            keys = keys[(network.schedules_of(keys & 0xFFFFFFFF)[:, years] == held[:, years]).all(axis=1)]
+            years, fixed = slice(network.cells.years), network.schedules_of(values[keys >> 32])
+            keys = keys[(network.schedules_of(keys & 0xFFFFFFFF)[:, years] == fixed[:, years]).all(axis=1)]
         options = Options.of(network, keys)
         held = np.searchsorted(options.keys, keys_of(values))
         reduced = options.values(prices)[1]

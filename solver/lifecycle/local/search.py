@@ -78,7 +78,9 @@ class LocalSearch:
     def _search(self, steps: int) -> Iterator[tuple[Ints, float]]:
         network, goal, rows = self._network, self._goal, self._network.rows
         excess = self._excess()
-        options, picks = self.moves.in_play(self.values, excess[rows.limits])
+        # Along the front of a plain problem, searches are too short to repay the making of finer moves.
+        fine = rows.has_rules or goal.costs[1] == np.inf
+        options, picks = self.moves.in_play(self.values, excess[rows.limits], fine=fine)
         sections = options.section[options.starts]
         adds = options.adds(np.arange(len(options))) * options.size[:, None]
         value = options.loss * options.size + goal.prices[rows.cost] * adds[:, rows.cost]
