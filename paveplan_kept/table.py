@@ -62,8 +62,6 @@ NAMES = {
         "Limits.target_missed_with": "paveplan_kept.retired.reasons:target_missed_with"
     },
     "solver.explanation.wording": {"MEASURES": "paveplan_kept.retired.outcomes:MEASURES"},
-    "solver.lifecycle.dive": {"Pace": "paveplan_kept.retired.exchange:Pace"},
-    "solver.lifecycle.exchange": {"Exchange.improve": "paveplan_kept.retired.exchange:improve"},
     "solver.lifecycle.rows.row": {"weights": "solver.policy.measures:section_weights"},
     "solver.policy.outcomes": {
         "condition_by_year": "paveplan_kept.retired.outcomes:condition_by_year",

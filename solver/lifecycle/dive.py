@@ -29,18 +29,19 @@ _SWAPS_IN_REACH = 3  # A row is watched if this many swaps could fill it
 
 
 @dataclass(frozen=True)
-class Staging:
+class Pace:
     least_left: float  # The share of the undecided size that a stage leaves, at least
     steps: int  # Of Newton's method after each stage
     tolerance: float
+    waste: float  # The worth of room, in negligible amounts, that is not worth a search to use
 
 
-BRISK = Staging(0.12, 3, 0.01)  # Later stages make up for what is left
-CAREFUL = Staging(0.4, 12, 1e-4)  # For when there is next to no room for error
+BRISK = Pace(0.12, 3, 0.01, 8.0)  # Later stages make up for what is left
+CAREFUL = Pace(0.4, 12, 1e-4, 0.0)  # For when there is next to no room for error
 
 
 def dive(
-    iterate: DualIterate, negligible: float, rng: np.random.Generator, watch: Watch, pace: Staging = BRISK
+    iterate: DualIterate, negligible: float, rng: np.random.Generator, watch: Watch, pace: Pace = BRISK
 ) -> Ints:
     """The strategy of each section in the dual. The room may be overspent a little."""
     ceiling = np.minimum(iterate.dual.highest, iterate.prices + _MOST_PRICE_RISE * iterate.price_level)
@@ -85,7 +86,7 @@ def _fine_grained(iterate: DualIterate, negligible: float) -> bool:
     return bool(worth @ lump <= _FINE_GRAIN * negligible)
 
 
-def _stage_end(options: Options, pace: Staging) -> int:
+def _stage_end(options: Options, pace: Pace) -> int:
     sizes = options.section_size
     if len(sizes) <= _LAST_SECTIONS:
         return len(options)

@@ -5,7 +5,7 @@ import numpy as np
 from solver.arrays import Flags, Floats, Ints
 from solver.guided.plans import Plan
 from solver.knapsack import admit
-from solver.lifecycle.dive import BRISK, CAREFUL, Staging, dive
+from solver.lifecycle.dive import BRISK, CAREFUL, Pace, dive
 from solver.lifecycle.dual import DualIterate
 from solver.lifecycle.exchange import Exchange
 from solver.lifecycle.master import FractionalPlan
@@ -14,14 +14,14 @@ from solver.lifecycle.pool import Options, least, merged
 
 _MOST_MOVES = 700
 _MOST_MENDS = 40  # For each broken limit
-_MOST_ROWS_MENDED = 24  # Moves of single sections would not mend more
+_MOST_ROWS_MENDED = 24  # Exchanges of one or two sections would not mend more
 # Running sums of spend drift; this share of the budget's tolerance is kept back so that a recount still fits.
 DRIFT = 1e-13
 _NEGLIGIBLE = 0.02  # Of the loss that the dual's smoothing already allows
 
 
 def drawn_plan(
-    network: Network, fractional: FractionalPlan, rng: np.random.Generator, pace: Staging = CAREFUL
+    network: Network, fractional: FractionalPlan, rng: np.random.Generator, pace: Pace = CAREFUL
 ) -> Ints:
     """Each section's strategy. The plan comes near every limit, and may pass some."""
     values = np.empty(len(network.size), dtype=np.int32)
@@ -43,7 +43,7 @@ def round_to_plan(
     thrifty: Ints,
     leeway: float,
     rng: np.random.Generator,
-    pace: Staging = BRISK,
+    pace: Pace = BRISK,
 ) -> Plan:
     """The plan costs within about `leeway` of the fractional plan's cost. It may still be overspent.
 
@@ -55,7 +55,7 @@ def round_to_plan(
     limits = network.room - DRIFT * np.abs(network.room)
     room = network.rows.vector(limits, fractional.cost + leeway - network.committed_cost)
     room -= network.total_usage(values)
-    if not 0 < np.count_nonzero(room[network.rows.limits] < 0) <= _MOST_ROWS_MENDED:
+    if np.count_nonzero(room[network.rows.limits] < 0) > _MOST_ROWS_MENDED:
         return network.plan(values)
     moves = _promising_moves(fractional.iterate, contested.strategy == values[contested.section], room)
     sections = np.unique(contested.section[moves])
@@ -63,6 +63,9 @@ def round_to_plan(
     options = Options.of(network, merged(contested.keys[moves], held, sections << 32 | thrifty[sections]))
     exchange = Exchange(options, np.searchsorted(options.keys, held), room, fractional.iterate.prices)
     exchange.mend()
+    unused = np.maximum(exchange.room, 0.0)[network.rows.limits] @ fractional.prices[network.rows.limits]
+    if not exchange.overspent and unused > pace.waste * _negligible(network, fractional):
+        exchange.improve(2 * leeway, _negligible(network, fractional))
     values[sections] = options.strategy[exchange.picks]
     return network.plan(values)
 

@@ -9,9 +9,7 @@ from benchmarks.synthetic import network
 from solver.document import problem_from_document
 from solver.lifecycle.building import build_network
 from solver.lifecycle.cheapest import find_cheapest
-from solver.lifecycle.exchange import Exchange
 from solver.lifecycle.master import Balance
-from solver.lifecycle.pool import keys_of
 from solver.lifecycle.rounding import round_to_plan
 from solver.watch import Watch
 
@@ -28,15 +26,6 @@ def test_old_names_parameters_and_retired_steps_work_together():
     assert balance.demand.market.clear(balance.prices, Watch()).is_cleared(0.01)
     assert stations.again(station=station).cost > 0
     plan = round_to_plan(parts, balance=balance, thrifty=cheapest.plan.values, leeway=np.inf, rng=rng)
-
-    options, room = balance.options, parts.rows.vector(parts.room, 1e12)
-    exchange = Exchange(
-        options, np.searchsorted(options.keys, keys_of(cheapest.plan.values)), room, balance.prices
-    )
-    exchange.improve(np.inf, 0.0)
-    improved = parts.plan(options.strategy[exchange.picks])
-    assert parts.fits(improved)
-    assert improved.objectives[1] < cheapest.plan.objectives[1]
 
     anchored = anchored_after(parts, plan.values, np.array([1]))
     found = anchored.price(np.zeros(len(parts.rows)))[1][0]
