@@ -62,6 +62,7 @@ NAMES = {
         "Limits.target_missed_with": "paveplan_kept.retired.reasons:target_missed_with"
     },
     "solver.explanation.wording": {"MEASURES": "paveplan_kept.retired.outcomes:MEASURES"},
+    "solver.lifecycle.rounding": {"within_budgets": "paveplan_kept.retired.rounding:within_budgets"},
     "solver.lifecycle.rows.row": {"weights": "solver.policy.measures:section_weights"},
     "solver.policy.outcomes": {
         "condition_by_year": "paveplan_kept.retired.outcomes:condition_by_year",

@@ -14,7 +14,7 @@ from solver.lifecycle.local.search import Goal, LocalSearch
 from solver.lifecycle.master import FractionalPlan
 from solver.lifecycle.network import Network
 from solver.lifecycle.relaxed_front import RelaxedFront
-from solver.lifecycle.rounding import round_to_plan, within_budgets
+from solver.lifecycle.rounding import round_to_plan
 from solver.lifecycle.vertex import Vertex
 from solver.pareto import nondominated
 from solver.result import Bound
@@ -23,7 +23,6 @@ from solver.result import Bound
 _STEPS_TO_A_FIRST_BEST = 120
 _STEPS_FOR_THE_BEST, _STEPS_FOR_A_HARD_BEST = 100, 400  # It is hard if it took a search to find a valid one
 _STEPS_TO_MEND, _STEPS_TO_MEND_BY_A_NEIGHBOUR = 60, 12  # A near neighbour's plan can be the start instead
-_STEPS_FROM_A_NEIGHBOUR = 6
 _STEPS_TO_MEND_ALL = 900
 _STEPS_PER_RETRY = 10
 _RETRIES_PER_PLAN = 0.15
@@ -39,7 +38,6 @@ class Finisher:
     def __init__(self, network: Network, front: RelaxedFront, rng: np.random.Generator) -> None:
         self._network, self._front, self._rng = network, front, rng
         self._mending_steps = self._failures = 0
-        self._rounded = front.cheapest  # The last plan rounded, valid or not
         self._local_search: LocalSearch | None = None  # The last search
 
     @property
@@ -58,7 +56,6 @@ class Finisher:
             if isinstance(found, Plan)
             else round_to_plan(network, found, thrifty, vertex.leeway, self._rng, pace)
         )
-        self._rounded = plan
         if network.fits(plan):
             vertex.plan = plan
             yield plan
@@ -66,7 +63,7 @@ class Finisher:
             yield from self._search(vertex, self._start(vertex, plan.values), steps, np.inf)
 
     def plans_for(self, vertex: Vertex, found: FractionalPlan | Plan) -> Iterator[Plan]:
-        network, neighbour, ends = self._network, self._nearest_plan(vertex), self._front.vertices
+        neighbour, ends = self._nearest_plan(vertex), self._front.vertices
         near = bool(
             abs(neighbour.objectives[0] - vertex.point[0]) < _NEAR * (ends[-1].point[0] - ends[0].point[0])
         )
@@ -77,14 +74,7 @@ class Finisher:
         if self._local_search is not None:
             self._mending_steps += self._local_search.steps
             self._failures = 0 if vertex.plan else self._failures + near
-        if vertex.plan is None:
-            plan = within_budgets(network, self._rounded, neighbour, vertex.prices)
-            start = min((neighbour, plan) if network.fits(plan) else (neighbour,), key=vertex.miss)
-            vertex.plan = start
-            yield start
-            yield from self._search(
-                vertex, self._start(vertex, start.values, valid=True), _STEPS_FROM_A_NEIGHBOUR, -np.inf
-            )
+        vertex.plan = vertex.plan or neighbour  # From which `retry` may start
 
     def perfect(self, vertex: Vertex, *, wary: bool) -> Iterator[Plan]:
         """The best-condition plan is the one most often funded. `wary` is for when valid plans are rare."""

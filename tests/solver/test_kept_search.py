@@ -10,7 +10,7 @@ from solver.document import problem_from_document
 from solver.lifecycle.building import build_network
 from solver.lifecycle.cheapest import find_cheapest
 from solver.lifecycle.master import Balance
-from solver.lifecycle.rounding import round_to_plan
+from solver.lifecycle.rounding import round_to_plan, within_budgets
 from solver.watch import Watch
 
 
@@ -26,6 +26,11 @@ def test_old_names_parameters_and_retired_steps_work_together():
     assert balance.demand.market.clear(balance.prices, Watch()).is_cleared(0.01)
     assert stations.again(station=station).cost > 0
     plan = round_to_plan(parts, balance=balance, thrifty=cheapest.plan.values, leeway=np.inf, rng=rng)
+
+    lavish = parts.plan(parts.price(np.zeros(len(parts.rows)))[1][0])
+    blend = within_budgets(parts, lavish, cheapest.plan, balance.prices)
+    assert (parts.fits(lavish), parts.fits(blend)) == (False, True)
+    assert blend.objectives[1] < cheapest.plan.objectives[1]
 
     anchored = anchored_after(parts, plan.values, np.array([1]))
     found = anchored.price(np.zeros(len(parts.rows)))[1][0]

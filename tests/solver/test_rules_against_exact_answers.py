@@ -88,7 +88,9 @@ def check_tiny(seed, *, exact):
     return "solved"
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize(
+    "seed", [pytest.param(seed, marks=[pytest.mark.slow] * (seed % 2)) for seed in SEEDS]
+)
 def test_a_tiny_problem_is_solved_exactly_or_gets_advice_that_works(seed):
     assert check_tiny(seed, exact=True) != "missed"
 

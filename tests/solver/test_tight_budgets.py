@@ -100,6 +100,7 @@ def test_the_best_plan_leaves_no_money_that_one_more_work_could_use():
     assert (left >= 0).all()
 
 
+@pytest.mark.slow
 def test_the_advice_for_a_floor_works_on_any_seed_and_with_one_percent_more():
     document = network(90, years=8, seed=3) | {"min_pci": 55}
     with pytest.raises(NoPlanError) as raised:
