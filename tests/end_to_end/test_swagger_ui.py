@@ -1,20 +1,14 @@
-import shutil
-
 import pytest
-from playwright.sync_api import expect, sync_playwright
-
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+from playwright.sync_api import expect
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
 @pytest.mark.parametrize("prefix", ["", "/roads"])
-def test_the_example_can_be_tried_with_a_key_and_no_other_host(start_service, prefix):
+def test_the_example_can_be_tried_with_a_key_and_no_other_host(start_service, browser, prefix):
     service = start_service(workers=0, PAVEPLAN_API_KEYS="secret", PAVEPLAN_PATH_PREFIX=prefix)
     root = service.url + prefix
     errors, addresses = [], []
-    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=CHROMIUM) as browser:
-        page = browser.new_page()
+    with browser.new_page() as page:
         page.on("console", lambda message: message.type == "error" and errors.append(message.text))
         page.on("request", lambda request: addresses.append(request.url))
         page.goto(f"{root}/docs")
