@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import pytest
 
+from benchmarks.solver.cases import shared_program
 from benchmarks.synthetic import network
 from solver.document import problem_from_document
 from solver.errors import NoPlanError
@@ -65,7 +66,8 @@ def test_an_error_advises_the_least_budget():
 
 @pytest.mark.slow
 def test_just_above_the_least_budget_the_money_is_well_spent():
-    assert solved(shared_case("trust/near-least-loss"), **QUICK)[1].plans[-1].average_pci >= 63.0
+    document = shared_program("load_case").load_case(shared_path("cases/trust/near-least-loss.json"))
+    assert solved(document, **QUICK)[1].plans[-1].average_pci >= 63.0
 
 
 @pytest.mark.slow
