@@ -44,9 +44,9 @@ class Figures:
 
 
 def timed(problem: Problem, settings: SolverSettings) -> tuple[float, Result]:
-    start = time.perf_counter()
+    start = time.process_time()
     result = solve(problem, settings)
-    return time.perf_counter() - start, result
+    return time.process_time() - start, result
 
 
 def peak_megabytes() -> int:

@@ -50,6 +50,8 @@ def released_copy() -> Iterator[Path | None]:
         (root := Path(folder, "released")).mkdir()
         Path(folder, "shared").symlink_to(SHARED_CASES.parent)
         subprocess.run(["tar", "-x"], cwd=root, input=archive.stdout, check=True)
+        timer = root / "benchmarks" / "solver" / "measure.py"  # Both sides count processor time
+        timer.write_text(timer.read_text().replace("time.perf_counter()", "time.process_time()"))
         yield root
 
 

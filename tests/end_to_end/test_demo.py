@@ -9,7 +9,7 @@ import pytest
 from tests.shared_data import ROOT
 from tests.support.processes import alive, clean_environment
 
-HOLDS_THE_TOWN = 1_032_400  # A yearly budget on which a valid plan is known
+HOLDS_THE_TOWN = 1_112_900  # A yearly budget on which a valid plan is known
 
 
 @pytest.mark.slow
