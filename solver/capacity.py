@@ -20,7 +20,7 @@ _PER_ROW_AND_SCOPE = 40
 _COLUMNS_PER_SCOPE = 4
 _PER_INDIVIDUAL = 5000
 _PER_SECTION_AND_PLAN = 45  # Its pool, its plan, and its share of the strategies found
-_PER_CORRIDOR_YEAR_AND_OPTION = 160  # Neighbours keep asking each other for new strategies
+_PER_CORRIDOR_YEAR_AND_OPTION = 240  # Neighbours keep asking each other for new strategies
 _PER_LONE_YEAR_AND_OPTION = 40
 _FEWEST_OPTIONS, _MOST_OPTIONS = 16, 30
 
