@@ -99,6 +99,6 @@ def test_the_examples_in_the_docs_succeed(service, tmp_path):
         ["bash", "-euc", script], cwd=tmp_path, env=environment, capture_output=True, text=True
     )
     assert run.returncode == 0, run.stderr
-    assert [each["status"] for each in figures(tmp_path / "out" / "scenarios")] == ["succeeded"] * 5
+    assert [each["status"] for each in figures(tmp_path / "out" / "scenarios")] == ["succeeded"] * 8
     assert [each["title"] for each in figures(tmp_path / "out" / "budgets")] == ["Lean", "With the bond"]
-    assert '"preset":"funding"' in run.stdout
+    assert '"preset":"council"' in run.stdout
