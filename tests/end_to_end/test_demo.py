@@ -30,7 +30,7 @@ def test_the_demo_prints_both_examples_and_leaves_only_its_results(tmp_path):
         for label in ("Benefit-cost ranking", "Worst first")
     ]
     assert max(gains) < 100
-    row = re.search(r"\| Synthetic town .* (\d+)% \| (\d+)% \|", (ROOT / "README.md").read_text("utf-8"))
+    row = re.search(r"\| Synthetic town.* (\d+)% \| (\d+)% \|", (ROOT / "README.md").read_text("utf-8"))
     assert gains == pytest.approx(list(map(int, row.groups())), abs=1)
     amounts = re.search(r"Budget needed: \$([\d,]+) .* less than \$([\d,]+)", output).groups()
     needed, least = (int(amount.replace(",", "")) for amount in amounts)
