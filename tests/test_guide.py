@@ -1,5 +1,6 @@
 """The commands of docs/guide.md succeed, and give what the guide says."""
 
+import csv
 import json
 import os
 import re
@@ -80,9 +81,8 @@ def test_the_later_steps_answer_the_councils_questions(planned):
 def test_year_two_starts_from_what_was_built_and_keeps_to_the_programme(planned):
     folder, _ = planned
     printed = follow(YEAR_TWO, folder)
-    unbuilt, *built = (
-        w for w in loaded(folder / "results" / "recommended.json")["works"] if w["year"] == 2027
-    )
+    with (folder / "results" / "recommended.csv").open(encoding="utf-8-sig") as works:
+        unbuilt, *built = (work for work in csv.DictReader(works) if work["year"] == "2027")
     problem, plan = loaded(folder / "2028.json"), loaded(folder / "results-2028" / "recommended.json")
     past = {each["id"] for each in problem["sections"] if each.get("past_works")}
     assert past == {work["section"] for work in built}
