@@ -3,7 +3,8 @@
 VENV ?= .venv
 BIN := $(VENV)/bin
 ARGS ?=
-TEST_PROCESSES ?= 2
+# One more than two cores, because many tests wait for a server.
+TEST_PROCESSES ?= 3
 
 NEW_ENOUGH := import sys; sys.exit(sys.version_info < (3, 11))
 PYTHON ?= $(shell for python in python3 python3.13 python3.12 python3.11 python3.14 python; do \

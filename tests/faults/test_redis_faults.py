@@ -55,6 +55,7 @@ def test_a_submission_gets_503_leaves_nothing_and_works_again_afterwards(battere
     assert all(job_id in key for key in battered.redis.job_keys() - keys)
 
 
+@pytest.mark.slow
 def test_more_callers_than_the_api_has_threads_do_not_queue_behind_a_frozen_redis(battered):
     callers = 200
 

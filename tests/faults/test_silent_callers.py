@@ -22,6 +22,7 @@ def impatient(tmp_path_factory):
         yield service
 
 
+@pytest.mark.slow
 def test_silent_callers_are_dropped_and_a_slow_steady_one_is_not(impatient):
     with ExitStack() as stack:
         silent = [stack.enter_context(begin_upload(impatient.url, length)) for length in (100, None) * 40]

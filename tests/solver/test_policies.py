@@ -114,6 +114,7 @@ def test_a_target_that_no_money_can_meet_says_what_can_be_reached():
     assert raised.value.budget_needed is None
 
 
+@pytest.mark.slow
 def test_a_cancel_during_the_search_for_the_least_budget_keeps_what_it_has(monkeypatch):
     monkeypatch.setattr(solving, "Watch", partial(Watch, clock=itertools.count(0, 1.0).__next__))
     problem, settings = (

@@ -123,6 +123,7 @@ def test_faults_show_beside_their_fields_and_edits_survive_a_download(open_page,
     assert ["422" in trouble for trouble in page.troubles] == [True, True]
 
 
+@pytest.mark.slow
 def test_a_dropped_file_is_read_an_answer_is_changed_and_one_control_scales_the_prices(open_page, service):
     user = MouseUser(page := open_page(f"{service.url}/"))
     dropped = page.evaluate_handle(

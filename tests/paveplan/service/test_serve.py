@@ -58,6 +58,7 @@ def test_it_stops_cleanly_and_keeps_its_jobs_wherever_its_data_is(start_serve, t
         assert "Traceback" not in serve.output()
 
 
+@pytest.mark.slow
 def test_it_restarts_each_child_that_dies(start_serve):
     serve = start_serve()
     caller, before = Caller(serve.url), serve.family()[1:]
@@ -121,6 +122,7 @@ def test_damaged_data_is_reported_and_left_as_it_is(tmp_path):
     assert manifest.read_text() == "nonsense\n"
 
 
+@pytest.mark.slow
 def test_after_a_power_cut_it_mends_a_torn_end_but_no_other_damage(start_serve, tmp_path):
     serve = start_serve(PAVEPLAN_PATH_PREFIX="/roads")
     assert serve.url.endswith("/roads")

@@ -111,6 +111,7 @@ def test_the_headline_leads_with_sustaining_and_says_what_holding_gives_up(counc
     assert re.search(r"the backlog goes from \S+ to \S+ by 2032, in today's money", holding)
 
 
+@pytest.mark.slow
 def test_the_report_speaks_in_a_readers_words_and_says_each_thing_once(council, browser, tmp_path):
     api, batch, _ = council
     html = api.get(batch["links"]["report"]).text
@@ -128,6 +129,7 @@ def test_the_report_speaks_in_a_readers_words_and_says_each_thing_once(council, 
         assert serious_findings(page) == []
 
 
+@pytest.mark.slow
 def test_placeholder_prices_give_rough_sums_and_no_proof(api):
     base = town(treatments=starter_treatments("yd2"), years=2, programme_years=2)
     batch = finished(api, {"base": base, "preset": "council"})
@@ -161,6 +163,7 @@ def test_faster_wear_starts_from_the_same_condition_although_the_survey_is_old()
         ),
     ],
 )
+@pytest.mark.slow
 def test_the_users_own_rules_are_not_charged_to_sustaining(api, pci, opening):
     target = {"id": "ours", "measure": "average_pci_by_area", "where": {"family": "main"}, "at_least": pci}
     base = town(years=1, programme_years=1, targets=[target])
