@@ -116,18 +116,19 @@ def _families(deterioration: Mapping[str, Any], options: Mapping[str, Any]) -> F
 
 
 def _check_encoding(grid: Grid, sections: list[dict[str, Any]], rows: list[int]) -> list[Notice]:
-    """A guessed encoding matters only where it shows in an id or a name."""
+    """A guessed encoding matters only where it shows. A doubtful cross street is no cause to refuse."""
     if grid.encoding_certainty == "known":
         return []
     texts = (
-        (row, section.get(field, ""))
+        (row, field, section.get(field) or "")
+        for fields in (("id", "name"), ("starts_at", "ends_at"))
         for row, section in zip(rows, sections, strict=True)
-        for field in ("id", "name")
+        for field in fields
     )
-    row, example = next(((row, text) for row, text in texts if not text.isascii()), (None, None))
+    row, field, example = next((each for each in texts if not each[2].isascii()), (None, None, None))
     if example is None:
         return []
-    if grid.encoding_certainty == "unknown":
+    if grid.encoding_certainty == "unknown" and field in ("id", "name"):
         raise refusal(
             f"Row {row} is not UTF-8, and its encoding cannot be told from {quoted(example)}. Save the file "
             'as UTF-8, or name the code page, as in "inventory": {"encoding": "cp1251"}.',

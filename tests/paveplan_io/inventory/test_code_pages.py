@@ -53,3 +53,8 @@ def test_full_width_letters_match_their_plain_forms():
     inventory = read(content, dated(("major", "local"), columns={"survey_date": "When"}, **options))
 
     assert (values(inventory, "family"), values(inventory, "pci")) == (["major"], [50])
+
+
+def test_a_guessed_code_page_is_warned_of_where_only_a_cross_street_shows_it():
+    content = "id,name,area,pci,From St,To St\na,Main St,10,60,般军舰槐般军舰槐,Elm St\n".encode("gbk")
+    assert "does not state its encoding" in warned(read(content))
